@@ -354,5 +354,37 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation tests, against the quick closed-loop and unit tests. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.22.1</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${mutated}</targetClasses>
+              <targetTests>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*,io.locospeed.loop.*,io.locospeed.plant.*,io.locospeed.mqtt.*,io.locospeed.study.*</targetTests>
+              <excludedTestClasses>*.RealLinesTest,*.StepCostTest</excludedTestClasses>
+              <threads>2</threads>
+              <timeoutConstant>1500</timeoutConstant>
+              <jvmArgs>-XX:+UseSerialGC,-Xmx512m</jvmArgs>
+              <outputFormats>HTML,CSV,XML</outputFormats>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+      <properties>
+        <mutated>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*</mutated>
+      </properties>
+    </profile>
   </profiles>
 </project>
