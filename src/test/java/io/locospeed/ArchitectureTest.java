@@ -26,7 +26,7 @@ class ArchitectureTest {
           List.of("control", "plant", "calc"),
           List.of("loop"),
           List.of("files"),
-          List.of("mqtt"),
+          List.of("api", "mqtt"),
           List.of("bench", "replay", "study"),
           List.of("report"),
           List.of("cab"),

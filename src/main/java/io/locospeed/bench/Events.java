@@ -60,7 +60,7 @@ final class Events {
     KINDS.put(
         "command",
         node -> {
-          String action = node.choice("engage", "disengage");
+          String action = node.choice("engage", "advise", "disengage");
           return rig -> rig.command(new Json().put("action", action));
         });
     KINDS.put("publish", Events::publish);

@@ -162,10 +162,7 @@ final class Rig implements Receiver, AutoCloseable {
       case REASON -> reason;
       case DEMAND_KN -> last.forceN / Units.KN;
       case DEMAND_BRAKE_KN ->
-          (Math.max(0, -last.forceN)
-                  + last.directBrakeN
-                  + last.trainBrake * scenario.declared().trainBrake().maxN())
-              / Units.KN;
+          (Math.max(0, -last.forceN) + scenario.declared().frictionN(last)) / Units.KN;
       case FORCE_KN -> truth.forceN / Units.KN;
       case BRAKE_KN -> (Math.max(0, -truth.forceN) + truth.frictionBrakeN) / Units.KN;
       case SPEED_KMH -> truth.speedMps / Units.KMH;

@@ -3,6 +3,7 @@ package io.locospeed.cab;
 import io.locospeed.control.Controller;
 import io.locospeed.loop.Clock;
 import io.locospeed.loop.Scenario;
+import io.locospeed.mqtt.Order;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Course;
 import io.locospeed.route.Section;
@@ -41,10 +42,8 @@ public final class Cab {
    */
   record Subject(Scenario scenario, boolean commands, boolean levers) {}
 
-  private record Command(Action action, double speedMps) {}
-
   private final Clock clock;
-  private final Queue<Command> commands = new ConcurrentLinkedQueue<>();
+  private final Queue<Order> commands = new ConcurrentLinkedQueue<>();
   private final Map<Double, Aspect> aspects = new ConcurrentHashMap<>();
   private final Map<List<Double>, Section> restrictions = new ConcurrentHashMap<>();
   private volatile @Nullable Subject subject;
@@ -76,10 +75,9 @@ public final class Cab {
   Controller around(Subject next, Controller controller) {
     begin(next);
     return (state, demand) -> {
-      Command command = state.action == Action.NONE ? commands.poll() : null;
+      Order command = state.action == Action.NONE ? commands.poll() : null;
       if (command != null) {
-        state.action = command.action();
-        state.setSpeedMps = command.speedMps();
+        command.tell(state);
       }
       controller.step(state, demand);
       note(state);
@@ -132,14 +130,14 @@ public final class Cab {
   }
 
   /** Says whether the command was taken. A disengage goes before all else. */
-  boolean command(Action action, double speedMps) {
-    if (action == Action.DISENGAGE) {
+  boolean command(Order order) {
+    if (order.action() == Action.DISENGAGE) {
       commands.clear();
     }
-    if (action == Action.ENGAGE) {
+    if (order.action() == Action.ENGAGE) {
       levers = null;
     }
-    return commands.size() < MAX_COMMANDS && commands.add(new Command(action, speedMps));
+    return commands.size() < MAX_COMMANDS && commands.add(order);
   }
 
   void move(Levers to) {

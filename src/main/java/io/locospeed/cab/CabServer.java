@@ -6,13 +6,12 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.locospeed.files.out.Json;
 import io.locospeed.loop.Threads;
+import io.locospeed.mqtt.Order;
 import io.locospeed.mqtt.Payload;
 import io.locospeed.mqtt.Rejected;
 import io.locospeed.mqtt.link.LinkException;
 import io.locospeed.mqtt.link.Message;
-import io.locospeed.physics.Units;
 import io.locospeed.report.Resources;
-import io.locospeed.train.Action;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -170,33 +169,26 @@ public final class CabServer implements AutoCloseable {
     try {
       Payload payload = Payload.of(Message.of("command", body, 0, false));
       boolean taken =
-          switch (payload.text("action")) {
-            case "engage" -> cab.command(Action.ENGAGE, 0);
-            case "advise" -> cab.command(Action.ADVISE, 0);
-            case "disengage" -> cab.command(Action.DISENGAGE, 0);
-            case "set_speed" ->
-                inRange(payload.number("speed_kmh"), 600)
-                    && cab.command(Action.SET_SPEED, payload.number("speed_kmh") * Units.KMH);
-            case "levers" ->
-                subject.levers() && move(payload.number("throttle"), payload.number("brake"));
-            default -> false;
-          };
+          payload.text("action").equals("levers")
+              ? subject.levers() && move(payload.number("throttle"), payload.number("brake"))
+              : order(Order.of(payload));
       return taken ? Reply.of(new Json()) : Reply.refusal(400, "that command cannot be taken");
     } catch (Rejected e) {
       return Reply.refusal(400, String.valueOf(e.getMessage()));
     }
   }
 
+  /** The display is the driver's desk, so it cannot change the line. */
+  private boolean order(Order order) {
+    return !order.changesLine() && cab.command(order);
+  }
+
   private boolean move(double throttle, double brake) {
-    boolean valid = inRange(throttle, 1) && inRange(brake, 1);
+    boolean valid = throttle >= 0 && throttle <= 1 && brake >= 0 && brake <= 1;
     if (valid) {
       cab.move(new Cab.Levers(throttle, brake));
     }
     return valid;
-  }
-
-  private static boolean inRange(double value, double most) {
-    return value >= 0 && value <= most;
   }
 
   /** Leaves the page a moment to learn that the run is over. */

@@ -40,7 +40,7 @@ import picocli.CommandLine.Option;
       "With --train and no route, it is cruise control alone."
     },
     footerHeading = "%nExample:%n",
-    footer = "  locospeed control --broker tcp://127.0.0.1:1883 --unit loco1 --engage")
+    footer = "  locospeed control --broker tcp://127.0.0.1:1883 --unit loco1 --engage --duration 5")
 final class ControlCommand implements Callable<Integer> {
   private static final double POLL_S = 0.02;
 
@@ -81,7 +81,7 @@ final class ControlCommand implements Callable<Integer> {
     SignalMap signals =
         map == null
             ? SignalMap.standard(topics)
-            : SignalMapFile.read(Source.file(map), topics, !scenario.journey().isOpen(), inputs);
+            : SignalMapFile.read(inputs.given(map), topics, !scenario.journey().isOpen(), inputs);
     if (unit.lockstep() && !signals.inputs().containsKey(SignalMap.In.TIME)) {
       throw Source.file("--lockstep")
           .whole()

@@ -11,6 +11,7 @@ final class ControllerOptions {
   @Option(
       names = "--controller",
       paramLabel = "default|paper",
+      completionCandidates = Choices.Controllers.class,
       description = "Which controller drives.")
   private @Nullable String controller;
 

@@ -3,31 +3,20 @@ package io.locospeed.cli;
 import io.locospeed.bench.Bench;
 import io.locospeed.bench.BenchFiles;
 import io.locospeed.bench.BenchResult;
-import io.locospeed.bench.BenchRun;
 import io.locospeed.bench.JunitXml;
+import io.locospeed.bench.Suite;
 import io.locospeed.cab.CabServer;
 import io.locospeed.files.Setting;
-import io.locospeed.files.out.Json;
 import io.locospeed.files.out.OutputFolder;
-import io.locospeed.files.out.Summaries;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
-import io.locospeed.loop.Threads;
 import io.locospeed.mqtt.Topics;
-import io.locospeed.mqtt.WarmUp;
 import io.locospeed.mqtt.link.Broker;
-import io.locospeed.mqtt.link.EmbeddedBroker;
 import io.locospeed.report.BenchReport;
 import io.locospeed.report.ThinnedTrace;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.UUID;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,8 +31,6 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExample:%n",
     footer = "  locospeed hil hil/benches/link-down.yaml")
 final class HilCommand implements Callable<Integer> {
-  /** A bench mostly waits, so several run at once, each on a unit of its own. */
-  private static final int AT_ONCE = 6;
 
   @Parameters(
       paramLabel = "BENCH_FILE",
@@ -98,7 +85,7 @@ final class HilCommand implements Callable<Integer> {
     Inputs inputs = new Inputs();
     List<Setting> settings = sets.stream().map(Setting::parse).toList();
     List<Bench> benches =
-        (files.isEmpty() ? Stream.of(BenchFiles.STANDARD_SUITE) : files.stream().map(Source::file))
+        (files.isEmpty() ? Stream.of(BenchFiles.STANDARD_SUITE) : files.stream().map(inputs::given))
             .flatMap(source -> BenchFiles.read(source, settings, inputs).stream())
             .toList();
     Broker outside = url == null ? null : login.broker(url, inputs);
@@ -108,7 +95,15 @@ final class HilCommand implements Callable<Integer> {
     List<ThinnedTrace> traces = benches.stream().map(bench -> new ThinnedTrace()).toList();
     List<BenchResult> results;
     try (CabServer unused = display.serve()) {
-      results = run(benches, outside, fixed, traces);
+      results =
+          new Suite(
+                  benches,
+                  outside,
+                  fixed,
+                  !outsidePlant,
+                  virtual,
+                  display.wanted() ? display::around : null)
+              .run(traces);
     }
 
     String where =
@@ -118,7 +113,7 @@ final class HilCommand implements Callable<Integer> {
     out.write(JunitXml.NAME, JunitXml.of(results));
     output.finish(
         out,
-        summary(results),
+        BenchReport.summary(results),
         BenchReport.html(where, results, traces),
         BenchReport.verdict(results) + ".",
         BenchReport.rows(results));
@@ -127,77 +122,5 @@ final class HilCommand implements Callable<Integer> {
             r.failures()
                 .forEach(failure -> output.problem(r.bench().name() + ": " + failure + ".")));
     return BenchReport.passed(results) ? ExitStatus.DONE : ExitStatus.FAILED;
-  }
-
-  /**
-   * The virtual benches go first: they would take the processor from the real ones, and they warm
-   * up the code.
-   */
-  private List<BenchResult> run(
-      List<Bench> benches,
-      @Nullable Broker outside,
-      @Nullable Topics fixed,
-      List<ThinnedTrace> traces) {
-    Map<Integer, CompletableFuture<BenchResult>> runs = new TreeMap<>();
-    for (int i = 0; i < benches.size(); i++) {
-      if (!outsidePlant && (virtual || benches.get(i).virtual())) {
-        runs.put(
-            i, CompletableFuture.completedFuture(BenchRun.virtual(benches.get(i), traces.get(i))));
-      }
-    }
-    boolean real = runs.size() < benches.size();
-    ExecutorService pool =
-        Executors.newFixedThreadPool(fixed == null && !display.wanted() ? AT_ONCE : 1);
-    try (EmbeddedBroker embedded = real && outside == null ? new EmbeddedBroker(0) : null) {
-      Broker broker = embedded == null ? outside : Broker.at(embedded.url());
-      if (real && broker != null) {
-        WarmUp.run(benches.get(0).scenario());
-        String prefix = "bench-" + UUID.randomUUID().toString().substring(0, 8) + "-";
-        for (int i = 0; i < benches.size(); i++) {
-          Topics topics = fixed == null ? new Topics(prefix + i) : fixed;
-          runs.computeIfAbsent(
-              i,
-              n ->
-                  CompletableFuture.supplyAsync(
-                      () ->
-                          BenchRun.real(
-                              benches.get(n),
-                              broker,
-                              topics,
-                              !outsidePlant,
-                              traces.get(n),
-                              controller -> display.around(benches.get(n).scenario(), controller)),
-                      pool));
-        }
-      }
-      return Threads.results(runs.values());
-    } finally {
-      pool.shutdownNow();
-    }
-  }
-
-  private static Json summary(List<BenchResult> results) {
-    return Summaries.start()
-        .put("passed", BenchReport.passed(results))
-        .put(
-            "benches",
-            results.stream()
-                .map(
-                    r ->
-                        new Json()
-                            .put("name", r.bench().name())
-                            .put("result", r.verdict())
-                            .put("seconds", r.seconds(), 2)
-                            .put(
-                                "checks",
-                                r.checks().stream()
-                                    .map(
-                                        c ->
-                                            new Json()
-                                                .put("expected", c.expected())
-                                                .put("held", c.held())
-                                                .put("worst", c.worst()))
-                                    .toList()))
-                .toList());
   }
 }

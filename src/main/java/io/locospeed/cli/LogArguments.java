@@ -48,10 +48,9 @@ final class LogArguments {
   private @Nullable String maxGap;
 
   /** A run's folder stands for the recording in it. */
-  Source source() {
-    Source given = Source.file(file);
-    Path recording = Objects.requireNonNull(given.path()).resolve(RecordingFile.NAME);
-    return Files.isRegularFile(recording) ? Source.file(recording.toString()) : given;
+  Source source(Inputs inputs) {
+    Path recording = Objects.requireNonNull(Source.file(file).path()).resolve(RecordingFile.NAME);
+    return Files.isRegularFile(recording) ? Source.file(recording.toString()) : inputs.given(file);
   }
 
   LogFile open(Train train, Inputs inputs, DoubleConsumer progress) {
@@ -60,7 +59,7 @@ final class LogArguments {
             LogOptions.choices(map, columns, inputs),
             (int) NumberOption.of("--notches", notches, Quantity.of("", 1, 1, 100), 0),
             NumberOption.of("--max-gap", maxGap, Quantity.of("s", 1, 0.001, 1e6), Double.NaN));
-    inputs.reserve(source());
-    return new LogFile(source(), options, train, inputs, progress);
+    inputs.reserve(source(inputs));
+    return new LogFile(source(inputs), options, train, inputs, progress);
   }
 }

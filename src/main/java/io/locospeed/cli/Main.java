@@ -2,7 +2,6 @@ package io.locospeed.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.locospeed.cli.calc.CalcCommand;
 import io.locospeed.files.out.OutputException;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Place;
@@ -24,24 +23,17 @@ import picocli.CommandLine.Option;
 /** The entry point. */
 @Command(
     name = "locospeed",
-    description = "A closed-loop locomotive speed controller, for prototypes and test benches.",
+    description = {
+      "A closed-loop locomotive speed controller, for prototypes and test benches.",
+      "It is not certified, and it is no train protection system."
+    },
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     sortOptions = false,
     usageHelpWidth = 100,
-    subcommands = {
-      RunCommand.class,
-      PlanCommand.class,
-      ControlCommand.class,
-      PlantCommand.class,
-      HilCommand.class,
-      ReplayCommand.class,
-      IdentifyCommand.class,
-      TuneCommand.class,
-      SweepCommand.class,
-      CalcCommand.class
-    },
+    footerHeading = "%nExample:%n",
+    footer = {"  locospeed run", "  locospeed run --help"},
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:done",
@@ -56,7 +48,7 @@ public final class Main {
       description = "Show a stack trace with an error.")
   private boolean verbose;
 
-  private Main() {}
+  Main() {}
 
   public static void main(String[] args) {
     Termination.install();
@@ -72,10 +64,10 @@ public final class Main {
 
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    Main main = new Main();
+    CommandLine tree = Commands.reaching(args);
+    Main main = tree.getCommand();
     int status =
-        new CommandLine(main)
-            .setOut(out)
+        tree.setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
             .setParameterExceptionHandler(

@@ -29,7 +29,8 @@ import picocli.CommandLine.Option;
     name = "plant",
     description = "Be a TCMS over MQTT, with the train model behind it, until the journey ends.",
     footerHeading = "%nExample:%n",
-    footer = "  locospeed plant --broker tcp://127.0.0.1:1883 --unit loco1 --out out/plant")
+    footer =
+        "  locospeed plant --broker tcp://127.0.0.1:1883 --unit loco1 --duration 5 --out out/plant")
 final class PlantCommand implements Callable<Integer> {
   @Mixin private UnitOptions unit;
   @Mixin private ScenarioOptions scenarioOptions;

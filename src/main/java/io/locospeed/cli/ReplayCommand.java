@@ -16,14 +16,9 @@ import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
-import io.locospeed.loop.Clock;
 import io.locospeed.loop.Scenario;
-import io.locospeed.mqtt.Topics;
 import io.locospeed.mqtt.link.Broker;
-import io.locospeed.mqtt.link.Link;
-import io.locospeed.physics.Numbers;
 import io.locospeed.replay.Follow;
-import io.locospeed.replay.LogPublisher;
 import io.locospeed.replay.LogTrace;
 import io.locospeed.replay.Measure;
 import io.locospeed.replay.ModelCheck;
@@ -38,8 +33,6 @@ import io.locospeed.report.ThinnedTrace;
 import io.locospeed.train.Sample;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -64,6 +57,7 @@ final class ReplayCommand implements Callable<Integer> {
   @Option(
       names = "--mode",
       paramLabel = "follow|shadow|model|verify",
+      completionCandidates = Choices.ReplayModes.class,
       description = "Without it, the log is only read and summarised.")
   private @Nullable String mode;
 
@@ -79,14 +73,7 @@ final class ReplayCommand implements Callable<Integer> {
       description = "How often 'model' starts again from the log; 60 by default.")
   private @Nullable String horizon;
 
-  @Option(
-      names = "--broker",
-      paramLabel = "URL",
-      description = "Publish the log there, as a live TCMS.")
-  private @Nullable String url;
-
-  @Option(names = "--unit", paramLabel = "ID", description = "The unit to publish it as.")
-  private @Nullable String unit;
+  @Mixin private PublishOptions publishing;
 
   @Option(
       names = "--pace",
@@ -97,7 +84,7 @@ final class ReplayCommand implements Callable<Integer> {
   @Mixin private ScenarioOptions scenarioOptions;
   @Mixin private ControllerOptions controllerOptions;
   @Mixin private CabOptions display;
-  @Mixin private BrokerOptions login;
+
   @Mixin private OutputOptions output;
 
   private final Inputs inputs = new Inputs();
@@ -111,21 +98,8 @@ final class ReplayCommand implements Callable<Integer> {
         mode == null
             ? View.READ
             : Node.scalar("the mode", Source.file("--mode").whole(), mode)
-                .choice(
-                    List.of(View.FOLLOW, View.SHADOW, View.MODEL, View.VERIFY),
-                    v -> v.name().toLowerCase(Locale.ROOT));
-    if ((url == null) != (unit == null) || (url != null && view != View.READ)) {
-      throw Source.file("--broker")
-          .whole()
-          .error("a log is published with --broker and --unit, and no --mode", "Give just those.");
-    }
-    if (url != null && display.wanted()) {
-      throw Source.file("--ui")
-          .whole()
-          .error(
-              "a log that is published has no display of its own",
-              "Give --ui to the controller that reads it.");
-    }
+                .choice(View.MODES, View::label);
+    publishing.check(view != View.READ, display.wanted());
     try (CabServer unused = display.serve()) {
       return view == View.VERIFY ? verify() : play(view);
     }
@@ -135,7 +109,7 @@ final class ReplayCommand implements Callable<Integer> {
     Scenario scenario =
         ScenarioFiles.load(scenarioOptions.logRequest(controllerOptions.settings()), inputs);
     LogFile log = logArguments.open(scenario.declared(), inputs, output.progress("Reading"));
-    Broker broker = url == null ? null : login.broker(url, inputs);
+    Broker broker = publishing.broker(inputs);
     // A first pass finds any fault in the log before a file is written, and where it lies on the
     // route.
     Findings survey = view == View.READ && broker == null ? null : log.read(reading -> {});
@@ -178,7 +152,8 @@ final class ReplayCommand implements Callable<Integer> {
       measures = replay == null ? measures : replay.finish();
     }
     boolean linked =
-        broker == null || unit == null || publish(log, broker, new Topics(unit), placement);
+        broker == null
+            || publishing.publish(log, broker, placement, CabOptions.pace(pace), summary, output);
     finish(
         out,
         new ReplayReport(log.source().fileName(), view, scenario.declared()),
@@ -210,42 +185,15 @@ final class ReplayCommand implements Callable<Integer> {
     };
   }
 
-  private boolean publish(
-      LogFile log, Broker broker, Topics topics, @Nullable Placement placement) {
-    Logging.start("INFO");
-    double times = CabOptions.pace(pace);
-    try (Link link = broker.connect("replay", Map.of(), null, message -> {})) {
-      LogPublisher publisher =
-          new LogPublisher(
-              link,
-              topics,
-              placement,
-              Clock.SYSTEM,
-              times,
-              Termination.after(Double.POSITIVE_INFINITY));
-      try {
-        log.read(publisher);
-      } catch (LogPublisher.Stopped e) {
-        output.problem("stopped before the end of the log.");
-      }
-      summary.put("published_states", publisher.published());
-      if (publisher.unsent() > 0) {
-        output.problem(
-            publisher.unsent() + " states were lost while the link to " + broker + " was down.");
-      }
-      return publisher.unsent() == 0;
-    }
-  }
-
   private int verify() {
-    Source source = logArguments.source();
+    Source source = logArguments.source(inputs);
     try (RecordingReader recording = new RecordingReader(source, inputs)) {
       ScenarioRequest changes = scenarioOptions.request(controllerOptions.settings());
       // A file that the user names now is read from the disk, even if the recording has one of that
       // name.
       Stream.of(changes.scenario(), changes.train(), changes.route())
           .filter(Objects::nonNull)
-          .forEach(name -> inputs.forget(Source.file(name)));
+          .forEach(inputs::forget);
       Scenario scenario =
           ScenarioFiles.load(
               recording.request().amendedBy(changes),
@@ -262,26 +210,11 @@ final class ReplayCommand implements Callable<Integer> {
                 findings,
                 trace.andThen(plotted).andThen(display.paced(scenario, CabOptions.pace(pace))));
       }
-      summary.put("cycles", result.cycles()).put("mismatches", result.mismatches());
-      Verification.Mismatch first = result.first();
-      if (first != null) {
-        summary.put(
-            "first_mismatch",
-            new Json()
-                .put("line", first.line())
-                .put("cycle", first.cycle())
-                .put("t_s", first.timeS(), 4)
-                .put("field", first.field())
-                .put("recorded", first.recorded())
-                .put("replayed", first.replayed()));
-      }
+      result.addTo(summary);
       if (result.cycles() == 0) {
         throw source.whole().error("the recording has no whole cycle", "Use another.");
       }
-      String verdict =
-          result.mismatches() == 0
-              ? Numbers.format("All %,d demands match bit for bit", result.cycles())
-              : Numbers.format("%,d of %,d demands differ", result.mismatches(), result.cycles());
+      String verdict = result.verdict();
       ReplayReport report = new ReplayReport(source.fileName(), View.VERIFY, scenario.declared());
       finish(
           out,
@@ -303,7 +236,7 @@ final class ReplayCommand implements Callable<Integer> {
       List<Measure> measures,
       String headline) {
     output.notices(inputs);
-    summary.put("mode", view.name().toLowerCase(Locale.ROOT)).put("log", LogReport.json(findings));
+    summary.put("mode", view.label()).put("log", LogReport.json(findings));
     for (Measure measure : measures) {
       summary.put(measure.key(), measure.value(), 4);
       if (!Double.isNaN(measure.recorded())) {
@@ -312,7 +245,7 @@ final class ReplayCommand implements Callable<Integer> {
     }
     summary.put("notes", inputs.notices());
     List<String> text =
-        new ArrayList<>(List.of(logArguments.source().fileName() + ": " + headline, ""));
+        new ArrayList<>(List.of(logArguments.source(inputs).fileName() + ": " + headline, ""));
     if (view != View.VERIFY) {
       text.add(TextTable.of(LogReport.columns(findings)));
       LogReport.remarks(findings, REMARKS)

@@ -5,6 +5,7 @@ import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
+import io.locospeed.files.text.YamlText;
 import io.locospeed.loop.Scenario;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,8 +90,8 @@ final class ScenarioOptions {
 
   private ScenarioRequest request(List<Setting> more, @Nullable String routeName) {
     List<Setting> settings = new ArrayList<>(sets.stream().map(Setting::parse).toList());
-    add(settings, "--from", "from", from == null ? null : quoted(from));
-    add(settings, "--to", "to", to == null ? null : quoted(to));
+    add(settings, "--from", "from", from == null ? null : YamlText.quoted(from));
+    add(settings, "--to", "to", to == null ? null : YamlText.quoted(to));
     add(settings, "--accel", "comfort.accel_mps2", accel);
     add(settings, "--decel", "comfort.decel_mps2", decel);
     add(settings, "--jerk", "comfort.jerk_mps3", jerk);
@@ -103,9 +104,5 @@ final class ScenarioOptions {
     if (value != null) {
       settings.add(new Setting(option, key, value));
     }
-  }
-
-  static String quoted(String name) {
-    return "'" + name.replace("'", "''") + "'";
   }
 }

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
     name = "sweep",
     description = "Run a scenario many times, each with a different actual train.",
     footerHeading = "%nExample:%n",
-    footer = "  locospeed sweep config/scenarios/yahsihan-kirikkale-min.yaml --runs 1000 --seed 1")
+    footer = "  locospeed sweep config/scenarios/yahsihan-kirikkale-min.yaml --runs 200 --seed 1")
 final class SweepCommand implements Callable<Integer> {
   private static final String RUNS = "runs.csv";
 
@@ -86,8 +86,6 @@ final class SweepCommand implements Callable<Integer> {
     Stream.ofNullable(request.train()).forEach(file -> words.addAll(List.of("--train", file)));
     Stream.ofNullable(request.route()).forEach(file -> words.addAll(List.of("--route", file)));
     request.settings().forEach(s -> words.addAll(List.of("--set", s.key() + "=" + s.value())));
-    return words.stream()
-        .map(word -> word.matches("[\\w./=+:,@-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
+    return words.stream().map(Shell::word).collect(Collectors.joining(" "));
   }
 }

@@ -3,6 +3,7 @@ package io.locospeed.cli;
 import io.locospeed.files.text.Place;
 import io.locospeed.report.Figure;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Aligns rows for a terminal. */
 public final class TextTable {
@@ -13,7 +14,7 @@ public final class TextTable {
   }
 
   /** The columns of numbers are set flush right. */
-  public static String of(List<List<String>> rows, java.util.function.IntPredicate flushRight) {
+  public static String of(List<List<String>> rows, IntPredicate flushRight) {
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
     for (List<String> row : rows) {
       for (int i = 0; i < row.size(); i++) {

@@ -1,6 +1,7 @@
 package io.locospeed.cli;
 
 import io.locospeed.files.Setting;
+import io.locospeed.files.text.YamlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +32,7 @@ final class TimetableOptions {
           settings,
           "--journey",
           "timetable.journey",
-          journey == null ? "null" : ScenarioOptions.quoted(journey));
+          journey == null ? "null" : YamlText.quoted(journey));
     }
     return settings;
   }

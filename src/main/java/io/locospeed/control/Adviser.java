@@ -5,6 +5,7 @@ import io.locospeed.profile.LineLoad;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Aspects;
 import io.locospeed.route.Course;
+import io.locospeed.route.Cues;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
@@ -13,6 +14,7 @@ import io.locospeed.train.Advice;
 import io.locospeed.train.AirBrake;
 import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a plan and the readings into advice that is steady, and early enough for a person. */
@@ -39,7 +41,7 @@ final class Adviser {
   private final double decelMps2;
   private final double airLeadS;
   private @Nullable Course course;
-  private Cues.Cue[] cues = new Cues.Cue[0];
+
   private int cue;
   private double shownS;
   private double airS;
@@ -61,7 +63,7 @@ final class Adviser {
 
   void follow(Course other) {
     course = other;
-    cues = Cues.of(other);
+
     cue = 0;
   }
 
@@ -81,22 +83,24 @@ final class Adviser {
       advice.now = Phase.HOLD;
       return;
     }
+    List<Cues.Cue> cues = plan.cues();
     double travelM = direction.travelM(state.positionM);
     double speedMps = Math.max(0, state.speedMps);
     boolean atRest = speedMps < AT_REST_MPS;
     double leadM = travelM + (atRest ? Stop.PLATFORM_M : LEAD_S * speedMps);
     // A stop is not left behind until the train has stood at it.
-    while (cue + 1 < cues.length
-        && plan.node(cues[cue].to()).travelM()
-            <= (atRest || cues[cue].targetMps() > 0 ? leadM : travelM - Stop.PLATFORM_M)) {
+    while (cue + 1 < cues.size()
+        && plan.node(cues.get(cue).to()).travelM()
+            <= (atRest || cues.get(cue).targetMps() > 0 ? leadM : travelM - Stop.PLATFORM_M)) {
       cue++;
     }
-    Phase phase = cues[cue].phase();
-    double targetMps = cues[cue].targetMps();
-    Course.Node end = plan.node(cues[cue].to());
+    Phase phase = cues.get(cue).phase();
+    double targetMps = cues.get(cue).targetMps();
+    Course.Node end = plan.node(cues.get(cue).to());
     advice.next =
-        targetMps == 0 ? Phase.WAIT : cue + 1 < cues.length ? cues[cue + 1].phase() : null;
-    advice.nextTargetMps = targetMps == 0 || cue + 1 == cues.length ? 0 : cues[cue + 1].targetMps();
+        targetMps == 0 ? Phase.WAIT : cue + 1 < cues.size() ? cues.get(cue + 1).phase() : null;
+    advice.nextTargetMps =
+        targetMps == 0 || cue + 1 == cues.size() ? 0 : cues.get(cue + 1).targetMps();
     advice.nextM = Math.max(0, end.travelM() - travelM);
     advice.nextS = Math.max(0, end.timeS() - plan.timeS(travelM));
     advice.planMps = plan.speedMps(travelM + LEAD_S * speedMps);
@@ -111,7 +115,7 @@ final class Adviser {
       targetMps = safeMps;
     }
     double redM = redM(travelM);
-    boolean arrived = atRest && cue + 1 == cues.length && advice.nextM < Stop.PLATFORM_M;
+    boolean arrived = atRest && cue + 1 == cues.size() && advice.nextM < Stop.PLATFORM_M;
     boolean nearRed =
         redM - leadM
             < speedMps * speedMps / (2 * decelMps2)
@@ -138,7 +142,9 @@ final class Adviser {
 
   private double redM(double travelM) {
     aspects.moveTo(travelM);
-    for (int i = aspects.passed(); i < aspects.count(); i++) {
+    for (int i = aspects.passed();
+        i < aspects.count() && aspects.travelM(i) < travelM + SignalCurves.SIGHT_M;
+        i++) {
       if (aspects.aspect(i) == Aspect.RED) {
         return aspects.travelM(i);
       }

@@ -92,7 +92,7 @@ final class Departure {
       envelope.at(0).split(totalN, demand);
       AirBrake air = train.equipment().airBrake();
       demand.trainBrake = air == null ? demand.trainBrake : air.stepFor(demand.trainBrake);
-      double keptN = demand.directBrakeN + demand.trainBrake * train.trainBrake().maxN();
+      double keptN = train.frictionN(demand);
       if (model.frictionBrakeN() - keptN < RELEASED_N_PER_KG * train.consist().massKg()) {
         stage = Stage.READY;
       }

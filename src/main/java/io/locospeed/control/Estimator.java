@@ -141,13 +141,17 @@ final class Estimator {
         covariance[i * N + j] -= scratch[i] * scratch[j] * weight;
       }
     }
-    travelM += (atM - travelM) * stepS / (POSITION_MEMORY_S + stepS);
+    follow(atM, stepS);
   }
 
   /** Takes in a reading whose speed is that of a slipping wheel. */
   void correctPosition(double atM, double stepS) {
-    travelM += (atM - travelM) * stepS / (POSITION_MEMORY_S + stepS);
+    follow(atM, stepS);
     lastInnovation = 0;
+  }
+
+  private void follow(double atM, double stepS) {
+    travelM += (atM - travelM) * stepS / (POSITION_MEMORY_S + stepS);
   }
 
   /**

@@ -1,7 +1,6 @@
 package io.locospeed.control;
 
 import io.locospeed.profile.Ceiling;
-import io.locospeed.profile.CourseCeilings;
 import io.locospeed.route.Course;
 import io.locospeed.route.Phase;
 import io.locospeed.route.Stop;
@@ -15,15 +14,15 @@ final class Guidance {
   /** Under this speed a train is starting or stopping, which it knows best how to do. */
   private static final double WALKING_MPS = 1.5;
 
+  private final Ceiling guide = Ceiling.empty();
+  private final Ceiling safe = Ceiling.empty();
   private @Nullable Course course;
-  private @Nullable Ceiling guide;
-  private @Nullable Ceiling safe;
   private boolean told;
 
   void follow(Course other) {
     course = other;
-    guide = CourseCeilings.guide(other);
-    safe = CourseCeilings.safe(other);
+    guide.switchTo(other.guide());
+    safe.switchTo(other.safe());
   }
 
   /** For a driver, who is told to coast and has no plan. */
@@ -41,10 +40,8 @@ final class Guidance {
 
   /** A coasting train is left to find its own speed. */
   void addTo(Ceilings ceilings, double travelM, boolean coasting) {
-    if (course == null
-        || guide == null
-        || safe == null
-        || travelM >= course.node(course.size() - 1).travelM()) {
+    if (course == null || travelM >= course.node(course.size() - 1).travelM()) {
+
       return;
     }
     // The train's own curve takes it through the last metres to a stop, and the first ones from it.

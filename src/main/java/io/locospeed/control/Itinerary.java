@@ -33,10 +33,10 @@ final class Itinerary {
   Itinerary(Journey journey, Train train, Style style) {
     stopsM = journey.stopsTravelM();
     dwellsS = journey.stops().stream().mapToDouble(Stop::dwellS).toArray();
-    legs =
-        BrakingCurves.of(journey.withoutSignals(), train, style.curves(), style.margins())
-            .toArray(new Ceiling[0]);
-    signals = new SignalCurves(journey, train, style.curves(), style.margins());
+    BrakingCurves curves =
+        new BrakingCurves(journey.withoutSignals(), train, style.curves(), style.margins());
+    legs = curves.legs().toArray(new Ceiling[0]);
+    signals = new SignalCurves(journey, train, curves);
     ceilings = new Ceilings(3 + 2 * journey.signals().size());
   }
 

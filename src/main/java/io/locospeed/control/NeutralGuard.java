@@ -95,9 +95,7 @@ final class NeutralGuard {
   /**
    * The last place at or before this one where a train may stand, and still get through afterwards.
    */
-  static double standingM(double travelM, Train train, Journey journey) {
-    NeutralSections sections = new NeutralSections(journey, train);
-    LineLoad load = new LineLoad(journey, train.consist());
+  static double standingM(double travelM, Train train, NeutralSections sections, LineLoad load) {
     double atM = travelM;
     for (int i = Math.min(sections.next(travelM), sections.count() - 1);
         i >= 0 && atM < sections.toM(i) + 2 * EARLY_M;

@@ -46,7 +46,7 @@ final class PaperController implements SpeedLaw {
   PaperController(Train declared, Journey journey, Journey limited, ControllerSettings settings) {
     this.declared = declared;
     // The paper never works the train brake, but a train with no dynamic brake has nothing else.
-    boolean hasDynamicBrake = declared.drive().dynamicBrake().forceN().max() > 0;
+    boolean hasDynamicBrake = declared.drive().hasDynamicBrake();
     braked = hasDynamicBrake ? declared.withTrainBrake(FrictionBrake.NONE) : declared;
     direction = journey.direction();
     load = new LineLoad(journey, declared.consist());

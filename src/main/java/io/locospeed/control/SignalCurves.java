@@ -2,14 +2,14 @@ package io.locospeed.control;
 
 import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.Ceiling;
-import io.locospeed.profile.Margins;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.profile.NeutralSections;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Aspects;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
 import io.locospeed.route.SignalRules;
-import io.locospeed.train.Comfort;
 import io.locospeed.train.Train;
 import java.util.List;
 
@@ -21,7 +21,7 @@ final class SignalCurves {
   private static final double SHORT_OF_RED_M = 15;
 
   /** No braking curve is longer than this, so a signal further off is not looked at. */
-  private static final double SIGHT_M = 12_000;
+  static final double SIGHT_M = 12_000;
 
   /** A signal that changes late is braked for with this much to spare. */
   private static final double URGENCY = 1.15;
@@ -37,7 +37,7 @@ final class SignalCurves {
   private double stopM = Double.POSITIVE_INFINITY;
   private double sincePassingS;
 
-  SignalCurves(Journey journey, Train train, Comfort curves, Margins margins) {
+  SignalCurves(Journey journey, Train train, BrakingCurves curves) {
     List<Signal> signals = journey.signals();
     aspects = new Aspects(journey);
     cautions = new Ceiling[signals.size()];
@@ -45,7 +45,8 @@ final class SignalCurves {
     reds = new Ceiling[signals.size()];
     redStopsM = new double[signals.size()];
     double[] stopsM = journey.stopsTravelM();
-    Journey bare = journey.withoutSignals();
+    NeutralSections neutral = new NeutralSections(journey, train);
+    LineLoad load = new LineLoad(journey, train.consist());
     for (int i = 0; i < signals.size(); i++) {
       double atM = aspects.travelM(i);
       double fromM = Math.min(Math.max(atM - SIGHT_M, stopsM[0]), atM) - 1;
@@ -54,13 +55,9 @@ final class SignalCurves {
           Math.max(
               atM,
               Math.min(limits.get(0).toM() + train.consist().lengthM(), stopsM[stopsM.length - 1]));
-      cautions[i] =
-          BrakingCurves.through(
-              bare, limits, train, curves, margins, fromM, cautionEndsM[i] + 1000);
-      redStopsM[i] = NeutralGuard.standingM(atM - SHORT_OF_RED_M, train, journey);
-      reds[i] =
-          BrakingCurves.toStop(
-              bare, train, curves, margins, Math.min(fromM, redStopsM[i] - 1), redStopsM[i]);
+      cautions[i] = curves.through(limits, fromM, cautionEndsM[i] + 1000);
+      redStopsM[i] = NeutralGuard.standingM(atM - SHORT_OF_RED_M, train, neutral, load);
+      reds[i] = curves.toStop(Math.min(fromM, redStopsM[i] - 1), redStopsM[i]);
     }
   }
 

@@ -104,7 +104,7 @@ final class Cells {
     }
     ceilingsMps = new double[count + 1];
     floorsMps = new double[count + 1];
-    List<Ceiling> legs = BrakingCurves.of(journey, train, comfort, style.margins());
+    List<Ceiling> legs = new BrakingCurves(journey, train, comfort, style.margins()).legs();
     for (int k = 0, leg = 0; k < count; k++) {
       while (placesM[k] > stopsM[leg + 1]) {
         leg++;

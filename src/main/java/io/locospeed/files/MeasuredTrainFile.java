@@ -2,7 +2,7 @@ package io.locospeed.files;
 
 import io.locospeed.files.out.Decimals;
 import io.locospeed.files.text.Node;
-import io.locospeed.files.text.Place;
+import io.locospeed.files.text.YamlText;
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Units;
 import java.util.stream.Collectors;
@@ -38,7 +38,7 @@ public final class MeasuredTrainFile {
             .formatted(
                 TrainYaml.FORMAT,
                 TrainYaml.VERSION,
-                quoted(name),
+                YamlText.quoted(name),
                 Decimals.of(massKg / Units.TONNE, 2),
                 Decimals.of(resistance.aN(), 1),
                 Decimals.of(resistance.bNPerMps(), 3),
@@ -78,10 +78,6 @@ public final class MeasuredTrainFile {
   private static String scalar(String text) {
     return text.matches("-?\\w[\\w. /()^-]*") && !text.equalsIgnoreCase("null")
         ? text
-        : quoted(text);
-  }
-
-  static String quoted(String text) {
-    return "'" + Place.printable(text).replace("'", "''") + "'";
+        : YamlText.quoted(text);
   }
 }

@@ -75,11 +75,10 @@ final class PlantYaml {
   private static Equipment equipment(Node node, Train train) {
     Equipment equipment = train.equipment();
     AirBrake air = equipment.airBrake();
+    double reactionS =
+        node.number("driver_reaction_s", EquipmentYaml.WAIT, air == null ? 0 : air.reactionS());
     if (air != null) {
-      equipment =
-          equipment.withAirBrake(
-              air.withReaction(
-                  node.number("driver_reaction_s", EquipmentYaml.WAIT, air.reactionS())));
+      equipment = equipment.withAirBrake(air.withReaction(reactionS));
     }
     // Poor rail means nothing to wheels that cannot slip.
     boolean slippery = node.has("patches") || node.has("rail_adhesion");

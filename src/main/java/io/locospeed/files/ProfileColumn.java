@@ -5,6 +5,7 @@ import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Spelling;
+import io.locospeed.physics.Units;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,7 +72,7 @@ enum ProfileColumn {
       "meyil"),
   LIMIT(
       Quantities.SPEED,
-      TtoBenchUnits.SPEED,
+      Units.SPEEDS,
       "km/h",
       "limit",
       "speed limit",

@@ -1,6 +1,7 @@
 package io.locospeed.files;
 
 import io.locospeed.files.text.Place;
+import io.locospeed.files.text.YamlText;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Curve;
@@ -28,7 +29,7 @@ public final class RouteWriter {
         .append("\nformat_version: ")
         .append(RouteYaml.VERSION)
         .append("\nname: ")
-        .append(MeasuredTrainFile.quoted(route.name()))
+        .append(YamlText.quoted(route.name()))
         .append('\n');
     out.list(
         "stops",
@@ -36,7 +37,7 @@ public final class RouteWriter {
         s ->
             "name: %s, at_m: %s, dwell_s: %s"
                 .formatted(
-                    MeasuredTrainFile.quoted(s.name()),
+                    YamlText.quoted(s.name()),
                     Numbers.plain(s.positionM()),
                     Numbers.plain(s.dwellS())));
     out.list("limits", limits, s -> section(s, "limit_kmh", Units.KMH));

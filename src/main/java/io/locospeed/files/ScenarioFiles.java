@@ -138,7 +138,7 @@ public final class ScenarioFiles {
   private static Node document(ScenarioRequest request, Inputs inputs) {
     String file = request.scenario();
     Node root =
-        checked(Documents.read(file == null ? DEFAULT_SCENARIO : Source.file(file), inputs));
+        checked(Documents.read(file == null ? DEFAULT_SCENARIO : inputs.given(file), inputs));
     if (file == null && (request.train() != null || request.route() != null)) {
       return Node.map(
           root.name(),
@@ -191,7 +191,10 @@ public final class ScenarioFiles {
   /** The file that a value names, relative to the file that the value is in. */
   public static Source named(Node node, Inputs inputs) {
     Source source = node.place().source().sibling(node.text());
-    if (node.place().line() > 0 && !inputs.exists(Selection.of(source, inputs).source())) {
+    if (node.place().line() == 0) {
+      return inputs.given(source.name());
+    }
+    if (!inputs.exists(Selection.of(source, inputs).source())) {
       throw node.error(
           "there is no file " + source.name(), "Name it relative to this file's folder.");
     }

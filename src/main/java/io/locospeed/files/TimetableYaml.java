@@ -5,6 +5,7 @@ import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
 import io.locospeed.route.Stop;
@@ -148,12 +149,10 @@ final class TimetableYaml {
                 : row.get(2).number(TtoBenchUnits.column(table, LATEST, TIMES, TIME)),
             row.get(3).isEmpty()
                 ? 0
-                : row.get(3)
-                    .number(TtoBenchUnits.column(table, SLOWEST, TtoBenchUnits.SPEED, speed)),
+                : row.get(3).number(TtoBenchUnits.column(table, SLOWEST, Units.SPEEDS, speed)),
             row.get(4).isEmpty()
                 ? Double.POSITIVE_INFINITY
-                : row.get(4)
-                    .number(TtoBenchUnits.column(table, FASTEST, TtoBenchUnits.SPEED, speed)),
+                : row.get(4).number(TtoBenchUnits.column(table, FASTEST, Units.SPEEDS, speed)),
             0);
     if (point.earliestS() > point.latestS() || point.minMps() > point.maxMps()) {
       throw item.error("a lower constraint is above its upper one", "Swap them.");

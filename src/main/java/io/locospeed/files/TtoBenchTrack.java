@@ -5,6 +5,7 @@ import io.locospeed.files.RouteDraft.Stretch;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
+import io.locospeed.physics.Units;
 import io.locospeed.route.Stop;
 import java.util.List;
 import java.util.Map;
@@ -41,8 +42,7 @@ final class TtoBenchTrack {
     if (draft.stops.size() < 2) {
       throw stops.error("there are fewer than two stops", "Give the start and the end.");
     }
-    steps(
-        root.get("speed limits"), "velocity", TtoBenchUnits.SPEED, Quantities.SPEED, draft.limits);
+    steps(root.get("speed limits"), "velocity", Units.SPEEDS, Quantities.SPEED, draft.limits);
     root.find("gradients")
         .ifPresent(
             t -> steps(t, "slope", TtoBenchUnits.SLOPE, Quantities.GRADIENT, draft.gradients));

@@ -82,7 +82,7 @@ final class TtoBenchTrain {
     return new Train(
         TtoBenchUnits.name(root),
         consist,
-        required("max speed", TtoBenchUnits.SPEED, Quantities.SPEED),
+        required("max speed", Units.SPEEDS, Quantities.SPEED),
         Drive.withAssumedResponse(
             effort(tractionN, "max traction power", "efficiency traction", true),
             effort(brakeN, "max reg braking power", "efficiency reg brake", false),
@@ -118,8 +118,7 @@ final class TtoBenchTrain {
   /** One efficiency in place of a map of losses over load and speed, weighted by power. */
   private double meanEfficiency(Node map, Effort effort, boolean traction) {
     Quantity load = TtoBenchUnits.column(map, "load", TtoBenchUnits.SHARE, Quantities.EFFICIENCY);
-    Quantity speed =
-        TtoBenchUnits.column(map, "velocity", TtoBenchUnits.SPEED, Quantities.SPEED.from(0));
+    Quantity speed = TtoBenchUnits.column(map, "velocity", Units.SPEEDS, Quantities.SPEED.from(0));
     Quantity loss =
         TtoBenchUnits.column(map, "losses", TtoBenchUnits.POWER, Quantities.POWER.from(0));
     double wheelW = 0;

@@ -15,7 +15,6 @@ final class TtoBenchUnits {
   /** Units of one kind, each with its factor to SI. */
   static final Map<String, Double> LENGTH = Map.of("m", 1.0, "km", Units.KM);
 
-  static final Map<String, Double> SPEED = Map.of("m/s", 1.0, "km/h", Units.KMH, "mph", Units.MPH);
   static final Map<String, Double> SLOPE =
       Map.of("permil", Units.PERMIL, "‰", Units.PERMIL, "%", Units.PERCENT);
   static final Map<String, Double> AREA = Map.of("m^2", 1.0);

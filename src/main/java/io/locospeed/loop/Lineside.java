@@ -26,6 +26,7 @@ final class Lineside {
 
   private final Plant plant;
   private final Direction direction;
+  private final double toleranceMps;
   private final Aspects aspects;
   private final LineChange[] changes;
 
@@ -37,8 +38,16 @@ final class Lineside {
   private double cautionFromS = Double.POSITIVE_INFINITY;
   private int magnets;
 
-  Lineside(Plant plant, Journey journey, List<LineChange> changes) {
+  /** Nothing can change before the head is here, or before this time. */
+  private double quietToM = Double.NEGATIVE_INFINITY;
+
+  private double quietToS;
+
+  Lineside(Plant plant, Scenario scenario) {
     this.plant = plant;
+    Journey journey = scenario.journey();
+    List<LineChange> changes = scenario.changes();
+    toleranceMps = scenario.tolerances().overspeedMps();
     direction = journey.direction();
     aspects = new Aspects(journey);
     aspects.join(plant.travelM());
@@ -53,6 +62,11 @@ final class Lineside {
 
   /** Makes one change that is due, if there is one, and tells it in the state. */
   void play(TrainState state) {
+    if (plant.travelM() < quietToM && plant.timeS() < quietToS) {
+      return;
+    }
+    quietToM = Double.POSITIVE_INFINITY;
+    quietToS = Double.POSITIVE_INFINITY;
     for (int i = 0; i < changes.length; i++) {
       if (Double.isNaN(duesS[i]) && plant.travelM() >= direction.travelM(changes[i].passingM())) {
         duesS[i] = plant.timeS() + changes[i].afterS();
@@ -69,6 +83,11 @@ final class Lineside {
         } else {
           restrict(restriction);
         }
+      }
+      if (Double.isNaN(duesS[i])) {
+        quietToM = Math.min(quietToM, direction.travelM(changes[i].passingM()));
+      } else {
+        quietToS = Math.min(quietToS, duesS[i]);
       }
     }
   }
@@ -109,7 +128,7 @@ final class Lineside {
         magnets++) {
       if (aspects.isEntry(magnets)
           && aspects.aspect(magnets) != Aspect.GREEN
-          && plant.speedMps() > SignalRules.MAGNET_MPS + Tolerances.DEFAULT.overspeedMps()) {
+          && plant.speedMps() > SignalRules.MAGNET_MPS + toleranceMps) {
         note(Violation.Kind.OVERSPEED, "overspeed at %.0f m: %.1f km/h at the 40 km/h magnet");
       }
     }
@@ -153,12 +172,7 @@ final class Lineside {
 
   /** Whether a change will come without the train moving on. */
   boolean changeIsComing() {
-    for (double dueS : duesS) {
-      if (Double.isFinite(dueS)) {
-        return true;
-      }
-    }
-    return false;
+    return quietToS < Double.POSITIVE_INFINITY;
   }
 
   List<Violation> violations() {

@@ -63,7 +63,7 @@ public final class MeasuredTrace implements BiConsumer<TrainState, Demand> {
     sample.referenceMps = demand.referenceMps;
     sample.limitMps = limits.at(direction.travelM(state.positionM));
     sample.forceN = Double.isNaN(state.forceN) ? demand.forceN : state.forceN;
-    sample.frictionBrakeN = demand.directBrakeN + demand.trainBrake * train.trainBrake().maxN();
+    sample.frictionBrakeN = train.frictionN(demand);
     sample.maxTractionN = train.drive().maxTractionN(speedMps);
     sample.maxDynamicBrakeN = train.drive().maxDynamicBrakeN(speedMps);
     sample.gradient = load.gradient();

@@ -12,8 +12,6 @@ import java.util.function.Consumer;
 
 /** The plant as a {@link TrainIo}, with a monitor on its truth. It ends when the run does. */
 public final class PlantIo implements TrainIo {
-  /** A slow control cycle is cut into plant steps no longer than this. */
-  private static final double MAX_STEP_S = 0.02;
 
   private final int stepsPerCycle;
   private final Plant plant;
@@ -30,17 +28,9 @@ public final class PlantIo implements TrainIo {
 
   public PlantIo(Scenario scenario, boolean endsOnFault, Consumer<Sample> trace) {
     opening = scenario.advised() ? Action.ADVISE : Action.ENGAGE;
-    double cycleS = 1 / scenario.rateHz();
-    stepsPerCycle = (int) Math.ceil(cycleS / MAX_STEP_S - 1e-9);
-    plant =
-        new Plant(
-            scenario.actual(),
-            scenario.journey(),
-            scenario.conditions(),
-            scenario.sensors(),
-            cycleS / stepsPerCycle,
-            scenario.seed());
-    lineside = new Lineside(plant, scenario.journey(), scenario.changes());
+    stepsPerCycle = scenario.plantStepsPerCycle();
+    plant = scenario.newPlant(scenario.journey());
+    lineside = new Lineside(plant, scenario);
     monitor = new RunMonitor(plant, lineside, scenario, endsOnFault, trace);
   }
 

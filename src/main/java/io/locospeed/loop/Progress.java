@@ -1,18 +1,13 @@
 package io.locospeed.loop;
 
 import io.locospeed.physics.Numbers;
-import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
-import io.locospeed.profile.LineLoad;
-import io.locospeed.profile.Shortfalls;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.route.Violation;
-import io.locospeed.train.Drive;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
-import io.locospeed.train.Train;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -121,9 +116,9 @@ final class Progress {
       made = ahead;
       errorsM[made] = atM - stopsM[made];
       arrivalsS[made] = nowS;
-      fail(overrun());
+      fail(diagnosis().overrun(journey.stops().get(made), errorsM[made]));
     } else if (nowS > deadlineS || furthestM - atM > WINDOW_M) {
-      fail(stall());
+      fail(stall(diagnosis()));
     } else if (endsOnFault
         && nowS - faultSinceS > (plant.speedMps() == 0 ? SETTLE_S : AFTER_FAULT_S)) {
       endAfterFault();
@@ -144,25 +139,9 @@ final class Progress {
 
   /** Where the fault came from a train that is too weak, says so as well. */
   private void endAfterFault() {
-    LineLoad load = loadHere();
-    if (tooWeak(load)) {
-      fail(stall());
-    } else if (brakeN() > 0 && plant.accelMps2() >= 0 && plant.speedMps() > 0) {
-      fail(Shortfalls.ofBrakes(plant.positionM(), plant.timeS(), load, plant.speedMps(), brakeN()));
-    } else {
-      fail(faults.remove(faults.size() - 1));
-    }
-  }
-
-  private double brakeN() {
-    return plant.frictionBrakeN() - Math.min(0, plant.forceN());
-  }
-
-  private boolean tooWeak(LineLoad load) {
-    Drive drive = plant.train().drive();
-    double crawlMps = HEADWAY_M / PATIENCE_S;
-    return drive.maxTractionN(0) < load.totalN(0)
-        || drive.maxTractionN(crawlMps) < load.totalN(crawlMps);
+    Diagnosis diagnosis = diagnosis();
+    Violation cause = diagnosis.tooWeak() ? stall(diagnosis) : diagnosis.runaway();
+    fail(cause == null ? faults.remove(faults.size() - 1) : cause);
   }
 
   private void cameToRest(double atM, double nowS) {
@@ -182,50 +161,12 @@ final class Progress {
     arrivalsS[made] = nowS;
   }
 
-  private LineLoad loadHere() {
-    LineLoad load = new LineLoad(journey, plant.train().consist());
-    load.moveTo(plant.travelM());
-    return load;
+  private Diagnosis diagnosis() {
+    return new Diagnosis(plant, journey, HEADWAY_M / PATIENCE_S);
   }
 
-  private Violation overrun() {
-    LineLoad load = loadHere();
-    double brakeN = brakeN();
-    double stopM = journey.stops().get(made).positionM();
-    if (brakeN + load.totalN(plant.speedMps()) <= 0) {
-      return Shortfalls.ofBrakes(stopM, plant.timeS(), load, plant.speedMps(), brakeN);
-    }
-    String message =
-        Numbers.format(
-            "the train cannot stop at %.0f m: %.0f m past it, it still runs at %.1f km/h with %.0f"
-                + " kN of brakes on",
-            stopM, errorsM[made], plant.speedMps() / Units.KMH, brakeN / Units.KN);
-    return new Violation(Violation.Kind.CANNOT_STOP, stopM, plant.timeS(), message);
-  }
-
-  private Violation stall() {
-    LineLoad load = loadHere();
-    Train train = plant.train();
-    if (!plant.hasSupply()) {
-      return Shortfalls.ofSupply(plant.positionM(), plant.timeS());
-    }
-    if (lineside.holds()) {
-      return new Violation(
-          Violation.Kind.NO_PROGRESS,
-          plant.positionM(),
-          plant.timeS(),
-          Numbers.format(
-              "the train waits at %.0f m for a red signal that nothing clears", plant.positionM()));
-    }
-    if (tooWeak(load)) {
-      boolean atStop = furthestM < stopsM[made] + errorsM[made] + 1;
-      return Shortfalls.ofTraction(atStop, plant.positionM(), plant.timeS(), load, train);
-    }
-    String message =
-        Numbers.format(
-            "the train makes no headway at %.0f m, with %.0f kN of traction and %.0f kN of brakes",
-            plant.positionM(), plant.forceN() / Units.KN, plant.frictionBrakeN() / Units.KN);
-    return new Violation(Violation.Kind.NO_PROGRESS, plant.positionM(), plant.timeS(), message);
+  private Violation stall(Diagnosis diagnosis) {
+    return diagnosis.stall(furthestM < stopsM[made] + errorsM[made] + 1, lineside.holds());
   }
 
   void fail(Violation reason) {

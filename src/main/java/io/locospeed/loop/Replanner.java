@@ -1,28 +1,16 @@
 package io.locospeed.loop;
 
 import io.locospeed.control.Controller;
-import io.locospeed.control.Styles;
 import io.locospeed.economy.Belief;
-import io.locospeed.economy.Planner;
 import io.locospeed.economy.Start;
 import io.locospeed.physics.Numbers;
-import io.locospeed.profile.ImpossibleJourney;
-import io.locospeed.profile.Style;
-import io.locospeed.route.Aspect;
-import io.locospeed.route.Aspects;
 import io.locospeed.route.Course;
-import io.locospeed.route.Journey;
-import io.locospeed.route.Section;
-import io.locospeed.route.Signal;
-import io.locospeed.route.SignalRules;
 import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Mode;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
@@ -47,29 +35,12 @@ public final class Replanner implements Controller {
   private static final double DRAG_N_PER_KG = 0.004;
   private static final double BELIEF_LAG_S = 30;
 
-  /**
-   * What a real loop loses against a plan in drawing up to a stop, and in getting away from one.
-   */
-  private static final double STOPPING_S = 1;
-
-  private static final double STARTING_S = 3;
-  private static final double INSIDE_S = 3;
-
-  /**
-   * A plan keeps this share of the time to go in hand, for a train that turns out worse. Later
-   * plans spend it.
-   */
-  private static final double RESERVE_SHARE = 0.008;
-
-  private static final double MOST_RESERVE_S = 20;
-
   private static final double AT_REST_MPS = 0.1;
 
   private final Scenario scenario;
   private final Controller controller;
   private final Executor planning;
-  private final Aspects aspects;
-  private final List<Section> restrictions = new ArrayList<>();
+  private final LiveLine line;
   private final AtomicReference<@Nullable Course> made = new AtomicReference<>();
   private volatile boolean busy;
   private @Nullable Course course;
@@ -77,7 +48,7 @@ public final class Replanner implements Controller {
   private Mode plannedFor = Mode.STANDBY;
   private boolean wanted;
   private boolean changed;
-  private double setSpeedMps = Double.POSITIVE_INFINITY;
+
   private double clockS = Double.NaN;
   private double askedS;
   private double lastS;
@@ -88,7 +59,7 @@ public final class Replanner implements Controller {
     this.scenario = scenario;
     this.controller = controller;
     this.planning = planning;
-    aspects = new Aspects(scenario.journey());
+    line = new LiveLine(scenario);
     wanted = !scenario.timetable().isEmpty();
   }
 
@@ -102,7 +73,8 @@ public final class Replanner implements Controller {
     state.course = made.getAndSet(null);
     course = state.course == null ? course : state.course;
     controller.step(state, demand);
-    hear(state);
+    changed |= line.hear(state);
+    wanted |= state.action == Action.RESTRICTION;
     Mode mode = demand.mode();
     double stepS = state.timeS - lastS;
     lastS = state.timeS;
@@ -118,7 +90,7 @@ public final class Replanner implements Controller {
     wanted |= mode == Mode.ADVISORY;
     extraN += (demand.extraLoadN - extraN) * Numbers.lagShare(Math.max(0, stepS), BELIEF_LAG_S);
     double travelM = scenario.journey().direction().travelM(state.positionM);
-    aspects.moveTo(travelM);
+    line.moveTo(travelM);
     if (wanted
         && !busy
         && !scenario.journey().isOpen()
@@ -126,22 +98,6 @@ public final class Replanner implements Controller {
         && (changed || mode != plannedFor || drifted(state, demand, travelM))) {
       ask(state, demand, travelM);
     }
-  }
-
-  private void hear(TrainState state) {
-    Section restriction = state.restriction;
-    if (state.action == Action.SIGNAL) {
-      aspects.change(state.signalM, state.aspect);
-    } else if (state.action == Action.SET_SPEED) {
-      setSpeedMps = state.setSpeedMps;
-    } else if (state.action == Action.RESTRICTION && restriction != null) {
-      restrictions.removeIf(restriction::hasSameEnds);
-      restrictions.add(restriction);
-      wanted = true;
-    } else {
-      return;
-    }
-    changed = true;
   }
 
   private boolean drifted(TrainState state, Demand demand, double travelM) {
@@ -156,7 +112,7 @@ public final class Replanner implements Controller {
     boolean halfWay =
         dueS > state.timeS
             && dueS - state.timeS < (dueS - askedS) / 2
-            && RESERVE_SHARE * (dueS - askedS) > OFF_TIME_S / 2;
+            && PlanJob.RESERVE_SHARE * (dueS - askedS) > OFF_TIME_S / 2;
     return halfWay
         || offS > (plannedFor == Mode.AUTO ? OFF_TIME_S : PERSON_OFF_TIME_S)
         || Math.abs(demand.inertiaScale - planned.inertiaScale()) > INERTIA_SHARE
@@ -201,65 +157,16 @@ public final class Replanner implements Controller {
             : Math.max(state.timeS, course.leaveS(travelM, Stop.PLATFORM_M));
     Start start =
         new Start(fromM, atRest ? 0 : state.speedMps, state.timeS - clockS, leaveS - clockS);
-    Journey journey = lineNow();
-    Train train = scenario.declared();
-    boolean automatic = plannedFor == Mode.AUTO;
-    Style style =
-        automatic
-            ? Styles.automatic(train, scenario.controller())
-            : Styles.advised(train, scenario.controller());
-    Belief belief = planned;
-    double originS = clockS;
+    PlanJob job =
+        new PlanJob(scenario, line.now(), plannedFor == Mode.AUTO, planned, start, clockS);
     busy = true;
     planning.execute(
         () -> {
           try {
-            Planner planner =
-                new Planner(journey, train, style, scenario.timetable(), belief, start)
-                    .reserving(RESERVE_SHARE, MOST_RESERVE_S);
-            made.set(
-                planner.plan(
-                    planner.points().stream()
-                        .mapToDouble(point -> allowanceS(journey, start, point, automatic))
-                        .toArray(),
-                    INSIDE_S,
-                    originS));
-          } catch (ImpossibleJourney e) {
-            // The last plan stands, and the controller's own curves still keep the train to its
-            // limits.
+            made.set(job.plan());
           } finally {
             busy = false;
           }
         });
-  }
-
-  private static double allowanceS(
-      Journey journey, Start start, TimingPoint point, boolean automatic) {
-    double atM = journey.direction().travelM(point.positionM());
-    long calls =
-        DoubleStream.of(journey.stopsTravelM()).filter(m -> m > start.travelM() && m < atM).count();
-    return (point.maxMps() == 0 && automatic ? STOPPING_S : 0)
-        + (double) calls * (STOPPING_S + STARTING_S);
-  }
-
-  /** The journey with the signals and the temporary limits as they now are. */
-  private Journey lineNow() {
-    Journey journey = scenario.journey();
-    List<Section> limits = new ArrayList<>(restrictions);
-    if (setSpeedMps > 0 && setSpeedMps < Double.POSITIVE_INFINITY) {
-      limits.add(
-          new Section(
-              journey.route().startM() - 1,
-              journey.route().endM() + 1,
-              setSpeedMps + scenario.controller().margins().speedMps()));
-    }
-    List<Signal> signals = journey.signals();
-    for (int i = 0; i < signals.size(); i++) {
-      if (aspects.aspect(i) != Aspect.GREEN) {
-        SignalRules.caution(signals, i)
-            .forEach(limit -> limits.add(journey.direction().travel(limit)));
-      }
-    }
-    return new Journey(journey.withoutSignals().route().withRestrictions(limits), journey.stops());
   }
 }

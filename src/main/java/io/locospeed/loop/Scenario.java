@@ -4,6 +4,7 @@ import io.locospeed.control.Controller;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
 import io.locospeed.plant.Conditions;
+import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
 import io.locospeed.route.Journey;
 import io.locospeed.route.LineChange;
@@ -34,6 +35,9 @@ public record Scenario(
     List<TimingPoint> timetable,
     double driverReactionS) {
 
+  /** A slow control cycle is cut into plant steps no longer than this. */
+  private static final double MAX_STEP_S = 0.02;
+
   /** In fair weather, with signals that do not change. */
   public Scenario(
       String name,
@@ -62,6 +66,15 @@ public record Scenario(
   /** A controller that is told the declared train alone. */
   public Controller newController() {
     return Controller.of(declared, journey, controller);
+  }
+
+  /** The actual train in this scenario's weather, on a journey along its route. */
+  public Plant newPlant(Journey on) {
+    return new Plant(actual, on, conditions, sensors, 1 / rateHz() / plantStepsPerCycle(), seed);
+  }
+
+  public int plantStepsPerCycle() {
+    return (int) Math.ceil(1 / rateHz() / MAX_STEP_S - 1e-9);
   }
 
   public double rateHz() {

@@ -3,9 +3,6 @@ package io.locospeed.mqtt;
 import io.locospeed.loop.Clock;
 import io.locospeed.loop.Scenario;
 import io.locospeed.mqtt.link.Message;
-import io.locospeed.physics.Units;
-import io.locospeed.route.Aspect;
-import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
 import io.locospeed.train.Action;
 import io.locospeed.train.TrainState;
@@ -21,16 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Inbox {
   private static final int MAX_COMMANDS = 32;
-  private static final double MAX_SET_SPEED_KMH = 600;
 
   private record Arrived(TrainState state, long nanos) {}
-
-  /** The value is a set speed, or a signal's position. */
-  private record Order(Action action, double value, Aspect aspect, @Nullable Section restriction) {
-    Order(Action action, double value) {
-      this(action, value, Aspect.GREEN, null);
-    }
-  }
 
   private final Clock clock;
   private final long startNanos;
@@ -79,21 +68,11 @@ final class Inbox {
 
   void command(Message message) throws Rejected {
 
-    Payload payload = Payload.of(message);
-    Order order =
-        switch (payload.text("action")) {
-          case "engage" -> new Order(Action.ENGAGE, 0);
-          case "disengage" -> new Order(Action.DISENGAGE, 0);
-          case "set_speed" -> new Order(Action.SET_SPEED, setSpeedMps(payload));
-          case "signal" ->
-              new Order(Action.SIGNAL, signalM(payload), TcmsMessages.aspect(payload), null);
-          case "advise" -> new Order(Action.ADVISE, 0);
-          case "restriction" ->
-              new Order(Action.RESTRICTION, 0, Aspect.GREEN, TcmsMessages.restriction(payload));
-          default ->
-              throw Rejected.malformed(
-                  "the action is not engage, advise, disengage, set_speed, signal or restriction");
-        };
+    Order order = Order.of(Payload.of(message));
+    if (order.action() == Action.SIGNAL
+        && signals.stream().noneMatch(signal -> signal.isAt(order.value()))) {
+      throw Rejected.malformed("the route has no signal at position_m");
+    }
     if (order.action() == Action.DISENGAGE) {
       // It must not wait behind a flood, nor be undone by an engage that it came after.
       orders.removeIf(
@@ -104,22 +83,6 @@ final class Inbox {
     } else {
       throw new Rejected(Rejected.Cause.OVERSIZED, "too many commands are waiting");
     }
-  }
-
-  private double signalM(Payload payload) throws Rejected {
-    double atM = payload.number("position_m");
-    if (signals.stream().noneMatch(signal -> signal.isAt(atM))) {
-      throw Rejected.malformed("the route has no signal at position_m");
-    }
-    return atM;
-  }
-
-  private static double setSpeedMps(Payload payload) throws Rejected {
-    double kmh = payload.number("speed_kmh");
-    if (kmh < 0 || kmh > MAX_SET_SPEED_KMH) {
-      throw Rejected.malformed("speed_kmh is not from 0 to 600");
-    }
-    return kmh * Units.KMH;
   }
 
   /** An engage that was still waiting when the link went is no longer the driver's wish. */
@@ -155,11 +118,7 @@ final class Inbox {
     } else {
       Order order = orders.poll();
       if (order != null) {
-        state.action = order.action();
-        state.setSpeedMps = order.value();
-        state.signalM = order.value();
-        state.aspect = order.aspect();
-        state.restriction = order.restriction();
+        order.tell(state);
       }
     }
   }

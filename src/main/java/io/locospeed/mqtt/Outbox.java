@@ -111,7 +111,7 @@ final class Outbox {
         && (advice.now != advised || pending.seq() - advisedSeq >= adviceCycles)) {
       link.send(
           Message.of(
-              topics.named("advice"),
+              topics.advice(),
               AdviceMessage.json(advice).put("ack_seq", pending.ackSeq()).oneLine(),
               0,
               false));

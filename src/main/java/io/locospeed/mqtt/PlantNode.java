@@ -10,6 +10,7 @@ import io.locospeed.mqtt.link.Network;
 import io.locospeed.mqtt.link.Receiver;
 import io.locospeed.plant.Plant;
 import io.locospeed.profile.LineLoad;
+import io.locospeed.route.Section;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Holding;
@@ -93,11 +94,15 @@ public final class PlantNode implements Receiver {
    */
   private void hear(Message message) {
     try {
-      Payload payload = Payload.of(message);
-      if (!message.retained() && payload.text("action").equals(Action.SIGNAL.label())) {
-        io.signal(payload.number("position_m"), TcmsMessages.aspect(payload));
-      } else if (!message.retained() && payload.text("action").equals(Action.RESTRICTION.label())) {
-        io.restrict(TcmsMessages.restriction(payload));
+      Order order = Order.of(Payload.of(message));
+      Section restriction = order.restriction();
+      if (message.retained() || !order.changesLine()) {
+        return;
+      }
+      if (restriction == null) {
+        io.signal(order.value(), order.aspect());
+      } else {
+        io.restrict(restriction);
       }
     } catch (Rejected e) {
       // The controller counts a bad command.

@@ -22,8 +22,6 @@ public final class SignalMapFile {
   private static final String FORMAT = "locospeed-signal-map";
   private static final int VERSION = 1;
 
-  private static final Map<String, Double> SPEED =
-      Map.of("m/s", 1.0, "km/h", Units.KMH, "mph", Units.MPH);
   private static final Map<String, Double> FORCE =
       Map.of("N", 1.0, "daN", Units.DAN, "kN", Units.KN);
   private static final Quantity ANY = Quantity.of("", 1, -1e15, 1e15);
@@ -89,7 +87,7 @@ public final class SignalMapFile {
 
   private static Map<String, Double> units(In signal) {
     return switch (signal) {
-      case SPEED -> SPEED;
+      case SPEED -> Units.SPEEDS;
       case FORCE -> FORCE;
       case POSITION -> Map.of("m", 1.0, "km", Units.KM);
       case TIME -> Map.of("s", 1.0, "ms", 1e-3, "us", 1e-6);
@@ -100,7 +98,7 @@ public final class SignalMapFile {
   private static Map<String, Double> units(Out signal) {
     return switch (signal) {
       case FORCE, TRACTION, DYNAMIC_BRAKE, DIRECT_BRAKE -> FORCE;
-      case REFERENCE -> SPEED;
+      case REFERENCE -> Units.SPEEDS;
       case TRAIN_BRAKE, TRAIN_BRAKE_REQUEST -> Map.of("fraction", 1.0, "%", Units.PERCENT);
       case VALID -> Map.of("ms", 1.0, "s", 1000.0);
       default -> Map.of();

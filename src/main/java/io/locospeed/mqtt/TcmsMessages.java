@@ -3,12 +3,10 @@ package io.locospeed.mqtt;
 import io.locospeed.files.out.Json;
 import io.locospeed.mqtt.link.Message;
 import io.locospeed.physics.Units;
-import io.locospeed.route.Aspect;
 import io.locospeed.route.Section;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
-import java.util.stream.Stream;
 
 /** The TCMS's side of our own protocol: it writes states and reads demands. */
 public final class TcmsMessages {
@@ -46,22 +44,6 @@ public final class TcmsMessages {
       }
     }
     return Message.of(topics.command(), json.oneLine(), 1, false);
-  }
-
-  /** With no speed, it lifts the limit that has the same ends. */
-  static Section restriction(Payload payload) throws Rejected {
-    double kmh = payload.has("speed_kmh") ? payload.number("speed_kmh") : Double.POSITIVE_INFINITY;
-    if (kmh < 1 || payload.number("from_m") >= payload.number("to_m")) {
-      throw Rejected.malformed("a restriction needs from_m under to_m, and at least 1 km/h");
-    }
-    return new Section(payload.number("from_m"), payload.number("to_m"), kmh * Units.KMH);
-  }
-
-  static Aspect aspect(Payload payload) throws Rejected {
-    return Stream.of(Aspect.values())
-        .filter(aspect -> aspect.label().equals(payload.text("aspect")))
-        .findFirst()
-        .orElseThrow(() -> Rejected.malformed("the aspect is not green, yellow or red"));
   }
 
   public static Received demand(Message message) throws Rejected {

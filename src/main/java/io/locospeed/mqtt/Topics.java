@@ -35,6 +35,10 @@ public record Topics(String unit) {
     return named("status");
   }
 
+  public String advice() {
+    return named("advice");
+  }
+
   /** Between controllers, so that only one drives a unit. */
   public String presence() {
     return named("presence");

@@ -1,5 +1,7 @@
 package io.locospeed.physics;
 
+import java.util.Map;
+
 /** Factors from railway units to SI: multiply on the way in, divide on the way out. */
 public final class Units {
   /** Standard gravity, m/s². */
@@ -18,6 +20,9 @@ public final class Units {
 
   /** daN/t in N/kg. */
   public static final double DAN_PER_T = DAN / TONNE;
+
+  /** The units that files may give a speed in, by name. */
+  public static final Map<String, Double> SPEEDS = Map.of("m/s", 1.0, "km/h", KMH, "mph", MPH);
 
   private Units() {}
 }

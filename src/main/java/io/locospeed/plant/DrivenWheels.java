@@ -6,6 +6,7 @@ import io.locospeed.route.Direction;
 import io.locospeed.route.Section;
 import io.locospeed.train.Train;
 import io.locospeed.train.Wheels;
+import java.util.Comparator;
 
 /**
  * The slip of the driven wheels. The creep force rises to its peak as in Carter (1926), and beyond
@@ -34,6 +35,7 @@ final class DrivenWheels {
   private final double lengthM;
   private final double railAdhesion;
   private final Section[] patches;
+  private int firstPatch;
   private double sand;
   private double slipMps;
   private double peakN;
@@ -44,7 +46,11 @@ final class DrivenWheels {
     weightN = train.drive().adhesion().massKg() * Units.G;
     lengthM = Math.max(1, train.consist().poweredLengthM());
     railAdhesion = conditions.railAdhesion();
-    patches = conditions.patches().stream().map(direction::travel).toArray(Section[]::new);
+    patches =
+        conditions.patches().stream()
+            .map(direction::travel)
+            .sorted(Comparator.comparingDouble(Section::fromM))
+            .toArray(Section[]::new);
     peakN = railAdhesion * weightN;
   }
 
@@ -75,8 +81,15 @@ final class DrivenWheels {
 
   /** The axles enter a patch one by one. */
   private double adhesionAt(double headM) {
+    while (firstPatch > 0 && patches[firstPatch - 1].toM() > headM - lengthM) {
+      firstPatch--;
+    }
+    while (firstPatch < patches.length && patches[firstPatch].toM() <= headM - lengthM) {
+      firstPatch++;
+    }
     double mean = railAdhesion;
-    for (Section patch : patches) {
+    for (int i = firstPatch; i < patches.length && patches[i].fromM() < headM; i++) {
+      Section patch = patches[i];
       double coveredM = Math.min(headM, patch.toM()) - Math.max(headM - lengthM, patch.fromM());
       mean += Math.max(0, coveredM) / lengthM * (patch.value() - railAdhesion);
     }

@@ -2,6 +2,7 @@ package io.locospeed.profile;
 
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
+import io.locospeed.route.SpeedCurve;
 import io.locospeed.train.Comfort;
 import io.locospeed.train.Train;
 import java.util.ArrayList;
@@ -24,17 +25,20 @@ public final class BrakingCurves {
   private final Comfort comfort;
   private final Margins margins;
   private final LineLoad load;
+  private final SpeedLimits limits;
   private final JerkFilter filter;
 
   /** Position, speed and deceleration, from the stop backwards. */
   private final List<double[]> knots = new ArrayList<>();
 
-  private BrakingCurves(Journey journey, Train train, Comfort comfort, Margins margins) {
+  /** Prepares for any number of curves on one journey. */
+  public BrakingCurves(Journey journey, Train train, Comfort comfort, Margins margins) {
     this.journey = journey;
     this.train = train;
     this.comfort = comfort;
     this.margins = margins;
     load = new LineLoad(journey, train.consist());
+    limits = SpeedLimits.of(journey, train, margins);
     filter = new JerkFilter(comfort.jerkMps3());
   }
 
@@ -43,40 +47,27 @@ public final class BrakingCurves {
    *
    * @throws ImpossibleJourney if the brakes cannot hold the train to a limit or a stop
    */
-  public static List<Ceiling> of(Journey journey, Train train, Comfort comfort, Margins margins) {
-    BrakingCurves curves = new BrakingCurves(journey, train, comfort, margins);
-    SpeedLimits limits = SpeedLimits.of(journey, train, margins);
+  public List<Ceiling> legs() {
     double[] stopsM = journey.stopsTravelM();
     if (journey.isOpen()) {
       double topMps = limits.at(0);
-      return List.of(new Ceiling(stopsM, new double[] {topMps, topMps}, new double[2]));
+      return List.of(
+          new Ceiling(new SpeedCurve(stopsM, new double[] {topMps, topMps}, new double[2])));
     }
-    List<Ceiling> legs = new ArrayList<>();
-    for (int i = 1; i < stopsM.length; i++) {
-      legs.add(curves.leg(limits.between(stopsM[i - 1], stopsM[i]), 0));
-    }
-    return legs;
+    return IntStream.range(1, stopsM.length)
+        .mapToObj(i -> toStop(stopsM[i - 1], stopsM[i]))
+        .toList();
   }
 
-  /** The ceiling for a stop that the journey does not have, between two travel positions. */
-  public static Ceiling toStop(
-      Journey journey, Train train, Comfort comfort, Margins margins, double fromM, double stopM) {
-    return new BrakingCurves(journey, train, comfort, margins)
-        .leg(SpeedLimits.of(journey, train, margins).between(fromM, stopM), 0);
+  /** The ceiling for a stop, between two travel positions. */
+  public Ceiling toStop(double fromM, double stopM) {
+    return leg(limits.between(fromM, stopM), 0);
   }
 
   /** The ceiling for some more limits alone, between two travel positions, with no stop. */
-  public static Ceiling through(
-      Journey journey,
-      List<Section> limits,
-      Train train,
-      Comfort comfort,
-      Margins margins,
-      double fromM,
-      double toM) {
-    List<Section> sections = SpeedLimits.of(limits, train, margins).between(fromM, toM);
-    return new BrakingCurves(journey, train, comfort, margins)
-        .leg(sections, sections.get(sections.size() - 1).value());
+  public Ceiling through(List<Section> more, double fromM, double toM) {
+    List<Section> sections = SpeedLimits.of(more, train, margins).between(fromM, toM);
+    return leg(sections, sections.get(sections.size() - 1).value());
   }
 
   private Ceiling leg(List<Section> sections, double endMps) {
@@ -110,7 +101,7 @@ public final class BrakingCurves {
         footKnots = knots.size();
       }
     }
-    return new Ceiling(column(0, 1), column(1, 1), column(2, -1));
+    return new Ceiling(new SpeedCurve(column(0, 1), column(1, 1), column(2, -1)));
   }
 
   /**

@@ -5,11 +5,16 @@ package io.locospeed.profile;
  * little in a step, so a look-up costs the same on a line of any length.
  */
 final class Cursor {
-  private final double[] knots;
+  private double[] knots;
   private int index;
 
   Cursor(double[] knots) {
     this.knots = knots;
+  }
+
+  void switchTo(double[] others) {
+    knots = others;
+    index = 0;
   }
 
   /** The last knot at or before the position, or the first knot if there is none. */

@@ -59,7 +59,7 @@ public final class FastestRun {
       Comfort comfort,
       Consumer<Sample> trace) {
     this.course = course;
-    guide = course == null ? null : CourseCeilings.guide(course);
+    guide = course == null ? null : new Ceiling(course.guide());
     this.journey = journey;
     this.train = train;
     this.comfort = comfort.and(train.limits());
@@ -87,7 +87,7 @@ public final class FastestRun {
     Violation failure = null;
     try {
       neutral.checkStops(journey);
-      List<Ceiling> legs = BrakingCurves.of(journey, train, comfort, Margins.NONE);
+      List<Ceiling> legs = new BrakingCurves(journey, train, comfort, Margins.NONE).legs();
       for (int i = 1; i < stopsM.length && failure == null; i++) {
         timeS += i > 1 ? journey.stops().get(i - 1).dwellS() : 0;
         timeS = course == null ? timeS : Math.max(timeS, course.leaveS(travelM, ARRIVED_M));

@@ -18,7 +18,6 @@ import java.util.function.Consumer;
 
 /** The recorded speed is the reference, and the controller drives the plant. */
 public final class Follow extends Replay {
-  private static final double MAX_STEP_S = 0.02;
 
   private final Tracker tracker;
   private final Plant plant;
@@ -40,15 +39,9 @@ public final class Follow extends Replay {
   public Follow(Scenario scenario, Placement placement, Consumer<Sample> trace) {
     super(scenario, placement, trace);
     Journey journey = placement.journey();
-    stepsPerCycle = (int) Math.ceil(1 / scenario.rateHz() / MAX_STEP_S - 1e-9);
+    stepsPerCycle = scenario.plantStepsPerCycle();
     tracker = Tracker.ofSpeed(scenario.declared(), journey, scenario.controller());
-    plant =
-        new Plant(
-            scenario.actual(),
-            journey,
-            scenario.sensors(),
-            1 / scenario.rateHz() / stepsPerCycle,
-            scenario.seed());
+    plant = scenario.newPlant(journey);
     load = new LineLoad(journey, scenario.actual().consist());
   }
 

@@ -11,6 +11,7 @@ import io.locospeed.train.Adhesion;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Drive;
 import io.locospeed.train.Effort;
+import io.locospeed.train.Equipment;
 import io.locospeed.train.FrictionBrake;
 import io.locospeed.train.Sample;
 import io.locospeed.train.Train;
@@ -38,7 +39,8 @@ public final class ModelCheck extends Replay {
       Scenario scenario, Placement placement, double horizonS, Consumer<Sample> trace) {
     super(scenario, placement, trace);
     this.horizonS = horizonS;
-    // The log's effort is what the wheels gave, so no envelope or lag is applied to it again.
+    // The log's effort is what the wheels gave, so no envelope, lag, notch or pause is applied to
+    // it again.
     Effort ample = new Effort(Polyline.constant(AMPLE_N), Double.POSITIVE_INFINITY, 1);
     Train train = scenario.actual();
     Train driven =
@@ -51,8 +53,16 @@ public final class ModelCheck extends Replay {
                     Adhesion.unlimited(train.consist().massKg()),
                     Double.MAX_VALUE,
                     0))
-            .withTrainBrake(new FrictionBrake(AMPLE_N, 0));
-    plant = new Plant(driven, placement.journey(), SensorSettings.PERFECT, STEP_S, scenario.seed());
+            .withTrainBrake(new FrictionBrake(AMPLE_N, 0))
+            .withEquipment(new Equipment(null, null, null, null, 0, false));
+    plant =
+        new Plant(
+            driven,
+            placement.journey(),
+            scenario.conditions(),
+            SensorSettings.PERFECT,
+            STEP_S,
+            scenario.seed());
   }
 
   @Override

@@ -108,7 +108,7 @@ public final class Shadow extends Replay {
     sample.speedMps = reading.speedMps;
     sample.referenceMps = demand.referenceMps;
     sample.forceN = demand.forceN;
-    sample.frictionBrakeN = demand.directBrakeN + demand.trainBrake * train.trainBrake().maxN();
+    sample.frictionBrakeN = train.frictionN(demand);
     sample.gradient = load.gradient();
     if (reading.speedMps > MOVING_MPS && !Double.isNaN(reading.forceN)) {
       double coastingN = COASTING_N_PER_KG * train.consist().massKg();

@@ -3,6 +3,7 @@ package io.locospeed.replay;
 import io.locospeed.control.Controller;
 import io.locospeed.files.RecordingReader;
 import io.locospeed.files.log.Findings;
+import io.locospeed.files.out.Json;
 import io.locospeed.loop.MeasuredTrace;
 import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Numbers;
@@ -99,6 +100,26 @@ public record Verification(long cycles, long mismatches, @Nullable Mismatch firs
     fields.put("sand", demand.sand);
     fields.put("reference_mps", demand.referenceMps);
     return fields;
+  }
+
+  public void addTo(Json summary) {
+    summary.put("cycles", cycles).put("mismatches", mismatches);
+    if (first != null) {
+      summary
+          .object("first_mismatch")
+          .put("line", first.line)
+          .put("cycle", first.cycle)
+          .put("t_s", first.timeS, 4)
+          .put("field", first.field)
+          .put("recorded", first.recorded)
+          .put("replayed", first.replayed);
+    }
+  }
+
+  public String verdict() {
+    return mismatches == 0
+        ? Numbers.format("All %,d demands match bit for bit", cycles)
+        : Numbers.format("%,d of %,d demands differ", mismatches, cycles);
   }
 
   /** Where the two first differ, for a person. */

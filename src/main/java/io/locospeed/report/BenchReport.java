@@ -2,6 +2,7 @@ package io.locospeed.report;
 
 import io.locospeed.bench.BenchResult;
 import io.locospeed.files.out.Json;
+import io.locospeed.files.out.Summaries;
 import io.locospeed.files.out.TraceColumn;
 import io.locospeed.physics.Numbers;
 import java.util.ArrayList;
@@ -46,6 +47,31 @@ public final class BenchReport {
                     r.failed() ? "FAIL" : r.verdict(),
                     Numbers.format("%.1f s", r.seconds())))
         .toList();
+  }
+
+  public static Json summary(List<BenchResult> results) {
+    return Summaries.start()
+        .put("passed", passed(results))
+        .put(
+            "benches",
+            results.stream()
+                .map(
+                    r ->
+                        new Json()
+                            .put("name", r.bench().name())
+                            .put("result", r.verdict())
+                            .put("seconds", r.seconds(), 2)
+                            .put(
+                                "checks",
+                                r.checks().stream()
+                                    .map(
+                                        c ->
+                                            new Json()
+                                                .put("expected", c.expected())
+                                                .put("held", c.held())
+                                                .put("worst", c.worst()))
+                                    .toList()))
+                .toList());
   }
 
   public static String html(String where, List<BenchResult> results, List<ThinnedTrace> traces) {

@@ -8,6 +8,7 @@ import io.locospeed.replay.Measure;
 import io.locospeed.train.Train;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -22,10 +23,17 @@ public final class ReplayReport {
     MODEL("The recorded effort drives the model"),
     VERIFY("The recorded inputs, fed back to the controller");
 
+    /** Those that {@code --mode} can ask for. */
+    public static final List<View> MODES = List.of(FOLLOW, SHADOW, MODEL, VERIFY);
+
     private final String title;
 
     View(String title) {
       this.title = title;
+    }
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
     }
 
     public String title() {

@@ -4,7 +4,10 @@ import io.locospeed.physics.Numbers;
 import java.util.Arrays;
 import java.util.List;
 
-/** A planned run from some place to the destination, as a controller is given it. Immutable. */
+/**
+ * A planned run from some place to the destination, as a controller is given it. It is immutable,
+ * and has all that follows from it worked out, so that taking it up costs a cycle nothing.
+ */
 public final class Course {
   /**
    * One place of the plan, and the stretch that follows it.
@@ -19,6 +22,9 @@ public final class Course {
   private final Node[] nodes;
   private final double[] placesM;
   private final double lateS;
+  private final SpeedCurve guide;
+  private final SpeedCurve safe;
+  private final List<Cues.Cue> cues;
 
   /** The second is by how much the plan itself misses its next timing point. */
   public Course(List<Node> nodes, double lateS) {
@@ -26,6 +32,25 @@ public final class Course {
     this.nodes = nodes.toArray(new Node[0]);
     this.lateS = lateS;
     placesM = nodes.stream().mapToDouble(Node::travelM).toArray();
+    guide = SpeedCurve.guide(this.nodes, placesM);
+    safe = SpeedCurve.safe(this.nodes, placesM);
+    cues = Cues.of(this);
+  }
+
+  /**
+   * The plan's speed; but under power, the speed at which the power ends, so that it is all used.
+   */
+  public SpeedCurve guide() {
+    return guide;
+  }
+
+  /** The limits that the plan was made under, which may be newer than the controller's own. */
+  public SpeedCurve safe() {
+    return safe;
+  }
+
+  public List<Cues.Cue> cues() {
+    return cues;
   }
 
   public int size() {

@@ -17,10 +17,6 @@ public record Curve(double fromM, double toM, double startPerM, double endPerM) 
     Numbers.require(fromM < toM, "a curve must end after it starts");
   }
 
-  public static Curve ofRadius(double fromM, double toM, double radiusM) {
-    return new Curve(fromM, toM, 1 / radiusM, 1 / radiusM);
-  }
-
   public double leastRadiusM() {
     return 1 / Math.max(Math.abs(startPerM), Math.abs(endPerM));
   }

@@ -40,7 +40,7 @@ public record Tuning(LinearLoop declared, List<LinearLoop> corners, List<Design>
     Notches notches = train.equipment().notches();
     // A train with no dynamic brake holds its speed downhill on a brake that is far slower than a
     // motor.
-    double brakeS = train.drive().dynamicBrake().forceN().max() > 0 ? 0 : train.trainBrake().lagS();
+    double brakeS = train.drive().hasDynamicBrake() ? 0 : train.trainBrake().lagS();
     double lagS =
         Math.max(
             Math.max(train.drive().lagS(), brakeS), notches == null ? 0 : notches.engineLagS());

@@ -35,6 +35,10 @@ public record Drive(
         traction, dynamicBrake, 0, Adhesion.unlimited(massKg), rateNPerS, ASSUMED_LAG_S);
   }
 
+  public boolean hasDynamicBrake() {
+    return dynamicBrake.forceN().max() > 0;
+  }
+
   public double maxTractionN(double speedMps) {
     return Math.min(
         traction.maxN(speedMps), adhesion.tractionLimitN(speedMps, traction.forceN().at(0)));

@@ -37,7 +37,6 @@ public final class Holding {
   /** The same, once the brakes are fully on. */
   public static void settled(Train train, double gradientN, Demand demand) {
     demand(train, gradientN, 0, demand);
-    double frictionN = demand.directBrakeN + demand.trainBrake * train.trainBrake().maxN();
-    demand(train, gradientN, frictionN, demand);
+    demand(train, gradientN, train.frictionN(demand), demand);
   }
 }

@@ -51,6 +51,11 @@ public record Train(
     return drive.maxDynamicBrakeN(speedMps) + directServiceN(speedMps);
   }
 
+  /** What a demand asks of the friction brakes. */
+  public double frictionN(Demand demand) {
+    return demand.directBrakeN + demand.trainBrake * trainBrake.maxN();
+  }
+
   /** Every brake that is used while running. */
   public double serviceBrakeN(double speedMps) {
     return locomotiveBrakeN(speedMps) + trainBrake.maxN();

@@ -8,7 +8,6 @@ import io.locospeed.economy.LeastEnergyRun;
 import io.locospeed.economy.Planner;
 import io.locospeed.economy.Start;
 import io.locospeed.loop.Clock;
-import io.locospeed.physics.Numbers;
 import io.locospeed.profile.FastestRun;
 import io.locospeed.profile.Style;
 import io.locospeed.route.Journey;
@@ -17,15 +16,13 @@ import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
 import io.locospeed.train.Comfort;
 import io.locospeed.train.Train;
-import java.util.Arrays;
 import java.util.List;
 
 /** Prints how long the planner takes on a synthetic line of 50 km, once the JVM is warm. */
-@SuppressWarnings("SystemOut")
-public final class PlannerBenchmark {
+final class PlannerBenchmark {
   private PlannerBenchmark() {}
 
-  public static void main(String[] args) {
+  static void run() {
     Line line = new Line(50_000, 90).restrict(20_000, 23_000, 50).stop(35_000, 30);
     for (int km = 1; km < 49; km++) {
       line.slope(1000 * km, 1000 * (km + 1), 7 * Math.sin(km));
@@ -44,10 +41,9 @@ public final class PlannerBenchmark {
                 new Planner(
                         journey, train, style, points, Belief.DECLARED, new Start(1000, 15, 120, 0))
                     .plan(new double[1], 0, 0));
-    System.out.println(
-        Numbers.format(
-            "fastest run %.1f ms; whole plan %.0f ms (%.0f times); planning again %.0f ms (%.0f times)",
-            fastestMs, wholeMs, wholeMs / fastestMs, againMs, againMs / fastestMs));
+    Benchmarks.say(
+        "fastest run %.1f ms; whole plan %.0f ms (%.0f times); planning again %.0f ms (%.0f times)",
+        fastestMs, wholeMs, wholeMs / fastestMs, againMs, againMs / fastestMs);
   }
 
   private static double medianMs(Runnable work) {
@@ -57,7 +53,6 @@ public final class PlannerBenchmark {
       work.run();
       ms[i] = 1000 * Clock.SYSTEM.secondsSince(start);
     }
-    Arrays.sort(ms);
-    return ms[ms.length / 2];
+    return Benchmarks.median(ms);
   }
 }

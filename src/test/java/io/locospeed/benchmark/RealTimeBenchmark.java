@@ -30,70 +30,70 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 
 /**
  * Sets the live loop beside bare baselines in one run. The broker and the plants are in a process
- * of their own, and keep running while a baseline is measured. Arguments: seconds for each turn,
- * and minutes for the heap.
+ * of their own, and keep running while a baseline is measured.
  */
 @SuppressWarnings("SystemOut")
 public final class RealTimeBenchmark {
   private static final int TURNS = 4;
+  private static final double TURN_S = 15;
+  private static final double SOAK_MINUTES = 10;
   private static final int ROUND_TRIPS = 5000;
 
   private RealTimeBenchmark() {}
 
-  public static void main(String[] args) throws Exception {
-    System.setProperty("logback.configurationFile", "logback-test.xml");
-    if (args.length > 0 && args[0].equals("serve")) {
-      serve();
-      return;
-    }
-    double turnS = args.length > 0 ? Double.parseDouble(args[0]) : 15;
-    double heapMinutes = args.length > 1 ? Double.parseDouble(args[1]) : 10;
+  private interface Measurement {
+    void take(Broker broker) throws MqttException;
+  }
+
+  static void timing(Path out) throws IOException, MqttException {
+    served(
+        broker -> {
+          roundTrips(broker, out);
+          lateness(broker, 50, TURN_S, out);
+          lateness(broker, 200, TURN_S, out);
+        });
+  }
+
+  static void soak(Path out) throws IOException, MqttException {
+    served(broker -> heap(broker, SOAK_MINUTES, out));
+  }
+
+  private static void served(Measurement measurement) throws IOException, MqttException {
     Process server =
         new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Processes.JAVA,
                 "-XX:+UseSerialGC",
+                "-Dlogback.configurationFile=logback-test.xml",
                 "-cp",
                 System.getProperty("java.class.path"),
-                RealTimeBenchmark.class.getName(),
-                "serve")
+                RealTimeBenchmark.class.getName())
             .start();
-    Path out = Files.createTempDirectory("locospeed-benchmark");
     try {
       Broker broker =
           Broker.at(
               new BufferedReader(new InputStreamReader(server.getInputStream(), UTF_8)).readLine());
       WarmUp.run(Trip.load(null));
-      roundTrips(broker, out);
-      lateness(broker, 50, turnS, out);
-      lateness(broker, 200, turnS, out);
-      heap(broker, heapMinutes, out);
+      measurement.take(broker);
     } finally {
       server.destroyForcibly();
-      try (Stream<Path> files = Files.walk(out)) {
-        files.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
-      }
     }
-    System.exit(0);
   }
 
-  private static void serve() throws IOException {
+  /** The other process. */
+  public static void main(String[] args) throws IOException {
     EmbeddedBroker embedded = new EmbeddedBroker(0);
     for (int rateHz : new int[] {50, 200}) {
       PlantNode plant =
@@ -243,15 +243,10 @@ public final class RealTimeBenchmark {
         Numbers.format(
             "%s: ours %.3f ms, bare %.3f ms, ratio %.2f (medians of %s and %s)",
             what,
-            median(ours),
-            median(bare),
-            median(ours) / median(bare),
+            Benchmarks.median(ours),
+            Benchmarks.median(bare),
+            Benchmarks.median(ours) / Benchmarks.median(bare),
             Arrays.toString(ours),
             Arrays.toString(bare)));
-  }
-
-  private static double median(double[] values) {
-    double[] sorted = DoubleStream.of(values).sorted().toArray();
-    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 }

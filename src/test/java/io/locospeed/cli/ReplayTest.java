@@ -39,6 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplayTest {
@@ -95,6 +96,34 @@ class ReplayTest {
     assertThat(summary.get("distance_m").asDouble()).isCloseTo(8200, within(15.0));
     assertThat(summary.get("energy_net_kwh").asDouble())
         .isCloseTo(summary.at("/recorded/energy_net_kwh").asDouble(), withinPercentage(3));
+  }
+
+  @Test
+  void modelPlaysTheLoggedEffortAsItIsWhateverTheTrainsEquipment() {
+    String[] diesel =
+        Stream.concat(
+                Stream.of(TRUE_TRAIN),
+                Stream.of(
+                    "--set",
+                    "train.base.locomotive.notches.count=8",
+                    "--set",
+                    "train.base.locomotive.brake_pause_s=60"))
+            .toArray(String[]::new);
+    assertThat(replay(log, "model", diesel).json().get("rms_speed_error_kmh").asDouble())
+        .isLessThan(0.2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"model, mean_speed_error_kmh, -1", "follow, energy_traction_kwh, 1"})
+  void thePlantFeelsTheScenariosWind(String mode, String key, int way) {
+    String[] windy =
+        Stream.concat(Stream.of(TRUE_TRAIN), Stream.of("--set", "plant.wind_kmh=60"))
+            .toArray(String[]::new);
+    assertThat(
+            way
+                * (replay(log, mode, windy).json().get(key).asDouble()
+                    - replay(log, mode, TRUE_TRAIN).json().get(key).asDouble()))
+        .isGreaterThan(1);
   }
 
   @Test

@@ -41,7 +41,7 @@ class RouteTableTest {
     assertThat(route.gradients())
         .extracting(s -> Math.rint(s.value() * 1e4))
         .containsExactly(25.0, -120.0);
-    assertThat(route.curves()).containsExactly(Curve.ofRadius(71_200, 73_000, 1500));
+    assertThat(route.curves()).containsExactly(new Curve(71_200, 73_000, 1.0 / 1500, 1.0 / 1500));
   }
 
   @ParameterizedTest

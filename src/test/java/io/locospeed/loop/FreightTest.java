@@ -238,6 +238,20 @@ class FreightTest {
     assertThat(between(8000, 12_000)).anyMatch(s -> s.speedMps > 80 * Units.KMH);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.5, 1", "5, 0"})
+  void theMagnetIsJudgedByTheScenariosTolerance(double toleranceKmh, int violations) {
+    RunResult run =
+        run(
+            "hill-line",
+            "controller.ignore=[signals]",
+            "restrictions=[{from_m: 9000, to_m: 11400, limit_kmh: 43}]",
+            "tolerances.overspeed_kmh=" + toleranceKmh);
+    assertThat(run.violations())
+        .filteredOn(violation -> violation.message().contains("magnet"))
+        .hasSize(violations);
+  }
+
   @Test
   void aRedIsReportedIfItIsPassedOrNeverClears() {
     assertBreaks(

@@ -6,6 +6,7 @@ import com.sun.management.ThreadMXBean;
 import io.locospeed.control.Controller;
 import io.locospeed.control.ControllerType;
 import io.locospeed.plant.SensorSettings;
+import io.locospeed.route.Course;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
@@ -13,6 +14,8 @@ import io.locospeed.testing.Trip;
 import io.locospeed.train.Demand;
 import io.locospeed.train.TrainState;
 import java.lang.management.ManagementFactory;
+import java.util.HashSet;
+import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,6 +59,29 @@ class StepCostTest {
             "plant.wind_kmh=10");
     bytesAllocated(scenario);
     assertThat(bytesAllocated(scenario)).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"driver=null", "driver.reaction_s=2"})
+  void norDoesTakingUpAPlanOrAdvisingByIt(String driver) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long[] bytes = new long[2];
+    Set<Course> plans = new HashSet<>();
+    for (int round = 0; round < bytes.length; round++) {
+      int slot = round;
+      Simulation.run(
+          Trip.withEveryOption(driver),
+          sample -> {},
+          controller ->
+              (state, demand) -> {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                controller.step(state, demand);
+                bytes[slot] += threads.getCurrentThreadAllocatedBytes() - before;
+                plans.add(state.course);
+              });
+    }
+    assertThat(plans).hasSizeGreaterThan(4);
+    assertThat(bytes[1]).isZero();
   }
 
   /** Over a whole run, with the monitor: starts, stops and dwells included. */

@@ -45,7 +45,7 @@ public final class Line {
   }
 
   public Line curve(double fromM, double toM, double radiusM) {
-    curves.add(Curve.ofRadius(fromM, toM, radiusM));
+    curves.add(new Curve(fromM, toM, 1 / radiusM, 1 / radiusM));
     return this;
   }
 

@@ -44,6 +44,23 @@ public final class Trip {
         new Inputs());
   }
 
+  /**
+   * Wheels, air brake, couplers, notches, a pause, a neutral section, signals, wind, noise and
+   * plans.
+   */
+  public static Scenario withEveryOption(String... more) {
+    return load(
+        "src/test/resources/version-1/scenario.yaml",
+        Stream.concat(
+                Stream.of(
+                    "plant.train=null",
+                    "driver=null",
+                    "controller.ignore=[]",
+                    "controller.rate_hz=50"),
+                Stream.of(more))
+            .toArray(String[]::new));
+  }
+
   public Trip actually(Train train) {
     actual = train;
     return this;

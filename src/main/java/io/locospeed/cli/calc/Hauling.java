@@ -36,7 +36,7 @@ record Hauling(Train train, Body unit) {
   private static final double ASSUMED_AXLE_T = 20;
 
   static Hauling read(String file, Inputs inputs) {
-    Train train = TrainFiles.read(Source.file(file), inputs);
+    Train train = TrainFiles.read(inputs.given(file), inputs);
     List<Vehicles> powered = train.consist().vehicles().stream().filter(Vehicles::powered).toList();
     Vehicles first = powered.get(0);
     int count = powered.stream().mapToInt(Vehicles::count).sum();
@@ -90,7 +90,7 @@ record Hauling(Train train, Body unit) {
 
   /** A whole line, each way. It need not have speed limits. */
   static List<Journey> bothWays(String routeFile, Inputs inputs) {
-    Route route = RouteFiles.readProfile(Source.file(routeFile), inputs).route();
+    Route route = RouteFiles.readProfile(inputs.given(routeFile), inputs).route();
     Journey up =
         new Journey(
             route,

@@ -57,7 +57,8 @@ final class RulingGradientSum extends Sum {
     if (lengths != null) {
       lengthsM = Values.numbers("--length", lengths, LENGTH);
     } else if (trainFile != null) {
-      lengthsM = new double[] {TrainFiles.read(Source.file(trainFile), inputs).consist().lengthM()};
+      lengthsM =
+          new double[] {TrainFiles.read(inputs.given(trainFile), inputs).consist().lengthM()};
     } else {
       throw Source.file("calc ruling-gradient")
           .whole()

@@ -81,7 +81,7 @@ public enum Channel {
           Map.of(
               "s", 1.0, "ms", 1e-3, "us", 1e-6, "ns", 1e-9, "min", 60.0, "h", 3600.0, "days",
               86_400.0);
-      case SPEED -> Map.of("km/h", Units.KMH, "m/s", 1.0, "mph", Units.MPH);
+      case SPEED -> Units.SPEEDS;
       case POSITION -> Map.of("m", 1.0, "km", Units.KM, "mi", 1609.344, "ft", 0.3048);
       case LATITUDE, LONGITUDE -> Map.of("deg", 1.0);
       case FORCE, BRAKE ->

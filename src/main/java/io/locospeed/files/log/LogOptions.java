@@ -41,7 +41,7 @@ public record LogOptions(Map<Channel, Choice> columns, int notches, double maxGa
       @Nullable String mapFile, List<String> options, Inputs inputs) {
     Map<Channel, Choice> choices = new EnumMap<>(Channel.class);
     if (mapFile != null) {
-      Node root = Documents.read(Source.file(mapFile), inputs);
+      Node root = Documents.read(inputs.given(mapFile), inputs);
       Documents.checkFormat(root, FORMAT, VERSION);
       root.only("format", "format_version", "name", "columns")
           .get("columns")

@@ -21,6 +21,22 @@ public final class Inputs {
   private final Map<Source, byte[]> contents = new LinkedHashMap<>();
   private final Set<String> notices = new LinkedHashSet<>();
 
+  /**
+   * The file that the command line names; or, where there is none, the jar's example of that name.
+   */
+  public Source given(String name) {
+    Source file = Source.file(name);
+    Source example = Source.example(name);
+    if (contents.containsKey(file)) {
+      return file;
+    }
+    if (!contents.containsKey(example) && (exists(file) || !Examples.has(name))) {
+      return file;
+    }
+    notice(file.whole(), "the built-in example of this name was read.");
+    return example;
+  }
+
   /** Opens a file to stream it. */
   public InputStream open(Source source) throws IOException {
     byte[] known = contents.get(source);
@@ -44,8 +60,9 @@ public final class Inputs {
   }
 
   /** Has a file read from the disk again. */
-  public void forget(Source source) {
-    contents.remove(source);
+  public void forget(String name) {
+    contents.remove(Source.file(name));
+    contents.remove(Source.example(name));
   }
 
   public Inputs forgetAll() {

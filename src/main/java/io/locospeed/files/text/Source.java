@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param builtIn whether the name is a path among the jar's examples
  */
 public record Source(String name, boolean builtIn) {
-  private static final String EXAMPLES = "/io/locospeed/";
 
   public static Source file(String name) {
     return new Source(name, false);
@@ -76,7 +75,7 @@ public record Source(String name, boolean builtIn) {
       }
       return Files.newInputStream(path);
     }
-    InputStream stream = Source.class.getResourceAsStream(EXAMPLES + name);
+    InputStream stream = Examples.open(name);
     if (stream == null) {
       throw new NoSuchFileException(name);
     }

@@ -1,25 +1,23 @@
-package io.locospeed.control;
+package io.locospeed.route;
 
 import io.locospeed.physics.Units;
-import io.locospeed.route.Course;
-import io.locospeed.route.Phase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A course as a few instructions, each of which lasts long enough for a person to act on it. */
-final class Cues {
+public final class Cues {
   /** A phase that is over sooner than this is not worth a word, unless it is to brake. */
-  static final double LEAST_S = 8;
+  private static final double LEAST_S = 8;
 
   private static final double LEAST_BRAKING_MPS = 3 * Units.KMH;
 
   /** One instruction, from its node of the course to the next one's. */
-  record Cue(int from, int to, Phase phase, double targetMps) {}
+  public record Cue(int from, int to, Phase phase, double targetMps) {}
 
   private Cues() {}
 
-  static Cue[] of(Course course) {
+  static List<Cue> of(Course course) {
     List<Cue> cues = new ArrayList<>();
     for (int from = 0, to = 1; to < course.size(); to++) {
       Course.Node first = course.node(from);
@@ -39,7 +37,7 @@ final class Cues {
       }
       from = to;
     }
-    return cues.toArray(new Cue[0]);
+    return List.copyOf(cues);
   }
 
   private static Cue cue(Course course, int from, int to, Phase phase) {

@@ -1,0 +1,107 @@
+package io.locospeed.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.locospeed.control.Gains;
+import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Source;
+import io.locospeed.loop.Scenario;
+import io.locospeed.loop.Simulation;
+import io.locospeed.mqtt.SignalMap;
+import io.locospeed.mqtt.SignalMapFile;
+import io.locospeed.mqtt.Topics;
+import io.locospeed.route.Section;
+import io.locospeed.route.Stop;
+import io.locospeed.route.TimingPoint;
+import io.locospeed.testing.Cli;
+import io.locospeed.testing.Trip;
+import io.locospeed.train.AirBrake;
+import io.locospeed.train.Couplers;
+import io.locospeed.train.Equipment;
+import io.locospeed.train.Notches;
+import io.locospeed.train.Train;
+import io.locospeed.train.Wheels;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Files in each released version of a format still open whole. */
+class StoredFilesTest {
+  private static final String V1 = "src/test/resources/version-1/";
+
+  @TempDir Path out;
+
+  @Test
+  void aScenarioWithItsTrainsRouteAndGains() {
+    Scenario scenario = Trip.load(V1 + "scenario.yaml");
+    Train train = scenario.declared();
+    assertThat(train.consist().massKg()).isEqualTo(2 * 80e3 + 5 * 60e3);
+    assertThat(train.drive().traction().maxN(0)).isEqualTo(2 * 200e3);
+    assertThat(train.equipment())
+        .isEqualTo(
+            new Equipment(
+                new Wheels(8 * 1400, true),
+                new AirBrake(5, 16, 260, 0.2, false, 2),
+                new Couplers(0.01, 12e6, 250e3, 450e3, 420e3),
+                new Notches(16, 1),
+                2,
+                true));
+    assertThat(scenario.actual().consist().massKg()).isCloseTo(1.02 * 470e3, within(1.0));
+    assertThat(scenario.journey().stops())
+        .containsExactly(new Stop("A", 0, 15), new Stop("B", 2000, 15), new Stop("C", 4000, 15));
+    assertThat(scenario.journey().route().restrictions())
+        .extracting(Section::fromM)
+        .containsExactly(1400.0, 1800.0, 2400.0);
+    assertThat(scenario.controller().gains()).isEqualTo(new Gains(0.55, 0.025));
+    assertThat(scenario.changes()).hasSize(2);
+    assertThat(Simulation.run(scenario, sample -> {}).completed()).isTrue();
+  }
+
+  @Test
+  void aProfileTableAndAJourney() {
+    Scenario scenario =
+        Trip.load(V1 + "scenario-journey.yaml", "controller.gains=" + V1 + "gains.yaml");
+    assertThat(scenario.journey().route().gradients())
+        .containsExactly(new Section(0, 1500, 0.005), new Section(1500, 3000, -0.003));
+    assertThat(scenario.timetable()).extracting(TimingPoint::latestS).containsExactly(300.0);
+    assertThat(scenario.controller().gains()).isEqualTo(new Gains(0.6, 0.03));
+  }
+
+  @Test
+  void aSuiteOfBenches() {
+    Cli cli = Cli.run(out, "hil", V1 + "bench-suite.yaml", "--json");
+    assertThat(cli.status()).as(cli.err()).isZero();
+    assertThat(cli.json().at("/benches/0/checks")).hasSize(11);
+  }
+
+  @Test
+  void theTwoMaps() throws IOException {
+    SignalMap map =
+        SignalMapFile.read(
+            Source.file(V1 + "signal-map.yaml"), new Topics("u"), true, new Inputs());
+    assertThat(map.inputs()).hasSize(8);
+    assertThat(map.outputs()).hasSize(14);
+    assertThat(map.inputs().get(SignalMap.In.SPEED).scale()).isCloseTo(-0.1 / 3.6, within(1e-12));
+    Path log = Files.writeString(out.resolve("log.csv"), "A,B\n0,360\n1,360\n2,360\n");
+    assertThat(
+            Cli.run(out, "replay", log.toString(), "--map", V1 + "log-map.yaml", "--json")
+                .json()
+                .at("/log/distance_m")
+                .asDouble())
+        .isEqualTo(20);
+  }
+
+  /** A later controller may well demand otherwise, so only the reading is held. */
+  @Test
+  void aRecording() throws IOException {
+    JsonNode summary =
+        Cli.run(out, "replay", V1 + "recording.csv", "--mode", "verify", "--json").json();
+    assertThat(summary.get("cycles").asInt())
+        .isEqualTo(Files.readAllLines(Path.of(V1 + "recording.csv")).size() - 2);
+    assertThat(summary.at("/log/distance_m").asDouble()).isCloseTo(40, within(0.5));
+  }
+}

@@ -1,0 +1,4 @@
+format: locospeed-bench
+format_version: 1
+name: A suite
+include: [bench.yaml]

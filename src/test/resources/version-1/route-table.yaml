@@ -1,0 +1,3 @@
+format: locospeed-route
+format_version: 1
+profile: profile.csv
