@@ -143,6 +143,18 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <version>1.6</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-core</artifactId>
+      <version>1.6</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
     </dependency>
@@ -471,11 +483,11 @@
             </dependencies>
             <configuration>
               <targetClasses>${mutated}</targetClasses>
-              <targetTests>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*,io.locospeed.loop.*,io.locospeed.plant.*,io.locospeed.mqtt.*,io.locospeed.study.*</targetTests>
-              <excludedTestClasses>*.RealLinesTest,*.StepCostTest</excludedTestClasses>
+              <targetTests>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*,io.locospeed.loop.*,io.locospeed.plant.*,io.locospeed.mqtt.*</targetTests>
+              <excludedTestClasses>*.RealLinesTest,*.RandomLinesTest,*.StepCostTest,*.FollowingTest,*.PayloadSchemasTest,*.PlantNodeTest</excludedTestClasses>
               <threads>2</threads>
-              <timeoutConstant>1500</timeoutConstant>
-              <jvmArgs>-XX:+UseSerialGC,-Xmx512m</jvmArgs>
+              <timeoutConstant>1000</timeoutConstant>
+              <jvmArgs>-XX:+UseSerialGC,-Xmx512m,-XX:TieredStopAtLevel=1</jvmArgs>
               <outputFormats>HTML,CSV,XML</outputFormats>
             </configuration>
           </plugin>

@@ -1,5 +1,8 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.physics.Numbers;
 import io.locospeed.train.Actuators;
 import io.locospeed.train.Demand;
@@ -30,7 +33,7 @@ final class Allocator {
   }
 
   private double lead(FrictionBrake brake) {
-    double quickestS = Math.max(train.drive().lagS(), Drive.ASSUMED_LAG_S);
+    double quickestS = max(train.drive().lagS(), Drive.ASSUMED_LAG_S);
     return Numbers.clamp(brake.lagS() / quickestS, 1, MAX_LEAD);
   }
 
@@ -46,7 +49,7 @@ final class Allocator {
       return driveS;
     }
     double inUse = brakeN / (brakeN + 0.05 * train.consist().inertiaKg());
-    return driveS + inUse * Math.max(0, train.trainBrake().lagS() / trainLead - driveS);
+    return driveS + inUse * max(0, train.trainBrake().lagS() / trainLead - driveS);
   }
 
   /** Coasts until the wanted force is more than a band into the other direction. */
@@ -54,12 +57,15 @@ final class Allocator {
     if (Math.abs(wantedN) > bandN) {
       pulling = wantedN > 0;
     }
-    return pulling ? Math.max(0, wantedN) : Math.min(0, wantedN);
+    return pulling ? max(0, wantedN) : min(0, wantedN);
   }
 
   /** Fills in the demand, and returns the total force that it will really give. */
   double allocate(double totalN, Envelope envelope, double stepS, Demand demand) {
     envelope.split(totalN, demand);
+    if (demand.directBrakeN == 0 && demand.trainBrake == 0 && model.frictionBrakeN() == 0) {
+      return demand.forceN;
+    }
     FrictionBrake direct = train.directBrake();
     FrictionBrake air = train.trainBrake();
     double directGain = gain(direct, directLead, stepS);
@@ -97,7 +103,7 @@ final class Allocator {
 
   /** A long step must not overdrive the brake past its target. */
   private static double gain(FrictionBrake brake, double lead, double stepS) {
-    return Math.min(lead, 1 + brake.lagS() / (2 * stepS));
+    return min(lead, 1 + brake.lagS() / (2 * stepS));
   }
 
   private static double led(double nowN, double targetN, double gain, FrictionBrake brake) {

@@ -1,5 +1,8 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.profile.LineLoad;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
@@ -88,7 +91,7 @@ final class DefaultController implements SpeedLaw {
   @Override
   public void engage(TrainState state, Demand output) {
     double travelM = direction.travelM(state.positionM);
-    double speedMps = Math.max(0, state.speedMps);
+    double speedMps = max(0, state.speedMps);
     boolean atRest = speedMps < MOVING_MPS;
     estimator.reset(travelM, atRest ? 0 : speedMps);
     itinerary.join(travelM, atRest);
@@ -118,7 +121,7 @@ final class DefaultController implements SpeedLaw {
 
   @Override
   public void step(TrainState state, double stepS, Demand output) {
-    double speedMps = Math.max(0, estimator.speedMps());
+    double speedMps = max(0, estimator.speedMps());
     model.advance(output, speedMps, stepS);
     double driveN = Double.isNaN(state.forceN) ? model.forceN() : state.forceN;
     load.moveTo(estimator.travelM() + speedMps * stepS / 2);
@@ -155,7 +158,7 @@ final class DefaultController implements SpeedLaw {
       departure.step(load, driveN, restraints.rateNPerS(0), stepS, output);
       Envelope envelope = restraints.envelope(estimator.travelM(), 0, true);
       restraints.cutForSlip(envelope);
-      output.forceN = Math.min(tracking.startingN(output.forceN), envelope.tractionN);
+      output.forceN = min(tracking.startingN(output.forceN), envelope.tractionN);
       output.referenceMps = 0;
       boolean rolling =
           departure.stage() == Departure.Stage.RELEASING && estimator.speedMps() > MOVING_MPS / 2;

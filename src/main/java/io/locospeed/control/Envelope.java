@@ -1,5 +1,8 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.physics.Numbers;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Train;
@@ -41,7 +44,7 @@ public final class Envelope {
   void capDynamicBrake(double mostN) {
     double lostN = dynamicN - Numbers.clamp(mostN, 0, dynamicN);
     dynamicN -= lostN;
-    directN = Math.max(directN, Math.min(directN + lostN, train.directBrake().maxN()));
+    directN = max(directN, min(directN + lostN, train.directBrake().maxN()));
   }
 
   /**
@@ -49,9 +52,10 @@ public final class Envelope {
    */
   public void split(double totalN, Demand demand) {
     demand.forceN = Numbers.clamp(totalN, 0 - dynamicN, tractionN);
-    double restN = Math.max(0, demand.forceN - totalN);
+    double restN = max(0, demand.forceN - totalN);
     double trainMaxN = train.trainBrake().maxN();
-    demand.directBrakeN = Math.min(restN, directN);
-    demand.trainBrake = trainMaxN > 0 ? Math.min(1, (restN - demand.directBrakeN) / trainMaxN) : 0;
+    demand.directBrakeN = min(restN, directN);
+    demand.trainBrake =
+        restN > directN && trainMaxN > 0 ? min(1, (restN - demand.directBrakeN) / trainMaxN) : 0;
   }
 }

@@ -1,5 +1,6 @@
 package io.locospeed.control;
 
+import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
@@ -70,10 +71,10 @@ final class FrozenSpeed {
 
   boolean check(TrainState state, double stepS, @Nullable Actuators model) {
     double changeMps = state.speedMps - valueMps;
-    turnRate += ((changeMps * lastChangeMps < -1e-8 ? 1 : 0) - turnRate) / READINGS;
+    turnRate += ((changeMps * lastChangeMps < -1e-8 ? 1 : 0) - turnRate) * (1.0 / READINGS);
     lastChangeMps = changeMps;
     if (changeMps != 0) {
-      smallestStepMps = Math.min(smallestStepMps, Math.abs(changeMps));
+      smallestStepMps = Numbers.min(smallestStepMps, Math.abs(changeMps));
       turnRateAtChange = turnRate;
       restart(state);
       return false;

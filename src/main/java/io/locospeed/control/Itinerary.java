@@ -1,5 +1,7 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.Ceiling;
 import io.locospeed.profile.Style;
@@ -53,7 +55,7 @@ final class Itinerary {
   }
 
   private double platformM() {
-    return Math.min(Stop.PLATFORM_M, (stopsM[next] - stopsM[next - 1]) / 2);
+    return min(Stop.PLATFORM_M, (stopsM[next] - stopsM[next - 1]) / 2);
   }
 
   void update(double travelM, double speedMps, double timeS, double stepS) {
@@ -77,7 +79,7 @@ final class Itinerary {
   }
 
   private boolean arrived(double toGoM, double speedMps) {
-    double closeM = Math.min(CLOSE_ENOUGH_M, platformM());
+    double closeM = min(CLOSE_ENOUGH_M, platformM());
     return (toGoM < NEAR_M && speedMps < WALKING_MPS) || (toGoM < closeM && speedMps < AT_REST_MPS);
   }
 
@@ -94,7 +96,7 @@ final class Itinerary {
   }
 
   double toGoM(double travelM) {
-    return Math.min(stopsM[next], signals.stopM()) - travelM;
+    return min(stopsM[next], signals.stopM()) - travelM;
   }
 
   /** The present leg's ceiling, the signals' and the plan's, moved to a position. */

@@ -1,5 +1,8 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.profile.SpeedLimits;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
@@ -56,15 +59,15 @@ final class MotionChecks {
 
   @Nullable Status check(TrainState state, double stepS) {
     double travelM = direction.travelM(state.positionM);
-    rolledM = Math.max(0, rolledM - (state.speedMps + CREEP_MPS) * stepS);
-    furthestM = Math.max(furthestM, travelM);
+    rolledM = max(0, rolledM - (state.speedMps + CREEP_MPS) * stepS);
+    furthestM = max(furthestM, travelM);
     // Many speed sensors have no sign, and then only the position shows a roll-back.
     boolean losesGround = hasRoute && furthestM - travelM > rollBackM + limits.positionJumpM() / 2;
     if (rolledM > rollBackM || losesGround) {
       return Status.ROLL_BACK;
     }
 
-    double limitMps = Math.min(speedLimits.at(travelM), setSpeedMps);
+    double limitMps = min(speedLimits.at(travelM), setSpeedMps);
     if (state.speedMps <= limitMps + limits.overspeedMps()
         || state.speedMps < peakMps - SLOWING_MPS) {
       peakMps = state.speedMps;

@@ -1,5 +1,8 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.Ceiling;
 import io.locospeed.profile.JerkFilter;
@@ -68,20 +71,20 @@ final class Reference {
     for (int i = 0; i < ceilings.count(); i++) {
       Ceiling one = ceilings.get(i);
       double tailS = filter.speedMps() < one.speedMps() ? TAIL_BELOW_S : TAIL_ABOVE_S;
-      wanted = Math.min(wanted, filter.followingMps2(one, tailS + stepS));
+      wanted = min(wanted, filter.followingMps2(one, tailS + stepS));
     }
     Ceiling ceiling = ceilings.lowest();
     if (setSpeedMps < Double.POSITIVE_INFINITY) {
       double closing = filter.closingMps2(setSpeedMps - filter.speedMps(), TAIL_BELOW_S + stepS);
-      wanted = Math.min(wanted, Math.max(setAccelMps2 + closing, -comfort.decelMps2()));
+      wanted = min(wanted, max(setAccelMps2 + closing, -comfort.decelMps2()));
     }
-    double hardest = Math.max(comfort.decelMps2(), -RECOVERY * ceiling.accelMps2());
+    double hardest = max(comfort.decelMps2(), -RECOVERY * ceiling.accelMps2());
     free = wanted > mostMps2;
-    rising = wanted > Math.max(0, mostMps2);
+    rising = wanted > max(0, mostMps2);
     boolean surprised = urgentMps2 > hardest && filter.speedMps() > ceiling.speedMps();
-    wanted = Math.min(surprised ? -urgentMps2 : Math.max(wanted, -hardest), mostMps2);
+    wanted = min(surprised ? -urgentMps2 : max(wanted, -hardest), mostMps2);
     hurried = surprised || (hurried && filter.accelMps2() < -hardest);
-    double jerkMps3 = hurried ? Math.max(URGENT_JERK_MPS3, comfort.jerkMps3()) : comfort.jerkMps3();
+    double jerkMps3 = hurried ? max(URGENT_JERK_MPS3, comfort.jerkMps3()) : comfort.jerkMps3();
     filter.advance(Numbers.slew(filter.accelMps2(), wanted, jerkMps3 * stepS), stepS);
   }
 
@@ -97,7 +100,7 @@ final class Reference {
 
   /** Keeps the reference from running away from a train that cannot keep up. */
   void capAt(double speedMps) {
-    filter.reset(Math.min(filter.speedMps(), speedMps), filter.accelMps2());
+    filter.reset(min(filter.speedMps(), speedMps), filter.accelMps2());
   }
 
   /** Whether it would speed up more than the train can. */

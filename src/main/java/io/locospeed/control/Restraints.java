@@ -1,5 +1,8 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.route.Journey;
 import io.locospeed.train.Actuators;
 import io.locospeed.train.Couplers;
@@ -32,8 +35,8 @@ final class Restraints {
     double smoothNPerS =
         0.7 * settings.comfortFor(declared).jerkMps3() * declared.consist().inertiaKg();
     fadeRateNPerS =
-        Math.min(
-            Math.min(smoothNPerS, declared.drive().rateNPerS() / 2),
+        min(
+            min(smoothNPerS, declared.drive().rateNPerS() / 2),
             rateNPerS(Double.POSITIVE_INFINITY));
   }
 
@@ -49,7 +52,7 @@ final class Restraints {
   void update(TrainState state, double travelM, double driveN, Estimator estimator, double stepS) {
 
     // A measured force shows a drive that is slower than declared.
-    idleS = Math.max(driveN, model.forceN()) > Actuators.IDLE_N ? 0 : idleS + stepS;
+    idleS = max(driveN, model.forceN()) > Actuators.IDLE_N ? 0 : idleS + stepS;
     if (slip == null) {
       estimator.correct(travelM, state.speedMps, stepS);
       return;

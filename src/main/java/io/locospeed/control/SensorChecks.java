@@ -1,5 +1,6 @@
 package io.locospeed.control;
 
+import io.locospeed.physics.Lag;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Actuators;
@@ -28,6 +29,7 @@ final class SensorChecks {
   private final double topMps;
   private final FrozenSpeed frozen;
 
+  private final Lag driftLag = new Lag(DRIFT_MEMORY_S);
   private double lastMps;
   private double lastM;
   private double sinceSlipS = Double.POSITIVE_INFINITY;
@@ -66,7 +68,7 @@ final class SensorChecks {
   @Nullable Status check(TrainState state, double stepS, @Nullable Actuators model) {
     double travelM = direction.travelM(state.positionM);
     double expectedM = (state.speedMps + lastMps) / 2 * stepS;
-    double kept = DRIFT_MEMORY_S / (DRIFT_MEMORY_S + stepS);
+    double kept = 1 - driftLag.share(stepS);
     onwardM = onwardM * kept + (travelM - lastM) - expectedM;
     oppositeM = oppositeM * kept + (travelM - lastM) + expectedM;
     double changeMps = Math.abs(state.speedMps - lastMps);

@@ -1,5 +1,8 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.Ceiling;
 import io.locospeed.profile.LineLoad;
@@ -49,15 +52,13 @@ final class SignalCurves {
     LineLoad load = new LineLoad(journey, train.consist());
     for (int i = 0; i < signals.size(); i++) {
       double atM = aspects.travelM(i);
-      double fromM = Math.min(Math.max(atM - SIGHT_M, stopsM[0]), atM) - 1;
+      double fromM = min(max(atM - SIGHT_M, stopsM[0]), atM) - 1;
       List<Section> limits = SignalRules.caution(signals, i);
       cautionEndsM[i] =
-          Math.max(
-              atM,
-              Math.min(limits.get(0).toM() + train.consist().lengthM(), stopsM[stopsM.length - 1]));
+          max(atM, min(limits.get(0).toM() + train.consist().lengthM(), stopsM[stopsM.length - 1]));
       cautions[i] = curves.through(limits, fromM, cautionEndsM[i] + 1000);
       redStopsM[i] = NeutralGuard.standingM(atM - SHORT_OF_RED_M, train, neutral, load);
-      reds[i] = curves.toStop(Math.min(fromM, redStopsM[i] - 1), redStopsM[i]);
+      reds[i] = curves.toStop(min(fromM, redStopsM[i] - 1), redStopsM[i]);
     }
   }
 
@@ -80,7 +81,7 @@ final class SignalCurves {
     }
     stopM = Double.POSITIVE_INFINITY;
     for (int i = first; inSight(i, travelM); i++) {
-      stopM = aspects.aspect(i) == Aspect.RED ? Math.min(stopM, redStopsM[i]) : stopM;
+      stopM = aspects.aspect(i) == Aspect.RED ? min(stopM, redStopsM[i]) : stopM;
     }
   }
 
@@ -108,19 +109,19 @@ final class SignalCurves {
   /** The deceleration that it takes to obey the signals from here, however late they changed. */
   double urgentMps2(double travelM, double speedMps) {
     double roomM = stopM - travelM;
-    double decel = speedMps * speedMps / (2 * Math.max(1, roomM));
+    double decel = speedMps * speedMps / (2 * max(1, roomM));
     for (int i = Math.max(0, aspects.passed() - 1); inSight(i, travelM); i++) {
       if (aspects.aspect(i) != Aspect.GREEN) {
         double toGoM = aspects.travelM(i) - travelM;
         double leftS =
             SignalRules.YELLOW_GRACE_S
                 - RESPONSE_S
-                + (toGoM > 0 ? toGoM / Math.max(speedMps, 1) : -sincePassingS);
-        decel = Math.max(decel, (speedMps - SignalRules.YELLOW_MPS) / Math.max(leftS, 1));
+                + (toGoM > 0 ? toGoM / max(speedMps, 1) : -sincePassingS);
+        decel = max(decel, (speedMps - SignalRules.YELLOW_MPS) / max(leftS, 1));
         double magnetM = toGoM - SignalRules.MAGNET_BEFORE_ENTRY_M;
         if (aspects.isEntry(i) && magnetM > 0) {
           decel =
-              Math.max(
+              max(
                   decel,
                   (speedMps * speedMps - SignalRules.MAGNET_MPS * SignalRules.MAGNET_MPS)
                       / (2 * magnetM));

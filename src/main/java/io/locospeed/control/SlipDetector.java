@@ -1,5 +1,8 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 /** Tells when the measured speed runs away faster than the whole train could. */
 final class SlipDetector {
   /** Room for a wrong declaration and an unknown slope: a constant, and a factor. */
@@ -28,8 +31,8 @@ final class SlipDetector {
    */
   boolean slips(
       double measuredMps, double way, double accelMps2, double thresholdMps, double stepS) {
-    double reachMps = (DOUBT_MPS2 + DOUBT_FACTOR * Math.max(0, way * accelMps2)) * stepS;
-    plausibleMps = way * Math.min(way * measuredMps, way * plausibleMps + reachMps);
+    double reachMps = (DOUBT_MPS2 + DOUBT_FACTOR * max(0, way * accelMps2)) * stepS;
+    plausibleMps = way * min(way * measuredMps, way * plausibleMps + reachMps);
     rising = way * (measuredMps - lastMps) > reachMps ? rising + 1 : 0;
     lastMps = measuredMps;
     return rising >= READINGS && way * (measuredMps - plausibleMps) > thresholdMps;

@@ -1,5 +1,7 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.train.Train;
@@ -117,10 +119,10 @@ final class SlipGuard {
     turnedN -= turnedN * Numbers.lagShare(stepS, RETURN_LAG_S);
     cutN =
         slipMps > peakMps - noticedMps
-            ? CUT_SHARE * forceN * Math.max(0, 1 - slipMps / CUT_OFF_MPS)
+            ? CUT_SHARE * forceN * max(0, 1 - slipMps / CUT_OFF_MPS)
             : RETURN_SHARE * turnedN;
     if ((slipMps < noticedMps && !state.slip) || idleS > GIVE_UP_S) {
-      railN = Math.max(leastN, impulseNs / slipS);
+      railN = max(leastN, impulseNs / slipS);
       sinceS = 0;
       restart(state.speedMps);
     }

@@ -77,8 +77,8 @@ final class Supervisor implements Controller {
     boolean wasAuto = output.mode() == Mode.AUTO;
     boolean engaging = !wasAuto && state.action == Action.ENGAGE;
     double stepS = state.timeS - lastTimeS;
-    lastTimeS = state.ageS < Double.POSITIVE_INFINITY ? state.timeS : Double.NaN;
-    if (state.action == Action.SET_SPEED) {
+    lastTimeS = state.isReading() ? state.timeS : Double.NaN;
+    if (state.action == Action.SET_SPEED && state.setSpeedMps >= 0) {
       setSpeedMps = state.setSpeedMps;
       setSpeed(setSpeedMps);
     }
@@ -108,7 +108,7 @@ final class Supervisor implements Controller {
         output.mode() == Mode.ADVISORY
             ? planned || !hasRoute
             : output.mode() == Mode.AUTO && planned;
-    if (advises && state.ageS <= timeoutS && sensors.atOnce(state) == null) {
+    if (advises && state.ageS <= timeoutS && state.isReading() && sensors.atOnce(state) == null) {
       adviser.advise(state, setSpeedMps, output.advice);
       output.referenceMps =
           output.mode() == Mode.ADVISORY ? output.advice.planMps : output.referenceMps;
@@ -137,7 +137,7 @@ final class Supervisor implements Controller {
       sensors.restart(state);
       motion.restart(state);
     }
-    if (state.ageS > timeoutS) {
+    if (state.ageS > timeoutS || !state.isReading()) {
       return Status.STATE_TIMEOUT;
     }
     if (auto && !unbroken) {
@@ -186,6 +186,9 @@ final class Supervisor implements Controller {
     }
     if (!keepingBrakes) {
       output.release();
+      return;
+    }
+    if (!state.isReading()) {
       return;
     }
     // A kept dynamic brake would fade to nothing as the train slows.

@@ -1,5 +1,9 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.physics.Lag;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.train.Actuators;
@@ -48,6 +52,7 @@ final class Tracking {
   private final Estimator estimator;
   private final Allocator allocator;
   private final Pi pi;
+  private final Lag forgiving = new Lag(FORGIVING_S);
   private final @Nullable AirBrakePlanner airPlanner;
   private final @Nullable Throttle throttle;
 
@@ -108,7 +113,7 @@ final class Tracking {
     }
     surplusN = totalN - loadN;
     double accel = estimator.accelMps2(totalN, 0, loadN);
-    double speedMps = Math.max(0, estimator.speedMps());
+    double speedMps = max(0, estimator.speedMps());
     reference.reset(
         speedMps + accel * allocator.responseS(),
         Numbers.clamp(
@@ -121,7 +126,7 @@ final class Tracking {
 
   void step(boolean tractionAvailable, double stepS, Demand output) {
     double aheadS = allocator.responseS() + delayS + stepS / 2;
-    double speedMps = Math.max(0, estimator.speedMps() + estimator.accelMps2() * aheadS);
+    double speedMps = max(0, estimator.speedMps() + estimator.accelMps2() * aheadS);
     double travelM = estimator.travelM() + (estimator.speedMps() + speedMps) / 2 * aheadS;
     load.moveTo(travelM);
     double loadN = load.totalN(speedMps);
@@ -134,10 +139,10 @@ final class Tracking {
     double locomotiveBrakeN = envelope.brakeN();
     restraints.cutForSlip(envelope);
     double maxTractionN = envelope.tractionN;
-    double mostMps2 = Math.max(comfort.accelMps2(), restraints.neededMps2(travelM, speedMps));
+    double mostMps2 = max(comfort.accelMps2(), restraints.neededMps2(travelM, speedMps));
     reference.advance(
         itinerary.ceilingsAt(travelM, coasting),
-        Math.min(mostMps2, availableMps2),
+        min(mostMps2, availableMps2),
         itinerary.signals().urgentMps2(travelM, speedMps),
         stepS);
     boolean drifting = coasting && reference.free() && availableMps2 < mostMps2;
@@ -148,7 +153,7 @@ final class Tracking {
     reference.capAt(speedMps + leadMps);
     double errorMps = reference.speedMps() - speedMps;
     // A reference that poor rail has held back is no reason to brake.
-    errorMps = restraints.poorRail() && reference.rising() ? Math.max(0, errorMps) : errorMps;
+    errorMps = restraints.poorRail() && reference.rising() ? max(0, errorMps) : errorMps;
     if (throttle != null
         && speedMps > CRUISING_MPS
         && model.forceN() >= 0
@@ -157,26 +162,24 @@ final class Tracking {
           throttle.softened(
               errorMps, kpPerS * estimator.inertiaKg(), train.drive().maxTractionN(speedMps));
     }
-    double accel = Math.min(reference.accelMps2() + pi.outputMps2(errorMps), mostMps2);
+    double accel = min(reference.accelMps2() + pi.outputMps2(errorMps), mostMps2);
     if (itinerary.toGoM(estimator.travelM()) < 0) {
-      accel = Math.min(accel, -comfort.decelMps2());
+      accel = min(accel, -comfort.decelMps2());
     }
 
     double inertiaKg = estimator.inertiaKg();
     double wantedN = estimator.totalForN(accel, model.frictionBrakeN(), loadN);
     double bandN = inertiaKg * (COAST_BAND_MPS2 + NOISE_BAND * kpPerS * estimator.speedNoiseMps());
     double targetN = drifting ? 0 : allocator.withHysteresis(wantedN, bandN);
-    targetN = coasting ? Math.min(0, targetN) : targetN;
+    targetN = coasting ? min(0, targetN) : targetN;
     double rateNPerS =
-        Math.min(
+        min(
             FORCE_JERK_SHARE * comfort.jerkMps3() * inertiaKg,
             restraints.rateNPerS(model.forceN() - model.directBrakeN()));
     rateNPerS =
-        reference.hurried()
-            ? Math.max(rateNPerS, Reference.URGENT_JERK_MPS3 * inertiaKg)
-            : rateNPerS;
+        reference.hurried() ? max(rateNPerS, Reference.URGENT_JERK_MPS3 * inertiaKg) : rateNPerS;
     double totalN =
-        Math.min(maxTractionN, loadN + Numbers.slew(surplusN, targetN - loadN, rateNPerS * stepS));
+        min(maxTractionN, loadN + Numbers.slew(surplusN, targetN - loadN, rateNPerS * stepS));
     double givenN;
     if (airPlanner == null) {
       givenN = allocator.allocate(totalN, envelope, stepS, output);
@@ -207,8 +210,8 @@ final class Tracking {
     pi.integrate(errorMps, limited ? 1 : unmetN, stepS);
     if (errorMps > 0 && (limited || saturated)) {
       // A debt of speed that the train cannot repay is forgiven, so no surge follows the limit.
-      reference.capAt(reference.speedMps() - errorMps * Numbers.lagShare(stepS, FORGIVING_S));
+      reference.capAt(reference.speedMps() - errorMps * forgiving.share(stepS));
     }
-    output.referenceMps = Math.max(0, reference.speedMps() - reference.accelMps2() * aheadS);
+    output.referenceMps = max(0, reference.speedMps() - reference.accelMps2() * aheadS);
   }
 }

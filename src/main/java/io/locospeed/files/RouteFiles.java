@@ -33,19 +33,22 @@ public final class RouteFiles {
 
   private static RouteDraft draft(Source source, Inputs inputs) {
     Selection selection = Selection.of(source, inputs);
-    String text =
-        Table.isPacked(inputs.bytes(selection.source()))
-            ? null
-            : Decoder.read(selection.source(), inputs);
-    if (text == null || isTable(text)) {
+    if (isTable(selection.source(), inputs)) {
       RouteDraft draft = new RouteDraft(selection.source().whole(), source.fileName());
       RouteTable.read(selection.source(), draft, inputs);
       return draft.inMetres();
     }
-    return draft(Documents.parse(text, selection.source()), selection.id(), inputs);
+    return draft(Documents.read(selection.source(), inputs), selection.id(), inputs);
   }
 
-  private static boolean isTable(String text) {
+  private static boolean isTable(Source source, Inputs inputs) {
+    if (Documents.isKnown(source, inputs)) {
+      return false;
+    }
+    if (Table.isPacked(inputs.bytes(source))) {
+      return true;
+    }
+    String text = Decoder.read(source, inputs);
     return JSON_LINES.matcher(text).lookingAt()
         || (!text.isBlank() && !DOCUMENT.matcher(text).find());
   }

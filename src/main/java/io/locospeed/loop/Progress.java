@@ -1,5 +1,7 @@
 package io.locospeed.loop;
 
+import static io.locospeed.physics.Numbers.max;
+
 import io.locospeed.physics.Numbers;
 import io.locospeed.plant.Plant;
 import io.locospeed.route.Journey;
@@ -92,7 +94,7 @@ final class Progress {
       restSinceS = nowS;
       cameToRest(atM, nowS);
     }
-    furthestM = Math.max(furthestM, atM);
+    furthestM = max(furthestM, atM);
     if (furthestM - atM > maxRollBackM) {
       maxRollBackM = furthestM - atM;
       rollBackFromM = furthestM;
@@ -103,7 +105,7 @@ final class Progress {
     boolean waiting = lineside.holds() && (!endsOnFault || lineside.changeIsComing());
     if (atM > markM + HEADWAY_M || !driven || waiting) {
       markM = atM;
-      deadlineS = Math.max(deadlineS, nowS + PATIENCE_S);
+      deadlineS = max(deadlineS, nowS + PATIENCE_S);
     }
     noteFault(status, nowS);
 
@@ -149,7 +151,7 @@ final class Progress {
     if (nearerNext && atM > stopsM[made + 1] - WINDOW_M) {
       made++;
       markM = atM;
-      deadlineS = PATIENCE_S + Math.max(leavesS[made], nowS + journey.stops().get(made).dwellS());
+      deadlineS = PATIENCE_S + max(leavesS[made], nowS + journey.stops().get(made).dwellS());
     } else if (made == 0 || atM > stopsM[made] + WINDOW_M) {
       return;
     } else if (made < stopsM.length - 1

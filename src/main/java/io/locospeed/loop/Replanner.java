@@ -75,6 +75,9 @@ public final class Replanner implements Controller {
     controller.step(state, demand);
     changed |= line.hear(state);
     wanted |= state.action == Action.RESTRICTION;
+    if (!state.isReading()) {
+      return;
+    }
     Mode mode = demand.mode();
     double stepS = state.timeS - lastS;
     lastS = state.timeS;

@@ -1,5 +1,8 @@
 package io.locospeed.loop;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
@@ -76,16 +79,16 @@ final class RunMonitor {
     double limitMps = limits.at(plant.travelM());
     punctuality.observe();
     if (!lineside.isIdle()) {
-      limitMps = Math.min(limitMps, lineside.observe());
+      limitMps = min(limitMps, lineside.observe());
     }
     if (equipped) {
       equipment.observe(demand);
     }
     double jerkMps3 = jerk.next(speedMps, plant.accelMps2());
-    maxSpeedMps = Math.max(maxSpeedMps, speedMps);
-    maxJerkMps3 = Math.max(maxJerkMps3, Math.abs(jerkMps3));
+    maxSpeedMps = max(maxSpeedMps, speedMps);
+    maxJerkMps3 = max(maxJerkMps3, Math.abs(jerkMps3));
     if (demand.mode() == Mode.AUTO) {
-      maxTrackingErrorMps = Math.max(maxTrackingErrorMps, Math.abs(demand.referenceMps - speedMps));
+      maxTrackingErrorMps = max(maxTrackingErrorMps, Math.abs(demand.referenceMps - speedMps));
     }
     if (Math.abs(jerkMps3) > Math.abs(sample.jerkMps3)) {
       sample.jerkMps3 = jerkMps3;
@@ -117,8 +120,8 @@ final class RunMonitor {
 
   private void watchSpeed(double speedMps, double limitMps) {
     double overMps = speedMps - limitMps;
-    maxOverspeedMps = Math.max(maxOverspeedMps, overMps);
-    if (overMps > Math.max(tolerances.overspeedMps(), worst.speedMps - worst.limitMps)) {
+    maxOverspeedMps = max(maxOverspeedMps, overMps);
+    if (overMps > max(tolerances.overspeedMps(), worst.speedMps - worst.limitMps)) {
       plant.describe(worst);
       worst.limitMps = limitMps;
     } else if (overMps <= 0) {

@@ -43,6 +43,6 @@ public record AdhesionLaw(
   }
 
   public double coefficient(double speedMps) {
-    return floor + scaleKmh / (offsetKmh + speedMps / Units.KMH);
+    return floor + scaleKmh * Units.KMH / (offsetKmh * Units.KMH + speedMps);
   }
 }

@@ -8,10 +8,21 @@ import java.util.Locale;
 public final class Numbers {
   private Numbers() {}
 
+  /**
+   * For what runs in every step. {@link Math#min} makes each result wait for both values, where a
+   * branch lets the processor run ahead. Only a NaN in the first value is passed on.
+   */
+  public static double min(double one, double other) {
+    return other < one ? other : one;
+  }
+
+  public static double max(double one, double other) {
+    return other > one ? other : one;
+  }
+
   /** Limits a value to a range. If the bounds cross, the upper one wins. */
   public static double clamp(double value, double low, double high) {
-    double raised = value < low ? low : value;
-    return raised > high ? high : raised;
+    return min(max(value, low), high);
   }
 
   /** Moves from a value towards a target by at most {@code maxChange}. */

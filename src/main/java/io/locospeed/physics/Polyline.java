@@ -7,6 +7,8 @@ import java.util.stream.DoubleStream;
 public final class Polyline {
   private final double[] xs;
   private final double[] ys;
+  private final double lastX;
+  private final double lastY;
 
   public Polyline(double[] xs, double[] ys) {
     Numbers.require(xs.length > 0 && xs.length == ys.length, "a table needs a y for each x");
@@ -15,6 +17,8 @@ public final class Polyline {
     }
     this.xs = xs.clone();
     this.ys = ys.clone();
+    lastX = xs[xs.length - 1];
+    lastY = ys[ys.length - 1];
   }
 
   public static Polyline constant(double y) {
@@ -22,10 +26,10 @@ public final class Polyline {
   }
 
   public double at(double x) {
-    int last = xs.length - 1;
-    if (x >= xs[last]) {
-      return ys[last];
-    }
+    return x >= lastX ? lastY : within(x);
+  }
+
+  private double within(double x) {
     if (!(x > xs[0])) {
       return ys[0];
     }

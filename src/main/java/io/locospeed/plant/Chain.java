@@ -1,5 +1,7 @@
 package io.locospeed.plant;
 
+import static io.locospeed.physics.Numbers.max;
+
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.route.Journey;
@@ -111,8 +113,8 @@ final class Chain {
           i + 1 < count
               ? couplers.forceN(placesM[i] - placesM[i + 1], speedsMps[i] - speedsMps[i + 1])
               : 0;
-      drawN = Math.max(drawN, behindN);
-      buffN = Math.max(buffN, -behindN);
+      drawN = max(drawN, behindN);
+      buffN = max(buffN, -behindN);
       double freeMps = speedsMps[i] + (pushesN[i] + aheadN - behindN) / inertiasKg[i] * stepS;
       speedsMps[i] = Numbers.slew(freeMps, 0, opposingN[i] / inertiasKg[i] * stepS);
       placesM[i] += speedsMps[i] * stepS;

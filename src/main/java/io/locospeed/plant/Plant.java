@@ -1,5 +1,7 @@
 package io.locospeed.plant;
 
+import static io.locospeed.physics.Numbers.max;
+
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
@@ -31,6 +33,7 @@ public final class Plant {
   private final Direction direction;
   private final double stepS;
   private final double inertiaKg;
+  private final double perKg;
   private final LineLoad load;
   private final Actuators actuators;
   private final Sensors sensors;
@@ -65,6 +68,7 @@ public final class Plant {
     this.stepS = stepS;
     direction = journey.direction();
     inertiaKg = actual.consist().inertiaKg();
+    perKg = 1 / inertiaKg;
     load = new LineLoad(journey, actual.consist());
     actuators = new Actuators(actual);
     sensors = new Sensors(sensing, stepS, seed);
@@ -104,8 +108,8 @@ public final class Plant {
     airSet = demand.airBrake();
     double forceN = (forceBeforeN + actuators.forceN()) / 2;
     double frictionN = (frictionBeforeN + actuators.frictionBrakeN()) / 2;
-    double tractionN = Math.max(0, forceN);
-    double dynamicN = Math.max(0, -forceN);
+    double tractionN = max(0, forceN);
+    double dynamicN = max(0, -forceN);
 
     double midMps = Math.abs(speedMps + accelMps2 * stepS / 2);
     double windN = windN(midMps);
@@ -150,9 +154,9 @@ public final class Plant {
       return 0;
     }
     double directN = actuators.directBrakeN();
-    double tractionN = Math.max(0, forceN);
+    double tractionN = max(0, forceN);
     // A brake on a wheel at rest holds it, and turns nothing.
-    double rimN = speedMps > HELD_MPS ? forceN - directN : Math.max(0, tractionN - directN);
+    double rimN = speedMps > HELD_MPS ? forceN - directN : max(0, tractionN - directN);
     wheels.step(rimN, sanding, travelM, speedMps, stepS);
     double lostJ = tractionN * wheels.slipMps() * stepS;
     energy.tractionJ += lostJ;
@@ -171,7 +175,7 @@ public final class Plant {
       return 0;
     }
     double way = speedMps == 0 ? pushN : speedMps;
-    double accel = (pushN - Math.copySign(opposingN, way)) / inertiaKg;
+    double accel = (way > 0 ? pushN - opposingN : pushN + opposingN) * perKg;
     double nextMps = speedMps + accel * stepS;
     boolean halts = nextMps * way <= 0;
     double movedM = halts ? -speedMps * speedMps / (2 * accel) : (speedMps + nextMps) / 2 * stepS;

@@ -2,14 +2,16 @@ package io.locospeed.plant;
 
 import io.locospeed.train.TrainState;
 import java.util.Arrays;
-import java.util.Random;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Turns the plant's truth into readings that are late, noisy and rounded. */
 final class Sensors {
   private final SensorSettings settings;
 
-  /** This generator's sequence is fixed by its specification, so a seed holds on any JDK. */
-  private final Random random;
+  /** The sequence is the library's and not the JDK's, so a seed holds on any Java. */
+  private final NormalizedGaussianSampler random;
 
   private final double[] speedsMps;
   private final double[] positionsM;
@@ -18,7 +20,7 @@ final class Sensors {
 
   Sensors(SensorSettings settings, double stepS, long seed) {
     this.settings = settings;
-    random = new Random(seed);
+    random = ZigguratSampler.NormalizedGaussian.of(new SplitMix64(seed));
     int slots = (int) Math.round(settings.delayS() / stepS) + 1;
     speedsMps = new double[slots];
     positionsM = new double[slots];
@@ -53,7 +55,7 @@ final class Sensors {
   }
 
   private double measure(double truth, double noise, double resolution) {
-    double noisy = noise > 0 ? truth + noise * random.nextGaussian() : truth;
+    double noisy = noise > 0 ? truth + noise * random.sample() : truth;
     return resolution > 0 ? Math.rint(noisy / resolution) * resolution : noisy;
   }
 }

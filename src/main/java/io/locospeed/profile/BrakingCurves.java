@@ -1,5 +1,8 @@
 package io.locospeed.profile;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
 import io.locospeed.route.SpeedCurve;
@@ -27,6 +30,7 @@ public final class BrakingCurves {
   private final LineLoad load;
   private final SpeedLimits limits;
   private final JerkFilter filter;
+  private final double steepestPushN;
 
   /** Position, speed and deceleration, from the stop backwards. */
   private final List<double[]> knots = new ArrayList<>();
@@ -38,6 +42,7 @@ public final class BrakingCurves {
     this.comfort = comfort;
     this.margins = margins;
     load = new LineLoad(journey, train.consist());
+    steepestPushN = load.steepestPushN();
     limits = SpeedLimits.of(journey, train, margins);
     filter = new JerkFilter(comfort.jerkMps3());
   }
@@ -114,7 +119,7 @@ public final class BrakingCurves {
     }
     double jerk = JerkFilter.CLOSING_SHARE * comfort.jerkMps3();
     double accelMps2 =
-        Math.min(
+        min(
             comfort.accelMps2(),
             train.drive().maxTractionN(limitMps) / train.consist().inertiaKg());
     double roundingMps = decelMps2 * decelMps2 / (2 * jerk) + decelMps2 * STEP_S;
@@ -126,7 +131,7 @@ public final class BrakingCurves {
     boolean changed = false;
     for (int i = from; i <= to; i++) {
       changed |= limitsMps[i] > limitMps;
-      limitsMps[i] = Math.min(limitsMps[i], limitMps);
+      limitsMps[i] = min(limitsMps[i], limitMps);
     }
     return changed;
   }
@@ -138,9 +143,9 @@ public final class BrakingCurves {
     while (atM > startM) {
       double speed = filter.speedMps();
       double gapMps = limitMps - speed;
-      double wanted = Math.min(comfort.decelMps2(), filter.closingMps2(gapMps, STEP_S));
-      double decel = Math.min(filter.reachableMps2(wanted, STEP_S), available(atM, speed));
-      decel = Math.min(decel, gapMps / STEP_S);
+      double wanted = min(comfort.decelMps2(), filter.closingMps2(gapMps, STEP_S));
+      double decel = min(filter.reachableMps2(wanted, STEP_S), available(atM, speed));
+      decel = min(decel, gapMps / STEP_S);
       double nextMps = speed + decel * STEP_S;
       if (nextMps <= 0) {
         double positionM = journey.direction().positionM(atM);
@@ -159,7 +164,19 @@ public final class BrakingCurves {
       atM = nextM;
       filter.reset(nextMps, decel);
       append(atM, nextMps, decel);
+      if (nextMps == limitMps && decel == 0 && atM > startM && holdsAnywhere(limitMps)) {
+        append(startM, limitMps, 0);
+        return;
+      }
     }
+  }
+
+  /**
+   * Whether the brakes hold a speed on every slope with so much to spare that none need be looked
+   * at.
+   */
+  private boolean holdsAnywhere(double speedMps) {
+    return train.serviceBrakeN(speedMps) > 1.5 * steepestPushN;
   }
 
   /** The least deceleration to be had over the next step back; below zero on too steep a slope. */
@@ -168,10 +185,10 @@ public final class BrakingCurves {
     double brakeN = train.serviceBrakeN(speedMps);
     double loadN = load.totalN(speedMps);
     double inertiaKg = train.consist().inertiaKg();
-    double nextMps = speedMps + Math.max(0, brakeN + loadN) / inertiaKg * STEP_S;
+    double nextMps = speedMps + max(0, brakeN + loadN) / inertiaKg * STEP_S;
     load.moveTo(travelM - speedMps * STEP_S);
-    brakeN = Math.min(brakeN, train.serviceBrakeN(nextMps));
-    loadN = Math.min(loadN, load.totalN(nextMps));
+    brakeN = min(brakeN, train.serviceBrakeN(nextMps));
+    loadN = min(loadN, load.totalN(nextMps));
     return margins.retardingN(brakeN, loadN) / inertiaKg;
   }
 

@@ -1,5 +1,7 @@
 package io.locospeed.profile;
 
+import static io.locospeed.physics.Numbers.max;
+
 import io.locospeed.route.SpeedCurve;
 
 /**
@@ -38,7 +40,7 @@ public final class Ceiling {
       accelMps2 = 0;
       return;
     }
-    double share = Math.max(0, (travelM - knotsM[i]) / (knotsM[i + 1] - knotsM[i]));
+    double share = max(0, (travelM - knotsM[i]) / (knotsM[i + 1] - knotsM[i]));
     double from = curve.speedsMps()[i];
     double to = curve.speedsMps()[i + 1];
     // At constant acceleration it is the square of the speed that is linear in distance.

@@ -8,6 +8,11 @@ final class Cursor {
   private double[] knots;
   private int index;
 
+  /** The interval of the last position, which nearly always holds the next. */
+  private double fromM = Double.NaN;
+
+  private double toM;
+
   Cursor(double[] knots) {
     this.knots = knots;
   }
@@ -15,10 +20,15 @@ final class Cursor {
   void switchTo(double[] others) {
     knots = others;
     index = 0;
+    fromM = Double.NaN;
   }
 
   /** The last knot at or before the position, or the first knot if there is none. */
   int seek(double position) {
+    return position >= fromM && position < toM ? index : walk(position);
+  }
+
+  private int walk(double position) {
     int i = index;
     while (i + 1 < knots.length && knots[i + 1] <= position) {
       i++;
@@ -27,6 +37,8 @@ final class Cursor {
       i--;
     }
     index = i;
+    fromM = knots[i];
+    toM = i + 1 < knots.length ? knots[i + 1] : Double.POSITIVE_INFINITY;
     return i;
   }
 }

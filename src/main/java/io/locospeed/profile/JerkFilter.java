@@ -1,5 +1,7 @@
 package io.locospeed.profile;
 
+import static io.locospeed.physics.Numbers.max;
+
 import io.locospeed.physics.Numbers;
 import io.locospeed.train.Comfort;
 
@@ -38,13 +40,17 @@ public final class JerkFilter {
     }
     double jerk = CLOSING_SHARE * jerkMps3;
     double knee = jerk * tailS;
-    return Math.copySign(Math.sqrt(2 * jerk * Math.abs(gapMps) + knee * knee) - knee, gapMps);
+    double closing = Math.sqrt(2 * jerk * Math.abs(gapMps) + knee * knee) - knee;
+    return gapMps < 0 ? -closing : closing;
   }
 
   /** The acceleration that follows a ceiling, or closes on it. */
   public double followingMps2(Ceiling ceiling, double tailS) {
     // A slower train meets the ceiling's slope more slowly.
-    double pace = speedMps < ceiling.speedMps() ? speedMps / ceiling.speedMps() : 1;
+    double pace =
+        ceiling.accelMps2() != 0 && speedMps < ceiling.speedMps()
+            ? speedMps / ceiling.speedMps()
+            : 1;
     return pace * ceiling.accelMps2() + closingMps2(ceiling.speedMps() - speedMps, tailS);
   }
 
@@ -56,7 +62,7 @@ public final class JerkFilter {
   /** Takes one step at this acceleration. The speed stops at zero. */
   public void advance(double accel, double stepS) {
     accelMps2 = accel;
-    speedMps = Math.max(0, speedMps + accel * stepS);
+    speedMps = max(0, speedMps + accel * stepS);
   }
 
   public double speedMps() {

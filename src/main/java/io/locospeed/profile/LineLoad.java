@@ -1,5 +1,8 @@
 package io.locospeed.profile;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.physics.Units;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
@@ -28,6 +31,11 @@ public final class LineLoad {
   private final double[] tunnelsNPerMps2;
   private final Cursor cursor;
 
+  private int knot = -1;
+  private double knotM;
+  private double gradientPerM;
+  private double curvePerM;
+  private double tunnelPerM;
   private double gradient;
   private double curveNPerKg;
   private double tunnelNPerMps2;
@@ -35,7 +43,7 @@ public final class LineLoad {
   public LineLoad(Journey journey, Consist consist) {
     this.consist = consist;
     open = journey.isOpen();
-    double lengthM = Math.max(POINT_M, consist.lengthM());
+    double lengthM = max(POINT_M, consist.lengthM());
     List<Section> slopes = journey.gradients();
     List<Section> curves = journey.curveResistance(consist.curves());
     List<Section> tunnels =
@@ -83,7 +91,7 @@ public final class LineLoad {
       }
       for (int i = first; i < sections.size() && sections.get(i).fromM() < headM; i++) {
         Section s = sections.get(i);
-        double coveredM = Math.min(headM, s.toM()) - Math.max(tailM, s.fromM());
+        double coveredM = min(headM, s.toM()) - max(tailM, s.fromM());
         means[k] += s.value() * coveredM / (headM - tailM);
       }
     }
@@ -98,11 +106,28 @@ public final class LineLoad {
   /** Puts the head of the train at a travel position. */
   public void moveTo(double travelM) {
     int i = cursor.seek(travelM);
+    if (i != knot) {
+      enter(i);
+    }
+    double pastM = max(0, travelM - knotM);
+    gradient = gradients[i] + pastM * gradientPerM;
+    curveNPerKg = curvesNPerKg[i] + pastM * curvePerM;
+    tunnelNPerMps2 = tunnelsNPerMps2[i] + pastM * tunnelPerM;
+  }
+
+  private void enter(int i) {
     int j = Math.min(i + 1, knotsM.length - 1);
-    double share = j == i ? 0 : Math.max(0, (travelM - knotsM[i]) / (knotsM[j] - knotsM[i]));
-    gradient = gradients[i] + share * (gradients[j] - gradients[i]);
-    curveNPerKg = curvesNPerKg[i] + share * (curvesNPerKg[j] - curvesNPerKg[i]);
-    tunnelNPerMps2 = tunnelsNPerMps2[i] + share * (tunnelsNPerMps2[j] - tunnelsNPerMps2[i]);
+    double perM = j == i ? 0 : 1 / (knotsM[j] - knotsM[i]);
+    knot = i;
+    knotM = knotsM[i];
+    gradientPerM = (gradients[j] - gradients[i]) * perM;
+    curvePerM = (curvesNPerKg[j] - curvesNPerKg[i]) * perM;
+    tunnelPerM = (tunnelsNPerMps2[j] - tunnelsNPerMps2[i]) * perM;
+  }
+
+  /** The most that any slope of the line pushes the train on. */
+  double steepestPushN() {
+    return consist.massKg() * Units.G * -Arrays.stream(gradients).min().orElseThrow();
   }
 
   /** Rise over run, uphill above zero. */

@@ -1,5 +1,8 @@
 package io.locospeed.profile;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.physics.Numbers;
 
 /**
@@ -28,7 +31,7 @@ public record Margins(double speedMps, double timeS, double brakeShare) {
   }
 
   public double below(double limitMps) {
-    return limitMps - Math.min(speedMps, MAX_SPEED_SHARE * limitMps);
+    return limitMps - min(speedMps, MAX_SPEED_SHARE * limitMps);
   }
 
   double spareM(double limitMps) {
@@ -39,6 +42,6 @@ public record Margins(double speedMps, double timeS, double brakeShare) {
   public double retardingN(double brakeN, double loadN) {
     double fullN = brakeN + loadN;
     double sharedN = brakeShare * brakeN + loadN;
-    return Math.max(sharedN, fullN > 0 ? STEEP_SHARE * fullN : fullN / STEEP_SHARE);
+    return max(sharedN, fullN > 0 ? STEEP_SHARE * fullN : fullN / STEEP_SHARE);
   }
 }

@@ -5,7 +5,6 @@ import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.files.text.Source;
 import io.locospeed.loop.RunResult;
 import io.locospeed.loop.Scenario;
 import io.locospeed.loop.Simulation;
@@ -28,7 +27,7 @@ import org.apache.commons.math3.random.MersenneTwister;
 /** Runs a scenario many times, each with an actual train of its own. */
 public final class Sweep {
   private final ScenarioRequest request;
-  private final Map<Source, byte[]> files;
+  private final Inputs files;
   private final List<Variation> variations;
   private final List<Setting> reset;
   private final long seed;
@@ -43,7 +42,7 @@ public final class Sweep {
     this.request = request;
     this.seed = seed;
     Scenario scenario = ScenarioFiles.load(request, inputs);
-    files = Map.copyOf(inputs.contents());
+    files = inputs.copy();
     Set<String> pinned = request.settings().stream().map(Setting::key).collect(Collectors.toSet());
     Map<String, Variation> byKey = new LinkedHashMap<>();
     Variation.usual(scenario.actual()).stream()
@@ -69,9 +68,7 @@ public final class Sweep {
   }
 
   private Scenario load(List<Setting> settings) {
-    Inputs inputs = new Inputs();
-    files.forEach(inputs::provide);
-    return ScenarioFiles.load(request.with(settings), inputs);
+    return ScenarioFiles.load(request.with(settings), files.copy());
   }
 
   /**

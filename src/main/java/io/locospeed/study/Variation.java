@@ -8,6 +8,7 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.plant.Conditions;
 import io.locospeed.train.Train;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 
 /**
@@ -55,7 +56,7 @@ public record Variation(String key, double low, double high) {
   /** The value a share of the way along, rounded so that a command line can repeat it exactly. */
   double at(double share) {
     return Numbers.clamp(
-        Double.parseDouble(Numbers.format("%.4g", low + share * (high - low))), low, high);
+        new BigDecimal(low + share * (high - low), new MathContext(4)).doubleValue(), low, high);
   }
 
   Setting setting(double value) {

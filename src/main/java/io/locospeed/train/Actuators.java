@@ -1,5 +1,9 @@
 package io.locospeed.train;
 
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.physics.Lag;
 import io.locospeed.physics.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +22,10 @@ public final class Actuators {
   private final @Nullable BrakePipe pipe;
   private final @Nullable Notches notches;
   private final double pauseS;
+  private final Lag driveLag;
+  private final Lag engineLag;
+  private final Lag directLag;
+  private final Lag trainLag;
   private double idleS = Double.POSITIVE_INFINITY;
   private int notch;
   private double forceN;
@@ -30,6 +38,10 @@ public final class Actuators {
     pipe = air == null ? null : new BrakePipe(air, train.consist().lengthM());
     notches = train.equipment().notches();
     pauseS = train.equipment().brakePauseS();
+    driveLag = new Lag(train.drive().lagS());
+    engineLag = new Lag(max(train.drive().lagS(), notches == null ? 0 : notches.engineLagS()));
+    directLag = new Lag(train.directBrake().lagS());
+    trainLag = new Lag(train.trainBrake().lagS());
   }
 
   /** Jumps to where the actuators would settle under a demand. */
@@ -46,21 +58,22 @@ public final class Actuators {
   public void advance(Demand demand, double speedMps, double stepS) {
     Drive drive = train.drive();
     idleS = forceN > IDLE_N ? 0 : idleS + stepS;
-    double lowN = pausing() ? 0 : -drive.maxDynamicBrakeN(speedMps);
-    double highN = drive.maxTractionN(speedMps);
+    // An envelope is worked out only on the side that is in use.
+    double lowN =
+        min(forceN, demand.forceN) >= 0 || pausing() ? 0 : -drive.maxDynamicBrakeN(speedMps);
+    double highN = max(forceN, demand.forceN) <= 0 ? 0 : drive.maxTractionN(speedMps);
     double targetN = Numbers.clamp(demand.forceN, lowN, highN);
-    double lagS = drive.lagS();
+    Lag lag = driveLag;
     if (notches != null) {
       notch = notches.nearest(targetN, highN);
       targetN = targetN > 0 ? notches.forceN(notch, highN) : targetN;
-      lagS = forceN >= 0 && targetN > forceN ? Math.max(lagS, notches.engineLagS()) : lagS;
+      lag = forceN >= 0 && targetN > forceN ? engineLag : lag;
     }
-    double laggedN = lag(forceN, targetN, stepS, lagS);
+    double laggedN = lag(forceN, targetN, stepS, lag);
     forceN = Numbers.clamp(Numbers.slew(forceN, laggedN, drive.rateNPerS() * stepS), lowN, highN);
-    directBrakeN =
-        lag(directBrakeN, directTargetN(demand, speedMps), stepS, train.directBrake().lagS());
+    directBrakeN = lag(directBrakeN, directTargetN(demand, speedMps), stepS, directLag);
     if (pipe == null) {
-      trainBrakeN = lag(trainBrakeN, trainTargetN(demand), stepS, train.trainBrake().lagS());
+      trainBrakeN = lag(trainBrakeN, trainTargetN(demand), stepS, trainLag);
     } else {
       pipe.advance(demand.airBrake(), stepS);
       trainBrakeN = pipe.share() * train.trainBrake().maxN();
@@ -95,8 +108,8 @@ public final class Actuators {
 
   private double inEnvelope(double wantedN, double speedMps) {
     return wantedN >= 0
-        ? Math.min(wantedN, train.drive().maxTractionN(speedMps))
-        : Math.max(wantedN, -train.drive().maxDynamicBrakeN(speedMps));
+        ? min(wantedN, train.drive().maxTractionN(speedMps))
+        : max(wantedN, -train.drive().maxDynamicBrakeN(speedMps));
   }
 
   /** The direct brake shares the driven wheels' adhesion with the dynamic brake. */
@@ -104,17 +117,17 @@ public final class Actuators {
     if (demand.directBrakeN <= 0) {
       return 0;
     }
-    double gripN = Math.max(0, train.drive().adhesion().limitN(speedMps) + Math.min(0, forceN));
-    return Math.min(demand.directBrakeN, Math.min(gripN, train.directBrake().maxN()));
+    double gripN = max(0, train.drive().adhesion().limitN(speedMps) + min(0, forceN));
+    return min(demand.directBrakeN, min(gripN, train.directBrake().maxN()));
   }
 
   private double trainTargetN(Demand demand) {
     return Numbers.clamp(demand.airBrake(), 0, 1) * train.trainBrake().maxN();
   }
 
-  private static double lag(double nowN, double targetN, double stepS, double lagS) {
+  private static double lag(double nowN, double targetN, double stepS, Lag lag) {
     double gapN = targetN - nowN;
-    return Math.abs(gapN) < SETTLED_N ? targetN : nowN + gapN * Numbers.lagShare(stepS, lagS);
+    return Math.abs(gapN) < SETTLED_N ? targetN : nowN + gapN * lag.share(stepS);
   }
 
   /** At the wheel: traction above zero, dynamic brake below. */

@@ -1,5 +1,7 @@
 package io.locospeed.train;
 
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.physics.AdhesionLaw;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
@@ -23,16 +25,24 @@ public record Adhesion(AdhesionLaw law, double massKg, double fromMps, double ce
   }
 
   public double limitN(double speedMps) {
-    return Math.min(law.coefficient(speedMps), ceiling) * massKg * Units.G;
+    return min(law.coefficient(speedMps), ceiling) * massKg * Units.G;
   }
 
-  /** The limit on traction, which starts from {@code atRestN} and meets the law at fromMps. */
-  double tractionLimitN(double speedMps, double atRestN) {
-    if (speedMps >= fromMps) {
-      return limitN(speedMps);
-    }
+  /** The lower of a force and the limit. Most forces are under what any speed allows. */
+  double capN(double forceN, double speedMps) {
+    return forceN <= min(law.floor(), ceiling) * massKg * Units.G
+        ? forceN
+        : min(forceN, limitN(speedMps));
+  }
+
+  /**
+   * The limit on traction under fromMps, which starts from {@code atRestN} and meets the law at
+   * fromMps.
+   */
+  double startingLimitN(double speedMps, double atRestN) {
+
     double rampN = atRestN + (limitN(fromMps) - atRestN) * speedMps / fromMps;
-    return Math.min(rampN, ceiling * massKg * Units.G);
+    return min(rampN, ceiling * massKg * Units.G);
   }
 
   public Adhesion cappedAt(double coefficient) {

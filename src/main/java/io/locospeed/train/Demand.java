@@ -1,5 +1,7 @@
 package io.locospeed.train;
 
+import static io.locospeed.physics.Numbers.max;
+
 /** What the controller asks for in one cycle. One instance is reused. */
 public final class Demand {
   public Status status = Status.READY;
@@ -39,7 +41,7 @@ public final class Demand {
 
   /** The train brake, whoever works it. */
   public double airBrake() {
-    return Math.max(trainBrake, trainBrakeRequest);
+    return max(trainBrake, trainBrakeRequest);
   }
 
   /** Asks for nothing. */

@@ -1,5 +1,7 @@
 package io.locospeed.train;
 
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.physics.Numbers;
 
 /**
@@ -40,8 +42,10 @@ public record Drive(
   }
 
   public double maxTractionN(double speedMps) {
-    return Math.min(
-        traction.maxN(speedMps), adhesion.tractionLimitN(speedMps, traction.forceN().at(0)));
+    double forceN = traction.maxN(speedMps);
+    return speedMps >= adhesion.fromMps()
+        ? adhesion.capN(forceN, speedMps)
+        : min(forceN, adhesion.startingLimitN(speedMps, traction.forceN().at(0)));
   }
 
   public double maxDynamicBrakeN(double speedMps) {
@@ -51,6 +55,6 @@ public record Drive(
 
   /** What the dynamic brake would give if it did not fade. */
   public double unfadedBrakeN(double speedMps) {
-    return Math.min(dynamicBrake.maxN(speedMps), adhesion.limitN(speedMps));
+    return adhesion.capN(dynamicBrake.maxN(speedMps), speedMps);
   }
 }

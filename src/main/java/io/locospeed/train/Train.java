@@ -1,5 +1,7 @@
 package io.locospeed.train;
 
+import static io.locospeed.physics.Numbers.min;
+
 import io.locospeed.physics.Numbers;
 
 /**
@@ -39,11 +41,14 @@ public record Train(
    * all it has on a locomotive with no other brake.
    */
   public double directServiceN(double speedMps) {
+    if (speedMps >= drive.fadeMps() && trainBrake.maxN() > 0) {
+      return 0;
+    }
     double unfadedN = drive.unfadedBrakeN(speedMps);
     if (unfadedN == 0 && trainBrake.maxN() == 0) {
-      return Math.min(directBrake.maxN(), drive.adhesion().limitN(speedMps));
+      return min(directBrake.maxN(), drive.adhesion().limitN(speedMps));
     }
-    return Math.min(directBrake.maxN(), unfadedN - drive.maxDynamicBrakeN(speedMps));
+    return min(directBrake.maxN(), unfadedN - drive.maxDynamicBrakeN(speedMps));
   }
 
   /** The dynamic brake, with the direct brake filling in. */

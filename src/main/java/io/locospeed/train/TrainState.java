@@ -43,6 +43,14 @@ public final class TrainState {
   /** A new plan, in the one cycle in which it comes. */
   public @Nullable Course course;
 
+  /**
+   * Whether there is a reading at all. An embedding program may hand over values that are no
+   * numbers.
+   */
+  public boolean isReading() {
+    return Double.isFinite(timeS + ageS + speedMps + positionM) && !Double.isInfinite(forceN);
+  }
+
   public void set(TrainState other) {
     seq = other.seq;
     timeS = other.timeS;

@@ -16,6 +16,7 @@ import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -91,6 +92,29 @@ class SupervisorTest {
     controller.step(state, demand);
     assertThat(demand.status).isEqualTo(Status.STATE_TIMEOUT);
     assertThat(demand.forceN).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4})
+  void aReadingThatIsNoNumberIsNoStateAndLeavesNoTrace(int field) {
+    engageAt(17.2);
+    runFor(3, -0.05);
+    Demand before = new Demand();
+    before.set(demand);
+    TrainState bad = new TrainState();
+    bad.set(state);
+    bad.timeS += field == 0 ? Double.NaN : 0.02;
+    bad.ageS = field == 1 ? Double.NaN : 0;
+    bad.speedMps += field == 2 ? Double.NaN : 0;
+    bad.positionM += field == 3 ? Double.NaN : 0;
+    bad.forceN = field == 4 ? Double.POSITIVE_INFINITY : 0;
+    controller.step(bad, demand);
+    assertThat(demand.status).isEqualTo(Status.STATE_TIMEOUT);
+    assertThat(List.of(demand.forceN, demand.directBrakeN, demand.trainBrake))
+        .containsExactly(before.forceN, before.directBrakeN, before.trainBrake);
+    tell(Action.ENGAGE);
+    assertThat(runFor(2, -0.05)).isEqualTo(Status.ENGAGED);
+    assertThat(demand.forceN).isFinite();
   }
 
   @Test

@@ -14,7 +14,14 @@ public final class Documents {
 
   /** A file that holds keys. */
   public static Node read(Source source, Inputs inputs) {
-    return parse(Decoder.read(source, inputs), source);
+    return inputs
+        .documents()
+        .computeIfAbsent(source, key -> parse(Decoder.read(source, inputs), source));
+  }
+
+  /** Whether a file has been read as one already. */
+  public static boolean isKnown(Source source, Inputs inputs) {
+    return inputs.documents().containsKey(source);
   }
 
   public static Node parse(String text, Source source) {
@@ -33,7 +40,8 @@ public final class Documents {
 
   /** One YAML value from the command line. */
   public static Node value(String name, String text, Source source) {
-    return YamlTree.parse(text, source, name, false);
+    Node plain = Node.scalar(name, source.whole(), text);
+    return plain.isNumber() ? plain : YamlTree.parse(text, source, name, false);
   }
 
   /** Whether a node is a whole file, and not something written out inside one. */

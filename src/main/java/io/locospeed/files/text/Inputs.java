@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,7 +20,23 @@ public final class Inputs {
 
   private final Set<Path> files = new LinkedHashSet<>();
   private final Map<Source, byte[]> contents = new LinkedHashMap<>();
+  private final Map<Source, Node> documents = new HashMap<>();
   private final Set<String> notices = new LinkedHashSet<>();
+
+  /**
+   * For another thread: the files that were read whole, with no need to read or parse them again.
+   */
+  public Inputs copy() {
+    Inputs copy = new Inputs();
+    copy.contents.putAll(contents);
+    copy.documents.putAll(documents);
+    return copy;
+  }
+
+  /** The parsed content of each file that has been parsed, which nobody changes. */
+  Map<Source, Node> documents() {
+    return documents;
+  }
 
   /**
    * The file that the command line names; or, where there is none, the jar's example of that name.
@@ -61,12 +78,15 @@ public final class Inputs {
 
   /** Has a file read from the disk again. */
   public void forget(String name) {
-    contents.remove(Source.file(name));
-    contents.remove(Source.example(name));
+    for (Source source : List.of(Source.file(name), Source.example(name))) {
+      contents.remove(source);
+      documents.remove(source);
+    }
   }
 
   public Inputs forgetAll() {
     contents.clear();
+    documents.clear();
     return this;
   }
 

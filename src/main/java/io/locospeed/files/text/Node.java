@@ -125,6 +125,11 @@ public final class Node {
 
   /** The option whose label the value is, in any case. */
   public <T> T choice(List<T> options, Function<T, String> label) {
+    for (T option : options) {
+      if (label.apply(option).equals(text)) {
+        return option;
+      }
+    }
     String given = Spelling.fold(text());
     return options.stream()
         .filter(option -> Spelling.fold(label.apply(option)).equals(given))
