@@ -27,6 +27,22 @@ class PiTest {
   }
 
   @Test
+  void anOverdampedLoopAnswersAsItsFasterPoleAndLagsByThat() {
+    // Poles at 1 and 4 rad/s.
+    Gains gains = new Gains(5, 4);
+    Pi pi = new Pi(gains);
+    SetPointWeight setPoint = new SetPointWeight(gains);
+    double speed = 0;
+    for (int ms = 1; ms <= 20_000; ms++) {
+      double error = setPoint.next(2, 0.001) - speed;
+      speed += pi.outputMps2(error) * 0.001;
+      pi.integrate(error, 0, 0.001);
+      assertThat(speed).isCloseTo(2 - 2 * Math.exp(-4e-3 * ms), within(0.005));
+    }
+    assertThat(setPoint.leadM()).isCloseTo(2 / 4.0, within(1e-6));
+  }
+
+  @Test
   void integratesOutOfALimitButNotIntoIt() {
     Pi pi = new Pi(new Gains(1, 0.5));
     pi.integrate(2, 1000, 1);

@@ -3,6 +3,7 @@ package io.locospeed.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
 import io.locospeed.route.Journey;
@@ -12,6 +13,7 @@ import io.locospeed.testing.Trip;
 import io.locospeed.train.Action;
 import io.locospeed.train.Comfort;
 import io.locospeed.train.Demand;
+import io.locospeed.train.FrictionBrake;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import io.locospeed.train.Train;
@@ -74,7 +76,13 @@ class SupervisorTest {
     "ROLL_BACK, NONE, false, , true, ROLL_BACK",
     "ROLL_BACK, DISENGAGE, true, , true, ROLL_BACK",
     "ROLL_BACK, ENGAGE, false, STATE_TIMEOUT, true, ROLL_BACK",
-    "ROLL_BACK, ENGAGE, false, , true, ENGAGED"
+    "ROLL_BACK, ENGAGE, false, , true, ENGAGED",
+    "ROLL_BACK, ADVISE, false, , true, ADVISING",
+    "READY, ADVISE, false, STATE_TIMEOUT, true, NO_FRESH_STATE",
+    "READY, ADVISE, false, , false, OFF_ROUTE",
+    "ADVISING, NONE, true, POSITION_JUMP, true, ADVISING",
+    "ADVISING, DISENGAGE, false, , true, DISENGAGED",
+    "ADVISING, ENGAGE, false, , true, ENGAGED"
   })
   void theStateMachine(
       Status now, Action action, boolean override, Status trouble, boolean onJourney, Status next) {
@@ -115,6 +123,70 @@ class SupervisorTest {
     tell(Action.ENGAGE);
     assertThat(runFor(2, -0.05)).isEqualTo(Status.ENGAGED);
     assertThat(demand.forceN).isFinite();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-51, OFF_ROUTE", "-49, ENGAGED", "9049, ENGAGED", "9051, OFF_ROUTE"})
+  void engagesWithinFiftyMetresOfItsJourney(double atM, Status status) {
+    state.positionM = atM;
+    assertThat(tell(Action.ENGAGE)).isEqualTo(status);
+  }
+
+  @Test
+  void anImpossibleSpeedIsAFaultFromTheFirstState() {
+    state.speedMps = 60;
+    assertThat(tell(Action.ENGAGE)).isEqualTo(Status.IMPOSSIBLE_SPEED);
+  }
+
+  @Test
+  void aJumpBeforeTheEngageIsForgottenAndADisengageLetsGo() {
+    tell(Action.NONE);
+    engageAt(1);
+    assertThat(runFor(1, 0.1)).isEqualTo(Status.ENGAGED);
+    assertThat(demand.forceN).isPositive();
+    tell(Action.DISENGAGE);
+    assertThat(demand.forceN).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 9000, DISENGAGED", "0, 1000, SHUTDOWN"})
+  void theLastCycleHasNoTractionAndKeepsAnyBrake(double speedMps, double endM, Status status) {
+    controller = on(new Line(endM, 60).up());
+    engageAt(speedMps);
+    assertThat(tell(Action.SHUT_DOWN)).isEqualTo(status);
+    assertThat(demand.forceN).isZero();
+    assertThat(demand.brakes()).isEqualTo(status == Status.SHUTDOWN);
+  }
+
+  @Test
+  void withNoRouteItHoldsTheSpeedAtWhichItWasEngagedAndFaultsWellAboveIt() {
+    controller = on(Journey.open());
+    engageAt(10);
+    assertThat(runFor(6, 0.2)).isEqualTo(Status.ENGAGED);
+    assertThat(demand.forceN).isNegative();
+    assertThat(runFor(4, 0.2)).isEqualTo(Status.OVERSPEED);
+    assertThat(demand.trainBrake).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200e3, 0", "0, -100e3"})
+  void aRollBackIsHeldByTheMotorsOnlyWhereThereIsNoOtherBrake(double brakeN, double forceN) {
+    controller =
+        Controller.of(
+            Trains.block().withTrainBrake(new FrictionBrake(brakeN, 0)),
+            new Line(9000, 60).slope(10).up(),
+            ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50));
+    engageAt(0);
+    assertThat(runFor(3, -0.2)).isEqualTo(Status.ROLL_BACK);
+    assertThat(demand.forceN).isCloseTo(forceN, within(0.0));
+  }
+
+  @Test
+  void aRollBackGetsTheHoldingBrakeForItsSlope() {
+    controller = on(new Line(9000, 60).slope(500, 2000, 1).up());
+    engageAt(1);
+    runFor(8, -0.3);
+    assertThat(demand.directBrakeN).isCloseTo(1180e3 * (1.5 * 0.001 * Units.G + 0.1), within(1.0));
   }
 
   @Test

@@ -7,6 +7,7 @@ import io.locospeed.testing.Published;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,16 +15,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CatalogueTest {
-  private static ResistanceFormula equation(int number) {
-    return ResistanceFormula.ALL.stream()
-        .filter(f -> f.equation() == number)
-        .findFirst()
-        .orElseThrow();
+  /** Built anew for each test, so that a mutation test sees the building. */
+  private final List<ResistanceFormula> all = ResistanceCatalogue.formulas();
+
+  private ResistanceFormula named(String id) {
+    return all.stream().filter(f -> f.id().equals(id)).findFirst().orElseThrow();
+  }
+
+  private ResistanceFormula equation(int number) {
+    return all.stream().filter(f -> f.equation() == number).findFirst().orElseThrow();
   }
 
   @Test
   void holdsEachOfTheFortyNineEquationsOnce() {
-    assertThat(ResistanceFormula.ALL.stream().map(ResistanceFormula::equation).filter(n -> n > 0))
+    assertThat(all.stream().map(ResistanceFormula::equation).filter(n -> n > 0))
         .containsExactlyElementsOf(IntStream.rangeClosed(3, 51).boxed().toList());
     assertThat(ResistanceFormula.ALL.stream().map(ResistanceFormula::id)).doesNotHaveDuplicates();
   }
@@ -71,6 +76,33 @@ class CatalogueTest {
   })
   void theOtherEquationsAtFifty(int number, double danPerT) {
     assertThat(equation(number).danPerT(Body.TABLE_WAGON, 50)).isCloseTo(danPerT, within(1e-4));
+  }
+
+  /** A vehicle of 120 t on six axles with 10 m² in front, at 50 km/h, summed by hand. */
+  @ParameterizedTest
+  @CsvSource({
+    "beni-american, 3.5583",
+    "beni-italian, 3.1",
+    "beni-locomotive, 2.7375",
+    "sncf-locomotive, 2.425",
+    "davis-locomotive, 2.7164",
+    "meb-coach, 2.8365"
+  })
+  void theFormulasOfOtherSources(String id, double danPerT) {
+    assertThat(named(id).danPerT(new Body(120e3, 6, 20, 10, 1), 50))
+        .isCloseTo(danPerT, within(1e-4));
+  }
+
+  @Test
+  void aWholeTrainsConstantsCountOnce() {
+    Davis twenty = named("lukaszewicz-mixed").of(new Body(90e3, 4, 20, 10, 20)).times(20);
+    assertThat(twenty.bNPerMps()).isCloseTo(-22 + 0.6 * 400, within(1e-9));
+    assertThat(twenty.cNPerMps2()).isCloseTo(5.1 + 0.081 * 400, within(1e-9));
+  }
+
+  @Test
+  void aFormulaIsPrintedWithoutItsZeroTerms() {
+    assertThat(named("db-mixed").printed()).isEqualTo("2.5 + 0.0005V² daN/t");
   }
 
   @Test

@@ -18,6 +18,7 @@ public final class Line {
   private final List<Section> restrictions = new ArrayList<>();
   private final List<Curve> curves = new ArrayList<>();
   private final List<Section> tunnels = new ArrayList<>();
+  private final List<Section> neutral = new ArrayList<>();
   private final List<Signal> signals = new ArrayList<>();
 
   public Line(double endM, double limitKmh) {
@@ -54,6 +55,11 @@ public final class Line {
     return this;
   }
 
+  public Line neutral(double fromM, double toM) {
+    neutral.add(new Section(fromM, toM, 1));
+    return this;
+  }
+
   public Line signal(Signal signal) {
     signals.add(signal);
     return this;
@@ -65,7 +71,7 @@ public final class Line {
     all.add(Stop.unnamed(endM));
     List<Section> limits = List.of(new Section(0, endM, limitKmh / 3.6));
     return new Route(
-        "line", all, limits, gradients, curves, tunnels, restrictions, signals, List.of());
+        "line", all, limits, gradients, curves, tunnels, restrictions, signals, neutral);
   }
 
   public Journey up() {
