@@ -14,6 +14,11 @@ import java.util.Properties;
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 
+  static {
+    // From Java 24 on, Netty's use of Unsafe brings four lines of warnings.
+    System.getProperties().putIfAbsent("io.netty.noUnsafe", "true");
+  }
+
   private final Server server = new Server();
   private final int port;
 
