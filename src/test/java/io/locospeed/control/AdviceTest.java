@@ -10,6 +10,8 @@ import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
 import io.locospeed.route.Signal;
 import io.locospeed.testing.Courses;
+import io.locospeed.testing.Line;
+import io.locospeed.testing.Trains;
 import io.locospeed.train.Action;
 import io.locospeed.train.Advice;
 import io.locospeed.train.AirBrake;
@@ -20,6 +22,7 @@ import io.locospeed.train.FrictionBrake;
 import io.locospeed.train.Status;
 import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -146,6 +149,32 @@ class AdviceTest {
     assertThat(advice.airBrake).isCloseTo(0.2, within(1e-9));
     at(920, 20, 61);
     assertThat(advice.airBrake).isZero();
+  }
+
+  @Test
+  void callsForAirWhereThePlanBrakesHarderThanTheLocomotiveCan() {
+    // 0.5 m/s² on 300 t, less 30 kN of resistance and 90 from the locomotive.
+    start(
+        Trains.heavier(Courses.train(), 3).withTrainBrake(new FrictionBrake(250e3, 0)),
+        Courses.line().up(),
+        Courses.powerHoldCoastBrake(0, 0));
+    at(2920, 9, 192);
+    assertThat(advice.airBrake).isCloseTo(0.15, within(1e-9));
+  }
+
+  @Test
+  void aStopIsNotLeftBehindBeforeTheTrainHasStoodAtIt() {
+    List<Course.Node> nodes =
+        List.of(
+            new Course.Node(0, 0, 30, 0, 0, Phase.POWER),
+            new Course.Node(100, 10, 30, 20, 0, Phase.BRAKE),
+            new Course.Node(200, 0, 30, 40, 30, Phase.POWER),
+            new Course.Node(300, 10, 30, 90, 0, Phase.BRAKE),
+            new Course.Node(400, 0, 30, 110, 0, Phase.WAIT));
+    start(Courses.train(), new Line(400, 100).stop(200, 30).up(), new Course(nodes, 0));
+    assertThat(at(205, 1, 39)).isEqualTo(Phase.BRAKE);
+    assertThat(at(205, 0, 41)).isEqualTo(Phase.WAIT);
+    assertThat(at(205, 0, 68)).isEqualTo(Phase.POWER);
   }
 
   @Test

@@ -69,6 +69,22 @@ class BrakesTest {
   }
 
   @Test
+  void theDirectBrakeFillsInForTheFadeWhileAirIsSet() {
+    Train train = Trains.paper();
+    Actuators own = new Actuators(train);
+    demand.trainBrake = 0.1;
+    demand.directBrakeN = 15e3;
+    own.settle(demand, 3 / 3.6);
+    // At 3 km/h the dynamic brake has 75 kN left, and the air gives 70.
+    assertThat(
+            new Allocator(train, own)
+                .trim(-175e3, 0.1, new Envelope(train).at(3 / 3.6), 0.02, demand))
+        .isCloseTo(-175e3, within(1e-6));
+    assertThat(demand.forceN).isCloseTo(-75e3, within(1e-6));
+    assertThat(demand.directBrakeN).isCloseTo(15e3 + 15e3 * 5 / 3, within(1e-6));
+  }
+
+  @Test
   void tractionTurnsToBrakeOnlyBeyondTheBand() {
     allocator.reset(1);
     assertThat(

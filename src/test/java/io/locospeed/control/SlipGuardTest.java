@@ -10,6 +10,7 @@ import io.locospeed.train.Comfort;
 import io.locospeed.train.Couplers;
 import io.locospeed.train.Equipment;
 import io.locospeed.train.TrainState;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -92,6 +93,43 @@ class SlipGuardTest {
     assertThat(guard.slipping()).isFalse();
     read(60e3, 10.8);
     assertThat(guard.slipping()).isTrue();
+  }
+
+  @Test
+  void ignoringSlipTrustsEveryReading() {
+    ControllerSettings usual = ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50);
+    ControllerSettings ignoring =
+        new ControllerSettings(
+            usual.type(),
+            usual.gains(),
+            usual.comfort(),
+            usual.margins(),
+            50,
+            0,
+            usual.supervision(),
+            Set.of(Handling.SLIP));
+    state.slip = true;
+    state.speedMps = 11;
+    new Restraints(Trains.block(), Journey.open(), ignoring, new Actuators(Trains.block()))
+        .update(state, 0, 60e3, estimator, 0.02);
+    assertThat(estimator.speedMps()).isGreaterThan(10.1);
+  }
+
+  @Test
+  void nothingIsLearntOnRailThatHasJustBeenPoor() {
+    Restraints restraints =
+        new Restraints(
+            Trains.block(),
+            Journey.open(),
+            ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50),
+            new Actuators(Trains.block()));
+    state.speedMps = 10;
+    for (int i = 0; i < 500; i++) {
+      state.slip = i == 0;
+      estimator.predict(30e3, 0, 0, 0.02);
+      restraints.update(state, 0, 30e3, estimator, 0.02);
+    }
+    assertThat(estimator.inertiaKg()).isEqualTo(100e3);
   }
 
   @Test

@@ -12,7 +12,9 @@ import io.locospeed.testing.Trains;
 import io.locospeed.testing.Trip;
 import io.locospeed.train.Action;
 import io.locospeed.train.Comfort;
+import io.locospeed.train.Couplers;
 import io.locospeed.train.Demand;
+import io.locospeed.train.Equipment;
 import io.locospeed.train.FrictionBrake;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
@@ -185,8 +187,24 @@ class SupervisorTest {
   void aRollBackGetsTheHoldingBrakeForItsSlope() {
     controller = on(new Line(9000, 60).slope(500, 2000, 1).up());
     engageAt(1);
+    state.timeS += 1;
+    tell(Action.NONE);
     runFor(8, -0.3);
     assertThat(demand.directBrakeN).isCloseTo(1180e3 * (1.5 * 0.001 * Units.G + 0.1), within(1.0));
+  }
+
+  @Test
+  void aCoupledTrainMaySettleBackThroughItsSlack() {
+    // Fourteen couplers of 100 mm, beyond the 0.5 m that any train may.
+    MotionChecks checks =
+        new MotionChecks(
+            FREIGHT.withEquipment(
+                new Equipment(null, null, new Couplers(0.1, 1e7, 0, 4e5, 4e5), null, 0, true)),
+            Journey.open(),
+            Supervision.DEFAULT);
+    state.speedMps = -1.03;
+    assertThat(checks.check(state, 1.85)).isNull();
+    assertThat(checks.check(state, 0.1)).isEqualTo(Status.ROLL_BACK);
   }
 
   @Test

@@ -8,6 +8,7 @@ import io.locospeed.physics.Davis;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
+import io.locospeed.profile.Margins;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
@@ -24,6 +25,7 @@ import io.locospeed.train.Drive;
 import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -134,6 +136,34 @@ class TrackingTest {
     assertThat(demand.referenceMps).isCloseTo(plant.speedMps(), within(0.13));
     step(tracker, plant, 60);
     assertThat(plant.speedMps()).isCloseTo(30, within(0.005));
+  }
+
+  @Test
+  void aDeclaredDelayIsMadeUpFor() {
+    Train train = Trains.block();
+    Journey journey = new Line(9000, 72).up();
+    ControllerSettings usual = settings(ControllerType.DEFAULT);
+    Tracker tracker =
+        Tracker.ofRoute(
+            train,
+            journey,
+            new ControllerSettings(
+                usual.type(),
+                usual.gains(),
+                COMFORT,
+                Margins.NONE,
+                50,
+                0.5,
+                usual.supervision(),
+                Set.of()));
+    Plant plant =
+        new Plant(train, journey, new SensorSettings(0, 0, 0, 0, 0, 0.5, true, true), 0.02, 1);
+    plant.place(8000, 20, demand);
+    plant.sense(state);
+    tracker.takeOver(state, demand);
+    step(tracker, plant, 120);
+    // Readings that are 0.5 s old are 10 m behind as the braking starts.
+    assertThat(plant.travelM()).isCloseTo(9000, within(0.5));
   }
 
   @Test

@@ -42,6 +42,19 @@ class PlannedTraceTest {
   }
 
   @Test
+  void coastingFollowsTheSlopeAndTheDragWhereTheTrainIs() {
+    // Near enough to the planned train to stay on its course.
+    FastestRun.along(
+        Courses.powerHoldCoastBrake(0, 0),
+        Courses.line().slope(2000, 3000, 0.1).up(),
+        Trains.block(0, 0, new Davis(9800, 0, 0.8)),
+        HALF,
+        rows);
+    assertThat(rows.between(1420, 1990)).allMatch(p -> Math.abs(p.forceKn()) < 1e-4);
+    assertThat(rows.between(2010, 2300)).allMatch(p -> Math.abs(p.forceKn()) < 1e-4);
+  }
+
+  @Test
   void aTrainThatCannotCoastAsPlannedIsKeptToTheCourse() {
     Plan plan =
         FastestRun.along(
