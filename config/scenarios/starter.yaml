@@ -26,6 +26,7 @@ train:
 
 # The line. This too may be a file, or a CSV or xlsx profile table.
 route:
+  name: West–East line
   stops:
     - {name: West, at_m: 0}
     - {name: Halt, at_m: 4+500, dwell_s: 30}

@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -54,6 +55,30 @@ class ArchitectureTest {
   }
 
   @Test
+  void whatAnEmbeddingProgramRunsUsesNoOptionalLibrary() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            Stream.of("plant", "calc", "mqtt", "bench", "replay", "study", "report", "cab", "cli")
+                .map(name -> "io.locospeed." + name + "..")
+                .toArray(String[]::new))
+        .and()
+        .doNotHaveSimpleName("Latencies")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "picocli..",
+            "org.eclipse.paho..",
+            "io.moquette..",
+            "org.slf4j..",
+            "ch.qos..",
+            "org.HdrHistogram..",
+            "org.apache.commons.math3..",
+            "org.apache.commons.rng..")
+        .check(CLASSES);
+  }
+
+  @Test
   void everyPackageHasARow() {
     assertThat(CLASSES.stream().map(c -> c.getPackageName().split("\\.", -1)[2]).distinct())
         .containsExactlyInAnyOrderElementsOf(ROWS.stream().flatMap(List::stream).toList());
@@ -67,7 +92,8 @@ class ArchitectureTest {
             "..locospeed.control..",
             "..locospeed.profile..",
             "..locospeed.train..",
-            "..locospeed.route..")
+            "..locospeed.route..",
+            "..locospeed.physics..")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -64,6 +65,12 @@ public final class Main {
 
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      return run(
+          out,
+          err,
+          Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new));
+    }
     CommandLine tree = Commands.reaching(args);
     Main main = tree.getCommand();
     int status =
@@ -89,9 +96,20 @@ public final class Main {
     String remedy = "See '" + command.getCommandSpec().qualifiedName() + " --help'.";
     if (error instanceof CommandLine.UnmatchedArgumentException unmatched
         && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      if (!command.getSubcommands().isEmpty() && !word.startsWith("-")) {
+        command
+            .getErr()
+            .println(
+                "locospeed: there is no command "
+                    + Place.quote(word)
+                    + ". "
+                    + Spelling.remedy(word, command.getSubcommands().keySet()));
+        return ExitStatus.BAD_INPUT;
+      }
       Set<String> known = new TreeSet<>(command.getCommandSpec().optionsMap().keySet());
       known.addAll(command.getSubcommands().keySet());
-      Optional<String> near = Spelling.nearest(unmatched.getUnmatched().get(0), known);
+      Optional<String> near = Spelling.nearest(word, known);
       remedy = near.map(name -> "Did you mean " + name + "? ").orElse("") + remedy;
     }
     // What follows an unknown option may be a password, so only the option is repeated.

@@ -2,7 +2,7 @@ package io.locospeed.control;
 
 /**
  * One number for each unknown of the {@link Estimator}: its value, or a row of its covariance.
- * Fields are some three times as quick as an array here.
+ * Fields spare each step the loops and range checks of an array.
  */
 final class Unknowns {
   double speed;

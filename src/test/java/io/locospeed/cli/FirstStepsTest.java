@@ -103,6 +103,14 @@ class FirstStepsTest {
   }
 
   @Test
+  void helpIsAWordTooAndAnUnknownCommandGetsTheKnownOnes() {
+    assertThat(Cli.bare("help", "calc", "power")).isEqualTo(Cli.bare("calc", "power", "--help"));
+    assertThat(Cli.bare("rnu")).extracting(Cli::status).isEqualTo(2);
+    assertThat(Cli.bare("rnu").err()).contains("no command 'rnu'", "init, run, plan");
+    assertThat(Cli.bare("calc", "haulge").err()).contains("Did you mean 'haulage'?");
+  }
+
+  @Test
   void eachCommandHasHelpWithAnExampleThatParses() {
     checkHelp(Commands.all());
   }
