@@ -16,11 +16,14 @@ import io.locospeed.train.TrainState;
 import java.lang.management.ManagementFactory;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StepCostTest {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
   @ParameterizedTest
   @EnumSource(ControllerType.class)
   void aControlStepAndAPlantStepAllocateNothing(ControllerType type) {
@@ -36,8 +39,7 @@ class StepCostTest {
     SensorSettings sensors = new SensorSettings(0.01, 0.01, 0.05, 0.01, 500, 0.04, true, true);
     Scenario scenario =
         new Trip(Trains.paper(), line).controller(type).sensors(sensors, 1).scenario();
-    bytesAllocated(scenario); // Loading classes allocates.
-    assertThat(bytesAllocated(scenario)).isZero();
+    assertAllocatesNothing(() -> bytesAllocated(scenario));
   }
 
   @ParameterizedTest
@@ -57,47 +59,57 @@ class StepCostTest {
             "train.air_brake.position=P",
             "train.locomotive.wheels.sanders=true",
             "plant.wind_kmh=10");
-    bytesAllocated(scenario);
-    assertThat(bytesAllocated(scenario)).isZero();
+    assertAllocatesNothing(() -> bytesAllocated(scenario));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"driver=null", "driver.reaction_s=2"})
   void norDoesTakingUpAPlanOrAdvisingByIt(String driver) {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long[] bytes = new long[2];
     Set<Course> plans = new HashSet<>();
-    for (int round = 0; round < bytes.length; round++) {
-      int slot = round;
-      Simulation.run(
-          Trip.withEveryOption(driver),
-          sample -> {},
-          controller ->
-              (state, demand) -> {
-                long before = threads.getCurrentThreadAllocatedBytes();
-                controller.step(state, demand);
-                bytes[slot] += threads.getCurrentThreadAllocatedBytes() - before;
-                plans.add(state.course);
-              });
-    }
+    assertAllocatesNothing(
+        () -> {
+          long[] bytes = new long[1];
+          Simulation.run(
+              Trip.withEveryOption(driver),
+              sample -> {},
+              controller ->
+                  (state, demand) -> {
+                    long before = THREADS.getCurrentThreadAllocatedBytes();
+                    controller.step(state, demand);
+                    bytes[0] += THREADS.getCurrentThreadAllocatedBytes() - before;
+                    plans.add(state.course);
+                  });
+          return bytes[0];
+        });
     assertThat(plans).hasSizeGreaterThan(4);
-    assertThat(bytes[1]).isZero();
+  }
+
+  /**
+   * The JVM allocates once as it loads and compiles a class. A step that allocates does so in every
+   * run.
+   */
+  private static void assertAllocatesNothing(LongSupplier run) {
+    long bytes = run.getAsLong();
+    for (int again = 0; again < 3 && bytes > 0; again++) {
+      bytes = run.getAsLong();
+    }
+    assertThat(bytes).isZero();
   }
 
   /** Over a whole run, with the monitor: starts, stops and dwells included. */
   private static long bytesAllocated(Scenario scenario) {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
     PlantIo plant = new PlantIo(scenario, sample -> {});
     Controller controller =
         Controller.of(scenario.declared(), scenario.journey(), scenario.controller());
     TrainState state = new TrainState();
     Demand demand = new Demand();
-    long before = threads.getCurrentThreadAllocatedBytes();
+    long before = THREADS.getCurrentThreadAllocatedBytes();
     while (plant.read(state)) {
       controller.step(state, demand);
       plant.write(demand);
     }
-    long bytes = threads.getCurrentThreadAllocatedBytes() - before;
+    long bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
     assertThat(plant.result().completed()).isTrue();
     return bytes;
   }
