@@ -486,7 +486,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetClasses>${mutated}</targetClasses>
+              <targetClasses>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*</targetClasses>
               <targetTests>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*,io.locospeed.loop.*,io.locospeed.plant.*,io.locospeed.mqtt.*</targetTests>
               <excludedTestClasses>*.RealLinesTest,*.RandomLinesTest,*.StepCostTest,*.FollowingTest,*.PayloadSchemasTest,*.PlantNodeTest</excludedTestClasses>
               <threads>2</threads>
@@ -497,9 +497,6 @@
           </plugin>
         </plugins>
       </build>
-      <properties>
-        <mutated>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*</mutated>
-      </properties>
     </profile>
   </profiles>
 </project>

@@ -59,7 +59,8 @@ final class LogArguments {
             LogOptions.choices(map, columns, inputs),
             (int) NumberOption.of("--notches", notches, Quantity.of("", 1, 1, 100), 0),
             NumberOption.of("--max-gap", maxGap, Quantity.of("s", 1, 0.001, 1e6), Double.NaN));
-    inputs.reserve(source(inputs));
-    return new LogFile(source(inputs), options, train, inputs, progress);
+    Source source = source(inputs);
+    inputs.reserve(source);
+    return new LogFile(source, options, train, inputs, progress);
   }
 }

@@ -17,6 +17,11 @@ public final class NumberOption {
     return node(option, text).whole(min, max);
   }
 
+  /** The value, or the fallback if the option was not given. */
+  public static int whole(String option, @Nullable String text, int min, int max, int fallback) {
+    return text == null ? fallback : (int) whole(option, text, min, max);
+  }
+
   /** The value in SI, or the fallback if the option was not given. */
   public static double of(
       String option, @Nullable String text, Quantity quantity, double fallback) {

@@ -160,7 +160,7 @@ final class ReplayCommand implements Callable<Integer> {
         view,
         findings,
         measures,
-        view.title());
+        log.source().fileName() + ": " + view.title());
     return linked ? ExitStatus.DONE : ExitStatus.LINK_OR_DISK;
   }
 
@@ -222,7 +222,7 @@ final class ReplayCommand implements Callable<Integer> {
           View.VERIFY,
           findings,
           List.of(),
-          verdict);
+          source.fileName() + ": " + verdict);
       result.differences().forEach(difference -> output.problem(difference + "."));
       return result.mismatches() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
     }
@@ -244,8 +244,7 @@ final class ReplayCommand implements Callable<Integer> {
       }
     }
     summary.put("notes", inputs.notices());
-    List<String> text =
-        new ArrayList<>(List.of(logArguments.source(inputs).fileName() + ": " + headline, ""));
+    List<String> text = new ArrayList<>(List.of(headline, ""));
     if (view != View.VERIFY) {
       text.add(TextTable.of(LogReport.columns(findings)));
       LogReport.remarks(findings, REMARKS)

@@ -63,7 +63,6 @@ final class Adviser {
 
   void follow(Course other) {
     course = other;
-
     cue = 0;
   }
 
@@ -94,13 +93,13 @@ final class Adviser {
             <= (atRest || cues.get(cue).targetMps() > 0 ? leadM : travelM - Stop.PLATFORM_M)) {
       cue++;
     }
-    Phase phase = cues.get(cue).phase();
-    double targetMps = cues.get(cue).targetMps();
-    Course.Node end = plan.node(cues.get(cue).to());
-    advice.next =
-        targetMps == 0 ? Phase.WAIT : cue + 1 < cues.size() ? cues.get(cue + 1).phase() : null;
-    advice.nextTargetMps =
-        targetMps == 0 || cue + 1 == cues.size() ? 0 : cues.get(cue + 1).targetMps();
+    Cues.Cue current = cues.get(cue);
+    Cues.Cue following = cue + 1 < cues.size() ? cues.get(cue + 1) : null;
+    Phase phase = current.phase();
+    double targetMps = current.targetMps();
+    Course.Node end = plan.node(current.to());
+    advice.next = targetMps == 0 ? Phase.WAIT : following == null ? null : following.phase();
+    advice.nextTargetMps = targetMps == 0 || following == null ? 0 : following.targetMps();
     advice.nextM = Math.max(0, end.travelM() - travelM);
     advice.nextS = Math.max(0, end.timeS() - plan.timeS(travelM));
     advice.planMps = plan.speedMps(travelM + LEAD_S * speedMps);
@@ -115,7 +114,7 @@ final class Adviser {
       targetMps = safeMps;
     }
     double redM = redM(travelM);
-    boolean arrived = atRest && cue + 1 == cues.size() && advice.nextM < Stop.PLATFORM_M;
+    boolean arrived = atRest && following == null && advice.nextM < Stop.PLATFORM_M;
     boolean nearRed =
         redM - leadM
             < speedMps * speedMps / (2 * decelMps2)
@@ -142,9 +141,7 @@ final class Adviser {
 
   private double redM(double travelM) {
     aspects.moveTo(travelM);
-    for (int i = aspects.passed();
-        i < aspects.count() && aspects.travelM(i) < travelM + SignalCurves.SIGHT_M;
-        i++) {
+    for (int i = aspects.passed(); aspects.inSight(i, travelM); i++) {
       if (aspects.aspect(i) == Aspect.RED) {
         return aspects.travelM(i);
       }

@@ -23,9 +23,6 @@ import java.util.List;
 final class SignalCurves {
   private static final double SHORT_OF_RED_M = 15;
 
-  /** No braking curve is longer than this, so a signal further off is not looked at. */
-  static final double SIGHT_M = 12_000;
-
   /** A signal that changes late is braked for with this much to spare. */
   private static final double URGENCY = 1.15;
 
@@ -52,7 +49,7 @@ final class SignalCurves {
     LineLoad load = new LineLoad(journey, train.consist());
     for (int i = 0; i < signals.size(); i++) {
       double atM = aspects.travelM(i);
-      double fromM = min(max(atM - SIGHT_M, stopsM[0]), atM) - 1;
+      double fromM = min(max(atM - Aspects.SIGHT_M, stopsM[0]), atM) - 1;
       List<Section> limits = SignalRules.caution(signals, i);
       cautionEndsM[i] =
           max(atM, min(limits.get(0).toM() + train.consist().lengthM(), stopsM[stopsM.length - 1]));
@@ -80,13 +77,9 @@ final class SignalCurves {
       first++;
     }
     stopM = Double.POSITIVE_INFINITY;
-    for (int i = first; inSight(i, travelM); i++) {
+    for (int i = first; aspects.inSight(i, travelM); i++) {
       stopM = aspects.aspect(i) == Aspect.RED ? min(stopM, redStopsM[i]) : stopM;
     }
-  }
-
-  private boolean inSight(int index, double travelM) {
-    return index < aspects.count() && aspects.travelM(index) < travelM + SIGHT_M;
   }
 
   /** Where a red signal stops the train; infinite if none does. */
@@ -96,7 +89,7 @@ final class SignalCurves {
 
   /** Adds the ceilings that are in force, each moved to a position. */
   void addTo(Ceilings ceilings, double travelM) {
-    for (int i = first; inSight(i, travelM); i++) {
+    for (int i = first; aspects.inSight(i, travelM); i++) {
       if (aspects.aspect(i) != Aspect.GREEN && travelM < cautionEndsM[i]) {
         ceilings.add(cautions[i], travelM);
       }
@@ -110,7 +103,7 @@ final class SignalCurves {
   double urgentMps2(double travelM, double speedMps) {
     double roomM = stopM - travelM;
     double decel = speedMps * speedMps / (2 * max(1, roomM));
-    for (int i = Math.max(0, aspects.passed() - 1); inSight(i, travelM); i++) {
+    for (int i = Math.max(0, aspects.passed() - 1); aspects.inSight(i, travelM); i++) {
       if (aspects.aspect(i) != Aspect.GREEN) {
         double toGoM = aspects.travelM(i) - travelM;
         double leftS =

@@ -108,7 +108,7 @@ final class Supervisor implements Controller {
         output.mode() == Mode.ADVISORY
             ? planned || !hasRoute
             : output.mode() == Mode.AUTO && planned;
-    if (advises && state.ageS <= timeoutS && state.isReading() && sensors.atOnce(state) == null) {
+    if (advises && isFresh(state) && sensors.atOnce(state) == null) {
       adviser.advise(state, setSpeedMps, output.advice);
       output.referenceMps =
           output.mode() == Mode.ADVISORY ? output.advice.planMps : output.referenceMps;
@@ -131,13 +131,17 @@ final class Supervisor implements Controller {
     }
   }
 
+  private boolean isFresh(TrainState state) {
+    return state.isReading() && state.ageS <= timeoutS;
+  }
+
   private @Nullable Status trouble(TrainState state, double stepS, boolean auto, boolean engaging) {
     boolean unbroken = stepS >= 0 && stepS <= maxGapS;
     if (!unbroken || engaging) {
       sensors.restart(state);
       motion.restart(state);
     }
-    if (state.ageS > timeoutS || !state.isReading()) {
+    if (!isFresh(state)) {
       return Status.STATE_TIMEOUT;
     }
     if (auto && !unbroken) {

@@ -37,24 +37,18 @@ public final class TuneReport {
               .put("set_point_weight", design.weight())
               .put("kp_n_per_mps", gains.kpPerS() * inertiaKg, 0)
               .put("ki_n_per_m", gains.kiPerS2() * inertiaKg, 0);
-      tuning
-          .loopsFor(design)
-          .forEach(
-              (name, loop) -> {
-                LinearLoop.Step step = loop.step(gains, design.weight(), design.spanS());
-                LinearLoop.Stability margins = loop.stability(gains);
-                one.object(name)
-                    .put("stable", margins.phaseDeg() > 0)
-                    .put("settling_s", step.settlingS(), 2)
-                    .put(
-                        "overshoot_percent",
-                        margins.phaseDeg() > 0 ? 100 * step.overshoot() : Double.NaN,
-                        2)
-                    .put("gain_margin_db", margins.gainDb(), 2)
-                    .put("phase_margin_deg", margins.phaseDeg(), 2)
-                    .put("delay_margin_s", margins.delayS(), 3)
-                    .put("crossover_rad_per_s", margins.crossoverRadPerS(), 4);
-              });
+      for (Tuning.Outcome outcome : tuning.outcomes(design)) {
+        LinearLoop.Step step = outcome.step();
+        LinearLoop.Stability margins = outcome.margins();
+        one.object(outcome.name())
+            .put("stable", outcome.stable())
+            .put("settling_s", step.settlingS(), 2)
+            .put("overshoot_percent", outcome.stable() ? 100 * step.overshoot() : Double.NaN, 2)
+            .put("gain_margin_db", margins.gainDb(), 2)
+            .put("phase_margin_deg", margins.phaseDeg(), 2)
+            .put("delay_margin_s", margins.delayS(), 3)
+            .put("crossover_rad_per_s", margins.crossoverRadPerS(), 4);
+      }
     }
     return json;
   }
@@ -74,30 +68,27 @@ public final class TuneReport {
             "Delay margin"));
     for (Design design : tuning.designs()) {
       Gains gains = design.gains();
-      tuning
-          .loopsFor(design)
-          .forEach(
-              (name, loop) -> {
-                LinearLoop.Step step = loop.step(gains, design.weight(), design.spanS());
-                LinearLoop.Stability margins = loop.stability(gains);
-                boolean first = loop.equals(LinearLoop.IDEAL);
-                boolean stable = margins.phaseDeg() > 0;
-                rows.add(
-                    List.of(
-                        first ? design.label() : "",
-                        first ? Numbers.format("%.3g", gains.kpPerS()) : "",
-                        first ? Numbers.format("%.3g", gains.kiPerS2()) : "",
-                        name,
-                        !stable
-                            ? "unstable"
-                            : Double.isFinite(step.settlingS())
-                                ? shown("%.1f s", step.settlingS())
-                                : "rings on",
-                        stable ? shown("%.1f%%", 100 * step.overshoot()) : "–",
-                        shown("%.1f dB", margins.gainDb()),
-                        shown("%.0f°", margins.phaseDeg()),
-                        stable ? shown("%.2f s", margins.delayS()) : "–"));
-              });
+      for (Tuning.Outcome outcome : tuning.outcomes(design)) {
+        LinearLoop.Step step = outcome.step();
+        LinearLoop.Stability margins = outcome.margins();
+        boolean first = outcome.loop().equals(LinearLoop.IDEAL);
+        boolean stable = outcome.stable();
+        rows.add(
+            List.of(
+                first ? design.label() : "",
+                first ? Numbers.format("%.3g", gains.kpPerS()) : "",
+                first ? Numbers.format("%.3g", gains.kiPerS2()) : "",
+                outcome.name(),
+                !stable
+                    ? "unstable"
+                    : Double.isFinite(step.settlingS())
+                        ? shown("%.1f s", step.settlingS())
+                        : "rings on",
+                stable ? shown("%.1f%%", 100 * step.overshoot()) : "–",
+                shown("%.1f dB", margins.gainDb()),
+                shown("%.0f°", margins.phaseDeg()),
+                stable ? shown("%.2f s", margins.delayS()) : "–"));
+      }
     }
     return rows;
   }

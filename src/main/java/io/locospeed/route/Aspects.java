@@ -8,6 +8,9 @@ import java.util.stream.Stream;
  * nothing.
  */
 public final class Aspects {
+  /** No braking curve is longer than this, so a signal further off is not looked at. */
+  public static final double SIGHT_M = 12_000;
+
   private final Signal[] signals;
   private final Aspect[] aspects;
   private final double[] placesM;
@@ -49,6 +52,11 @@ public final class Aspects {
 
   public int count() {
     return signals.length;
+  }
+
+  /** Whether there is a signal of this index, and it is behind a position or near enough ahead. */
+  public boolean inSight(int index, double travelM) {
+    return index < placesM.length && placesM[index] < travelM + SIGHT_M;
   }
 
   /** How many are behind the head, which is also the index of the next. */

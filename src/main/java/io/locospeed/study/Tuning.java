@@ -10,9 +10,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -126,12 +124,27 @@ public record Tuning(LinearLoop declared, List<LinearLoop> corners, List<Design>
         corners, Comparator.comparingDouble(corner -> corner.stability(design.gains()).phaseDeg()));
   }
 
-  /** The loops that a design is shown on, by name. */
-  public Map<String, LinearLoop> loopsFor(Design design) {
-    Map<String, LinearLoop> loops = new LinkedHashMap<>();
-    loops.put("ideal", LinearLoop.IDEAL);
-    loops.put("declared", declared);
-    loops.put("worst", worstFor(design));
-    return loops;
+  /** How a design does on a named loop. */
+  public record Outcome(
+      String name, LinearLoop loop, LinearLoop.Step step, LinearLoop.Stability margins) {
+    private static Outcome of(Design design, String name, LinearLoop loop) {
+      return new Outcome(
+          name,
+          loop,
+          loop.step(design.gains(), design.weight(), design.spanS()),
+          loop.stability(design.gains()));
+    }
+
+    public boolean stable() {
+      return margins.phaseDeg() > 0;
+    }
+  }
+
+  /** On each of the loops that a design is shown on. */
+  public List<Outcome> outcomes(Design design) {
+    return List.of(
+        Outcome.of(design, "ideal", LinearLoop.IDEAL),
+        Outcome.of(design, "declared", declared),
+        Outcome.of(design, "worst", worstFor(design)));
   }
 }

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A block whose estimate stays at 10 m/s while its wheel does otherwise. */
 class SlipGuardTest {
+  private final ControllerSettings usual =
+      ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50);
   private final Estimator estimator = new Estimator(Trains.block());
   private final TrainState state = new TrainState();
   private SlipGuard guard = new SlipGuard(Trains.block());
@@ -97,7 +99,6 @@ class SlipGuardTest {
 
   @Test
   void ignoringSlipTrustsEveryReading() {
-    ControllerSettings usual = ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50);
     ControllerSettings ignoring =
         new ControllerSettings(
             usual.type(),
@@ -110,19 +111,13 @@ class SlipGuardTest {
             Set.of(Handling.SLIP));
     state.slip = true;
     state.speedMps = 11;
-    new Restraints(Trains.block(), Journey.open(), ignoring, new Actuators(Trains.block()))
-        .update(state, 0, 60e3, estimator, 0.02);
+    restraints(ignoring).update(state, 0, 60e3, estimator, 0.02);
     assertThat(estimator.speedMps()).isGreaterThan(10.1);
   }
 
   @Test
   void nothingIsLearntOnRailThatHasJustBeenPoor() {
-    Restraints restraints =
-        new Restraints(
-            Trains.block(),
-            Journey.open(),
-            ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50),
-            new Actuators(Trains.block()));
+    Restraints restraints = restraints(usual);
     state.speedMps = 10;
     for (int i = 0; i < 500; i++) {
       state.slip = i == 0;
@@ -134,16 +129,15 @@ class SlipGuardTest {
 
   @Test
   void theEstimateTakesThePositionButNotTheSpeedOfASlippingWheel() {
-    Restraints restraints =
-        new Restraints(
-            Trains.block(),
-            Journey.open(),
-            ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50),
-            new Actuators(Trains.block()));
+    Restraints restraints = restraints(usual);
     state.slip = true;
     state.speedMps = 15;
     restraints.update(state, 100, 60e3, estimator, 1);
     assertThat(estimator.speedMps()).isEqualTo(10);
     assertThat(estimator.travelM()).isCloseTo(100 * (1 - Math.exp(-1)), within(0.1));
+  }
+
+  private static Restraints restraints(ControllerSettings settings) {
+    return new Restraints(Trains.block(), Journey.open(), settings, new Actuators(Trains.block()));
   }
 }

@@ -92,7 +92,7 @@ final class CapacitySum extends Sum {
     double teuPerWagon = NumberOption.of("--teu", teu, Quantity.of("", 1, 0, 8), 3);
     int[] sizes =
         DoubleStream.of(Values.numbers("--fleet", fleets, Quantity.of("", 1, 1, 500)))
-            .mapToInt(n -> Values.whole("--fleet", Numbers.plain(n), 1, 500, 1))
+            .mapToInt(n -> NumberOption.whole("--fleet", Numbers.plain(n), 1, 500, 1))
             .toArray();
     Map<String, Shuttle> shuttles = new LinkedHashMap<>();
     List<Json> findings = new ArrayList<>();

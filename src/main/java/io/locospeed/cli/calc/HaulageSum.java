@@ -248,7 +248,7 @@ final class HaulageSum extends Sum {
 
   private Haulage haulage(Hauling hauling, Method method) {
     Body one = hauling.unit();
-    int count = Values.whole("--locomotives", locomotives, 1, 20, one.count());
+    int count = NumberOption.whole("--locomotives", locomotives, 1, 20, one.count());
     double times = (double) count / one.count();
     Drive own = hauling.train().drive();
     Adhesion grip = own.adhesion();
@@ -280,7 +280,7 @@ final class HaulageSum extends Sum {
             method),
         Haulage.motorShare(
             motors,
-            Values.whole("--motors-out", motorsOut, 0, motors - 1, 0),
+            NumberOption.whole("--motors-out", motorsOut, 0, motors - 1, 0),
             NumberOption.of("--motor-factor", motorFactor, Quantity.of("", 1, 1.1, 1.3), 1.2)),
         NumberOption.of("--rating", rating, Quantity.of("t", 1, 1, 50_000), Double.NaN),
         dead.stream()

@@ -61,7 +61,8 @@ record Hauling(Train train, Body unit) {
     if (count == null && massT == null && (own.isPresent() || multipleUnit)) {
       return this;
     }
-    int wagons = Values.whole("--wagons", count, 0, 1000, own.map(Vehicles::count).orElse(WAGONS));
+    int wagons =
+        NumberOption.whole("--wagons", count, 0, 1000, own.map(Vehicles::count).orElse(WAGONS));
     double massKg =
         NumberOption.of(
                 "--wagon-mass",

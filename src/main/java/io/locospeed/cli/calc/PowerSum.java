@@ -81,7 +81,7 @@ final class PowerSum extends Sum {
     Body unit =
         new Body(
             NumberOption.of("--mass", mass, Values.MASS, own.massKg() / Units.TONNE) * Units.TONNE,
-            Values.whole("--axles", axles, 1, 200, own.axles()),
+            NumberOption.whole("--axles", axles, 1, 200, own.axles()),
             own.lengthM(),
             NumberOption.of("--area", area, Values.AREA, own.areaM2()),
             own.count());

@@ -71,10 +71,10 @@ final class ResistanceSum extends Sum {
         new Body(
             NumberOption.of("--mass", mass, Values.MASS, usual.massKg() / Units.TONNE)
                 * Units.TONNE,
-            Values.whole("--axles", axles, 1, 200, usual.axles()),
+            NumberOption.whole("--axles", axles, 1, 200, usual.axles()),
             NumberOption.of("--length", length, Quantity.of("m", 1, 1, 1000), usual.lengthM()),
             NumberOption.of("--area", area, Values.AREA, usual.areaM2()),
-            Values.whole("--wagons", wagons, 1, 1000, 1));
+            NumberOption.whole("--wagons", wagons, 1, 1000, 1));
     Sheet sheet =
         new Sheet("Running resistance")
             .text("formula", "Formula")

@@ -35,10 +35,6 @@ final class Values {
 
   private Values() {}
 
-  static int whole(String option, @Nullable String text, int min, int max, int fallback) {
-    return text == null ? fallback : (int) NumberOption.node(option, text).whole(min, max);
-  }
-
   /**
    * Such as {@code 40}, {@code 40,60} or {@code 10:80:10}. A range includes its end, and steps by 1
    * unless told.
