@@ -487,7 +487,7 @@
             </dependencies>
             <configuration>
               <targetClasses>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*</targetClasses>
-              <targetTests>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*,io.locospeed.loop.*,io.locospeed.plant.*,io.locospeed.mqtt.*</targetTests>
+              <targetTests>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*,io.locospeed.simulation.*,io.locospeed.planning.*,io.locospeed.plant.*,io.locospeed.transport.*</targetTests>
               <excludedTestClasses>*.RealLinesTest,*.RandomLinesTest,*.StepCostTest,*.FollowingTest,*.PayloadSchemasTest,*.PlantNodeTest</excludedTestClasses>
               <threads>2</threads>
               <timeoutConstant>1000</timeoutConstant>

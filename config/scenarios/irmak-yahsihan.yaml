@@ -1,4 +1,4 @@
-# What `locospeed run` runs by default: the train of Günindi and Ülker (2024), just as declared.
+# What `locospeed run` runs by default: the train of Günindi and Ülker (2024), with no deviation from its data.
 # The line's gradients, curves and stop positions are stand-ins: see docs/paper.md.
 format: locospeed-scenario
 format_version: 1

@@ -51,7 +51,7 @@ controller:
   type: default                      # or paper
   rate_hz: 50
 
-# For the least energy in a given time, in place of flat out:
+# For the least energy in a given time, in place of the minimum running time:
 # timetable: {time_s: 900}
 
 # How the actual train and its sensors differ. The controller is never told.

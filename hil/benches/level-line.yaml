@@ -1,4 +1,4 @@
-# The scenario of most benches: the paper's train on a synthetic level line.
+# The scenario of most test cases: the paper's train on a synthetic level line.
 format: locospeed-scenario
 format_version: 1
 train: ../../config/trains/e5000.yaml

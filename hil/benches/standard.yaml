@@ -1,4 +1,4 @@
-# What `locospeed hil` runs by default. The longest bench comes first, so that the rest run beside it.
+# What `locospeed hil` runs by default. The longest test case comes first, so that the rest run beside it.
 format: locospeed-bench
 format_version: 1
 include:

@@ -22,12 +22,15 @@ class ArchitectureTest {
           List.of("physics"),
           List.of("route"),
           List.of("train"),
+          List.of("rollingstock"),
           List.of("profile"),
-          List.of("economy"),
-          List.of("control", "plant", "calc"),
-          List.of("loop"),
+          List.of("control", "plant"),
+          List.of("loop", "runtime", "scenario"),
+          List.of("planning"),
+          List.of("calc", "scoring"),
+          List.of("simulation"),
           List.of("files"),
-          List.of("api", "mqtt"),
+          List.of("api", "transport"),
           List.of("bench", "replay", "study"),
           List.of("report"),
           List.of("cab"),
@@ -59,7 +62,16 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            Stream.of("plant", "calc", "mqtt", "bench", "replay", "study", "report", "cab", "cli")
+            Stream.of(
+                    "plant",
+                    "calc",
+                    "transport",
+                    "bench",
+                    "replay",
+                    "study",
+                    "report",
+                    "cab",
+                    "cli")
                 .map(name -> "io.locospeed." + name + "..")
                 .toArray(String[]::new))
         .and()
@@ -92,6 +104,7 @@ class ArchitectureTest {
             "..locospeed.control..",
             "..locospeed.profile..",
             "..locospeed.train..",
+            "..locospeed.rollingstock..",
             "..locospeed.route..",
             "..locospeed.physics..")
         .should()

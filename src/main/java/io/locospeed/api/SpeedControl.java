@@ -6,17 +6,17 @@ import io.locospeed.files.Setting;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.loop.ControlLoop;
-import io.locospeed.loop.Replanner;
-import io.locospeed.loop.Scenario;
 import io.locospeed.loop.TrainIo;
+import io.locospeed.planning.Replanner;
 import io.locospeed.profile.ImpossibleJourney;
+import io.locospeed.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 
 /**
- * A scenario's declared train, route and controller settings, ready to drive a {@link TrainIo}.
+ * A scenario's nominal train, route and controller settings, ready to drive a {@link TrainIo}.
  * Immutable.
  */
 public final class SpeedControl {
@@ -61,7 +61,7 @@ public final class SpeedControl {
    * A loop with a new controller, in standby until a state tells it to engage. Any plan is made
    * within the cycle that needs it, so a simulation repeats exactly.
    *
-   * @throws IllegalArgumentException if the declared train cannot make the journey
+   * @throws IllegalArgumentException if the nominal train cannot make the journey
    */
   public ControlLoop loop(TrainIo train) {
     return loop(train, Runnable::run);

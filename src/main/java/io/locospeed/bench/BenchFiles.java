@@ -27,21 +27,22 @@ public final class BenchFiles {
 
   private BenchFiles() {}
 
-  /** The benches in a file, with the settings applied to each one's scenario. */
-  public static List<Bench> read(Source source, List<Setting> settings, Inputs inputs) {
+  /** The test cases in a file, with the settings applied to each one's scenario. */
+  public static List<TestCase> read(Source source, List<Setting> settings, Inputs inputs) {
     return read(source, settings, inputs, 0);
   }
 
-  private static List<Bench> read(Source source, List<Setting> settings, Inputs inputs, int depth) {
+  private static List<TestCase> read(
+      Source source, List<Setting> settings, Inputs inputs, int depth) {
     Node root = Documents.read(source, inputs);
     Documents.checkFormat(root, FORMAT, VERSION);
     if (!root.has("include")) {
-      return List.of(bench(root, settings, inputs));
+      return List.of(testCase(root, settings, inputs));
     }
     Node list = root.only("format", "format_version", "name", "include").get("include");
     if (depth == MAX_DEPTH || list.items().isEmpty()) {
       throw list.error(
-          "this suite leads to no bench", "List bench files, and not the suite itself.");
+          "this suite leads to no test case", "List bench files, and not the suite itself.");
     }
     return list.items().stream()
         .flatMap(
@@ -49,7 +50,7 @@ public final class BenchFiles {
         .toList();
   }
 
-  private static Bench bench(Node root, List<Setting> settings, Inputs inputs) {
+  private static TestCase testCase(Node root, List<Setting> settings, Inputs inputs) {
     root.only(
         "format",
         "format_version",
@@ -61,7 +62,8 @@ public final class BenchFiles {
         "events",
         "expect");
     double durationS = root.number("duration_s", TIME.from(0.1));
-    Quantity within = Quantity.of("s", 1, 0, durationS).hinting("The bench ends at duration_s.");
+    Quantity within =
+        Quantity.of("s", 1, 0, durationS).hinting("The test case ends at duration_s.");
     List<Event> events = new ArrayList<>();
     for (Node item : root.section("events").items()) {
       events.addAll(Events.read(item, item.number("at_s", within)));
@@ -70,9 +72,10 @@ public final class BenchFiles {
     List<Expectation> expectations = new ArrayList<>();
     root.get("expect").items().forEach(item -> expectations.addAll(expectations(item, within)));
     if (expectations.isEmpty()) {
-      throw root.get("expect").error("a bench that expects nothing cannot fail", "Add an entry.");
+      throw root.get("expect")
+          .error("a test case that expects nothing cannot fail", "Add an entry.");
     }
-    return new Bench(
+    return new TestCase(
         root.text("name", root.place().source().fileName()),
         ScenarioFiles.load(root.get("scenario"), settings, inputs),
         root.find("clock")

@@ -2,5 +2,5 @@ package io.locospeed.bench;
 
 import java.util.function.Consumer;
 
-/** Something that a bench does to its rig, so long after the start. */
+/** Something that a test case does to its rig, so long after the start. */
 record Event(double atS, boolean needsOwnPlant, Consumer<Rig> action) {}

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Reads what a bench does at one time. One entry may do several things. */
+/** Reads what a test case does at one time. One entry may do several things. */
 final class Events {
   private static final Quantity SPEED = Quantity.of("km/h", 1, 0, 600);
   private static final Quantity SPEED_OFFSET = Quantity.of("km/h", Units.KMH, -2000, 2000);

@@ -28,14 +28,15 @@ final class Judge {
   }
 
   /** An expectation that was never looked at has not been met. */
-  BenchResult.Check verdict() {
+  TestCaseResult.Check verdict() {
     Object seen = worst;
     if (seen == null) {
-      return new BenchResult.Check(expectation.describe(), false, "the bench ended before that");
+      return new TestCaseResult.Check(
+          expectation.describe(), false, "the test case ended before that");
     }
     String value =
         seen instanceof Double n ? (n.isNaN() ? "unknown" : Decimals.of(n, 3)) : seen.toString();
-    return new BenchResult.Check(
+    return new TestCaseResult.Check(
         expectation.describe(), worstSlack >= 0, Numbers.format("%s at %.2f s", value, worstS));
   }
 }

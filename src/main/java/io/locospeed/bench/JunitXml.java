@@ -8,13 +8,13 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
-/** Bench results in the form that CI servers read: one test case for each bench. */
+/** Bench results in the form that CI servers read: one test case for each test case. */
 public final class JunitXml {
   public static final String NAME = "junit.xml";
 
   private JunitXml() {}
 
-  public static String of(List<BenchResult> results) {
+  public static String of(List<TestCaseResult> results) {
     StringWriter text = new StringWriter();
     try {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
@@ -23,11 +23,11 @@ public final class JunitXml {
       xml.writeAttribute("name", "locospeed hil");
       xml.writeAttribute("tests", Integer.toString(results.size()));
       xml.writeAttribute(
-          "failures", Long.toString(results.stream().filter(BenchResult::failed).count()));
+          "failures", Long.toString(results.stream().filter(TestCaseResult::failed).count()));
       xml.writeAttribute("errors", "0");
       xml.writeAttribute(
-          "skipped", Long.toString(results.stream().filter(BenchResult::skipped).count()));
-      for (BenchResult result : results) {
+          "skipped", Long.toString(results.stream().filter(TestCaseResult::skipped).count()));
+      for (TestCaseResult result : results) {
         xml.writeCharacters("\n  ");
         testCase(xml, result);
       }
@@ -39,10 +39,11 @@ public final class JunitXml {
     return text + "\n";
   }
 
-  private static void testCase(XMLStreamWriter xml, BenchResult result) throws XMLStreamException {
+  private static void testCase(XMLStreamWriter xml, TestCaseResult result)
+      throws XMLStreamException {
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", "hil");
-    xml.writeAttribute("name", Place.printable(result.bench().name()));
+    xml.writeAttribute("name", Place.printable(result.testCase().name()));
     xml.writeAttribute("time", Decimals.of(result.seconds(), 3));
     if (result.skipped()) {
       xml.writeEmptyElement("skipped");

@@ -1,10 +1,10 @@
 package io.locospeed.bench;
 
-import io.locospeed.loop.Clock;
-import io.locospeed.mqtt.link.Link;
-import io.locospeed.mqtt.link.Message;
-import io.locospeed.mqtt.link.Network;
-import io.locospeed.mqtt.link.Receiver;
+import io.locospeed.runtime.Clock;
+import io.locospeed.transport.Link;
+import io.locospeed.transport.Message;
+import io.locospeed.transport.Network;
+import io.locospeed.transport.Receiver;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;

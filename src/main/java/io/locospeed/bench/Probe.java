@@ -2,7 +2,7 @@ package io.locospeed.bench;
 
 import java.util.Locale;
 
-/** What a bench can watch. A name in lower case is the key in a bench file. */
+/** What a test case can watch. A name in lower case is the key in a bench file. */
 enum Probe {
   /** From the status, as the driver hears it. */
   MODE,

@@ -1,26 +1,26 @@
 package io.locospeed.bench;
 
 import io.locospeed.files.out.Json;
-import io.locospeed.loop.Clock;
-import io.locospeed.loop.Scenario;
-import io.locospeed.mqtt.ControlNode;
-import io.locospeed.mqtt.Payload;
-import io.locospeed.mqtt.PlantNode;
-import io.locospeed.mqtt.Rejected;
-import io.locospeed.mqtt.SignalMap;
-import io.locospeed.mqtt.StateDecoder;
-import io.locospeed.mqtt.TcmsMessages;
-import io.locospeed.mqtt.Topics;
-import io.locospeed.mqtt.link.Link;
-import io.locospeed.mqtt.link.Message;
-import io.locospeed.mqtt.link.Network;
-import io.locospeed.mqtt.link.Receiver;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.SpeedLimits;
 import io.locospeed.route.Journey;
+import io.locospeed.runtime.Clock;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Sample;
 import io.locospeed.train.TrainState;
+import io.locospeed.transport.ControlNode;
+import io.locospeed.transport.Link;
+import io.locospeed.transport.Message;
+import io.locospeed.transport.Network;
+import io.locospeed.transport.Payload;
+import io.locospeed.transport.PlantNode;
+import io.locospeed.transport.Receiver;
+import io.locospeed.transport.Rejected;
+import io.locospeed.transport.SignalMap;
+import io.locospeed.transport.StateDecoder;
+import io.locospeed.transport.TcmsMessages;
+import io.locospeed.transport.Topics;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,7 +29,9 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a bench works and watches: the controller's network, the plant, and the driver's desk. */
+/**
+ * What a test case works and watches: the controller's network, the plant, and the driver's desk.
+ */
 final class Rig implements Receiver, AutoCloseable {
   private final Scenario scenario;
   private final Topics topics;
@@ -49,8 +51,8 @@ final class Rig implements Receiver, AutoCloseable {
   private volatile String mode = "offline";
   private volatile String reason = "";
 
-  Rig(Bench bench, Topics topics, Network network, Clock clock, boolean ownPlant) {
-    scenario = bench.scenario();
+  Rig(TestCase testCase, Topics topics, Network network, Clock clock, boolean ownPlant) {
+    scenario = testCase.scenario();
     this.topics = topics;
     decoder = new StateDecoder(SignalMap.standard(topics), scenario.journey().direction());
     limits = SpeedLimits.of(scenario.journey(), scenario.actual());
@@ -61,8 +63,8 @@ final class Rig implements Receiver, AutoCloseable {
     links.add(desk);
     if (plant != null) {
       links.add(plant.connect(network));
-      if (bench.startMps() > 0) {
-        plant.startAt(bench.startMps());
+      if (testCase.startMps() > 0) {
+        plant.startAt(testCase.startMps());
       }
     }
   }
@@ -162,7 +164,7 @@ final class Rig implements Receiver, AutoCloseable {
       case REASON -> reason;
       case DEMAND_KN -> last.forceN / Units.KN;
       case DEMAND_BRAKE_KN ->
-          (Math.max(0, -last.forceN) + scenario.declared().frictionN(last)) / Units.KN;
+          (Math.max(0, -last.forceN) + scenario.nominal().frictionN(last)) / Units.KN;
       case FORCE_KN -> truth.forceN / Units.KN;
       case BRAKE_KN -> (Math.max(0, -truth.forceN) + truth.frictionBrakeN) / Units.KN;
       case SPEED_KMH -> truth.speedMps / Units.KMH;
@@ -175,7 +177,7 @@ final class Rig implements Receiver, AutoCloseable {
     };
   }
 
-  /** Takes back what the bench left retained on the broker. */
+  /** Takes back what the test case left retained on the broker. */
   @Override
   public void close() {
     retained.forEach(leaf -> desk.send(Message.of(topics.named(leaf), "", 1, true)));

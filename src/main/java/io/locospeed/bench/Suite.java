@@ -1,13 +1,13 @@
 package io.locospeed.bench;
 
 import io.locospeed.control.Controller;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Threads;
-import io.locospeed.mqtt.Topics;
-import io.locospeed.mqtt.WarmUp;
-import io.locospeed.mqtt.link.Broker;
-import io.locospeed.mqtt.link.EmbeddedBroker;
+import io.locospeed.runtime.Threads;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Sample;
+import io.locospeed.transport.Topics;
+import io.locospeed.transport.WarmUp;
+import io.locospeed.transport.mqtt.Broker;
+import io.locospeed.transport.mqtt.EmbeddedBroker;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,36 +21,38 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a list of benches.
+ * Runs a list of test cases.
  *
  * @param broker null for an embedded one
- * @param unit null to give each bench a unit of its own
- * @param virtual whether every bench runs on a virtual clock
+ * @param unit null to give each test case a unit of its own
+ * @param virtual whether every test case runs on a virtual clock
  * @param watcher put around each live controller, such as a display; null for none
  */
 public record Suite(
-    List<Bench> benches,
+    List<TestCase> testCases,
     @Nullable Broker broker,
     @Nullable Topics unit,
     boolean ownPlant,
     boolean virtual,
     @Nullable BiFunction<Scenario, Controller, Controller> watcher) {
-  /** A bench mostly waits, so several run at once. */
+  /** A test case mostly waits, so several run at once. */
   private static final int AT_ONCE = 6;
 
   /**
-   * The virtual benches go first: they would take the processor from the real ones, and they warm
-   * up the code.
+   * The virtual test cases go first: they would take the processor from the real ones, and they
+   * warm up the code.
    */
-  public List<BenchResult> run(List<? extends Consumer<Sample>> traces) {
-    Map<Integer, CompletableFuture<BenchResult>> runs = new TreeMap<>();
-    for (int i = 0; i < benches.size(); i++) {
-      if (ownPlant && (virtual || benches.get(i).virtual())) {
+  public List<TestCaseResult> run(List<? extends Consumer<Sample>> traces) {
+    Map<Integer, CompletableFuture<TestCaseResult>> runs = new TreeMap<>();
+    for (int i = 0; i < testCases.size(); i++) {
+      if (ownPlant && (virtual || testCases.get(i).virtual())) {
         runs.put(
-            i, CompletableFuture.completedFuture(BenchRun.virtual(benches.get(i), traces.get(i))));
+            i,
+            CompletableFuture.completedFuture(
+                TestCaseRun.virtual(testCases.get(i), traces.get(i))));
       }
     }
-    if (runs.size() == benches.size()) {
+    if (runs.size() == testCases.size()) {
       return Threads.results(runs.values());
     }
     ExecutorService pool =
@@ -58,15 +60,15 @@ public record Suite(
     try (EmbeddedBroker embedded = broker == null ? new EmbeddedBroker(0) : null) {
       Broker network =
           embedded == null ? Objects.requireNonNull(broker) : Broker.at(embedded.url());
-      WarmUp.run(benches.get(0).scenario());
+      WarmUp.run(testCases.get(0).scenario());
       String prefix = "bench-" + UUID.randomUUID().toString().substring(0, 8) + "-";
-      for (int i = 0; i < benches.size(); i++) {
+      for (int i = 0; i < testCases.size(); i++) {
         Topics topics = unit == null ? new Topics(prefix + i) : unit;
         runs.computeIfAbsent(
             i,
             n ->
                 CompletableFuture.supplyAsync(
-                    () -> real(benches.get(n), network, topics, traces.get(n)), pool));
+                    () -> real(testCases.get(n), network, topics, traces.get(n)), pool));
       }
       return Threads.results(runs.values());
     } finally {
@@ -74,13 +76,15 @@ public record Suite(
     }
   }
 
-  private BenchResult real(Bench bench, Broker network, Topics topics, Consumer<Sample> trace) {
-    return BenchRun.real(
-        bench,
+  private TestCaseResult real(
+      TestCase testCase, Broker network, Topics topics, Consumer<Sample> trace) {
+    return TestCaseRun.real(
+        testCase,
         network,
         topics,
         ownPlant,
         trace,
-        controller -> watcher == null ? controller : watcher.apply(bench.scenario(), controller));
+        controller ->
+            watcher == null ? controller : watcher.apply(testCase.scenario(), controller));
   }
 }

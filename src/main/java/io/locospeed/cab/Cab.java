@@ -1,17 +1,17 @@
 package io.locospeed.cab;
 
 import io.locospeed.control.Controller;
-import io.locospeed.loop.Clock;
-import io.locospeed.loop.Scenario;
-import io.locospeed.mqtt.Order;
 import io.locospeed.route.Aspect;
-import io.locospeed.route.Course;
+import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
+import io.locospeed.runtime.Clock;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Sample;
 import io.locospeed.train.TrainState;
+import io.locospeed.transport.DriverCommand;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -43,12 +43,12 @@ public final class Cab {
   record Subject(Scenario scenario, boolean commands, boolean levers) {}
 
   private final Clock clock;
-  private final Queue<Order> commands = new ConcurrentLinkedQueue<>();
+  private final Queue<DriverCommand> commands = new ConcurrentLinkedQueue<>();
   private final Map<Double, Aspect> aspects = new ConcurrentHashMap<>();
   private final Map<List<Double>, Section> restrictions = new ConcurrentHashMap<>();
   private volatile @Nullable Subject subject;
   private volatile @Nullable Frame frame;
-  private volatile @Nullable Course course;
+  private volatile @Nullable PlannedTrajectory trajectory;
   private volatile @Nullable Levers levers;
   private volatile double setSpeedMps = Double.NaN;
   private volatile boolean ended;
@@ -61,7 +61,7 @@ public final class Cab {
     commands.clear();
     aspects.clear();
     restrictions.clear();
-    course = null;
+    trajectory = null;
     frame = null;
     setSpeedMps = Double.NaN;
     subject = next;
@@ -75,7 +75,7 @@ public final class Cab {
   Controller around(Subject next, Controller controller) {
     begin(next);
     return (state, demand) -> {
-      Order command = state.action == Action.NONE ? commands.poll() : null;
+      DriverCommand command = state.action == Action.NONE ? commands.poll() : null;
       if (command != null) {
         command.tell(state);
       }
@@ -111,8 +111,8 @@ public final class Cab {
     } else if (state.action == Action.SET_SPEED) {
       setSpeedMps = state.setSpeedMps;
     }
-    if (state.course != null) {
-      course = state.course;
+    if (state.trajectory != null) {
+      trajectory = state.trajectory;
     }
   }
 
@@ -130,7 +130,7 @@ public final class Cab {
   }
 
   /** Says whether the command was taken. A disengage goes before all else. */
-  boolean command(Order order) {
+  boolean command(DriverCommand order) {
     if (order.action() == Action.DISENGAGE) {
       commands.clear();
     }
@@ -161,8 +161,8 @@ public final class Cab {
     return frame;
   }
 
-  @Nullable Course course() {
-    return course;
+  @Nullable PlannedTrajectory trajectory() {
+    return trajectory;
   }
 
   Aspect aspect(Signal signal) {

@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.locospeed.files.out.Json;
-import io.locospeed.loop.Threads;
-import io.locospeed.mqtt.Order;
-import io.locospeed.mqtt.Payload;
-import io.locospeed.mqtt.Rejected;
-import io.locospeed.mqtt.link.LinkException;
-import io.locospeed.mqtt.link.Message;
 import io.locospeed.report.Resources;
+import io.locospeed.runtime.Threads;
+import io.locospeed.transport.DriverCommand;
+import io.locospeed.transport.LinkException;
+import io.locospeed.transport.Message;
+import io.locospeed.transport.Payload;
+import io.locospeed.transport.Rejected;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -156,7 +156,7 @@ public final class CabServer implements AutoCloseable {
     return switch (path) {
       case "/now" -> Reply.of(subject == null ? new Json() : CabViews.now(cab, subject));
       case "/line" -> Reply.of(subject == null ? new Json() : CabViews.line(subject));
-      case "/plan" -> Reply.of(CabViews.plan(cab.course()));
+      case "/plan" -> Reply.of(CabViews.plan(cab.trajectory()));
       default -> Reply.refusal(404, "there is no such page");
     };
   }
@@ -171,7 +171,7 @@ public final class CabServer implements AutoCloseable {
       boolean taken =
           payload.text("action").equals("levers")
               ? subject.levers() && move(payload.number("throttle"), payload.number("brake"))
-              : order(Order.of(payload));
+              : order(DriverCommand.of(payload));
       return taken ? Reply.of(new Json()) : Reply.refusal(400, "that command cannot be taken");
     } catch (Rejected e) {
       return Reply.refusal(400, String.valueOf(e.getMessage()));
@@ -179,7 +179,7 @@ public final class CabServer implements AutoCloseable {
   }
 
   /** The display is the driver's desk, so it cannot change the line. */
-  private boolean order(Order order) {
+  private boolean order(DriverCommand order) {
     return !order.changesLine() && cab.command(order);
   }
 

@@ -1,16 +1,16 @@
 package io.locospeed.cab;
 
 import io.locospeed.files.out.Json;
-import io.locospeed.loop.Scenario;
-import io.locospeed.mqtt.AdviceMessage;
 import io.locospeed.physics.Units;
-import io.locospeed.route.Course;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
+import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Section;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
+import io.locospeed.transport.AdviceMessage;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class CabViews {
   static Json line(Cab.Subject subject) {
     Scenario scenario = subject.scenario();
     Journey journey = scenario.journey();
-    Train train = scenario.declared();
+    Train train = scenario.nominal();
     return new Json()
         .put("id", id(subject))
         .put("name", scenario.name())
@@ -61,21 +61,24 @@ final class CabViews {
         .toList();
   }
 
-  static Json plan(@Nullable Course course) {
-    List<Course.Node> nodes =
-        course == null
+  static Json plan(@Nullable PlannedTrajectory trajectory) {
+    List<PlannedTrajectory.Node> nodes =
+        trajectory == null
             ? List.of()
-            : IntStream.range(0, course.size()).mapToObj(course::node).toList();
+            : IntStream.range(0, trajectory.size()).mapToObj(trajectory::node).toList();
     return new Json()
-        .put("id", id(course))
-        .put("m", nodes.stream().mapToDouble(Course.Node::travelM).toArray(), 1)
+        .put("id", id(trajectory))
+        .put("m", nodes.stream().mapToDouble(PlannedTrajectory.Node::travelM).toArray(), 1)
         .put("kmh", nodes.stream().mapToDouble(n -> n.speedMps() / Units.KMH).toArray(), 1)
         .put("phase", nodes.stream().map(n -> n.phase().label()).toList());
   }
 
   static Json now(Cab cab, Cab.Subject subject) {
     Json json =
-        new Json().put("line", id(subject)).put("plan", id(cab.course())).put("ended", cab.ended());
+        new Json()
+            .put("line", id(subject))
+            .put("plan", id(cab.trajectory()))
+            .put("ended", cab.ended());
     Cab.Frame frame = cab.frame();
     if (frame == null) {
       return json;
@@ -94,7 +97,7 @@ final class CabViews {
         .put(
             "friction_kn",
             (demand.directBrakeN
-                    + demand.airBrake() * subject.scenario().declared().trainBrake().maxN())
+                    + demand.airBrake() * subject.scenario().nominal().trainBrake().maxN())
                 / Units.KN,
             1)
         .put("mode", subject.commands() ? demand.mode().label() : "replay")

@@ -1,19 +1,19 @@
 package io.locospeed.cab;
 
 import io.locospeed.control.Controller;
-import io.locospeed.control.Envelope;
-import io.locospeed.loop.Clock;
+import io.locospeed.control.ForceLimits;
 import io.locospeed.loop.ControlLoop;
-import io.locospeed.loop.PlantIo;
-import io.locospeed.loop.Replanner;
-import io.locospeed.loop.RunResult;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Simulation;
+import io.locospeed.planning.Replanner;
 import io.locospeed.profile.ImpossibleJourney;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Violation;
+import io.locospeed.runtime.Clock;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.RunResult;
+import io.locospeed.simulation.PlantIo;
+import io.locospeed.simulation.Simulation;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Sample;
-import io.locospeed.train.Train;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -78,7 +78,7 @@ public final class PacedRun {
    */
   private static void work(Cab.Levers levers, Train train, double speedMps, Demand demand) {
     double brakeN = levers.brake() * train.serviceBrakeN(speedMps);
-    new Envelope(train)
+    new ForceLimits(train)
         .at(speedMps)
         .split(
             brakeN > 0 ? -brakeN : levers.throttle() * train.drive().maxTractionN(speedMps),

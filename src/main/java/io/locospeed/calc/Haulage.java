@@ -1,8 +1,8 @@
 package io.locospeed.calc;
 
 import io.locospeed.physics.Units;
-import io.locospeed.train.Adhesion;
-import io.locospeed.train.Drive;
+import io.locospeed.rollingstock.Adhesion;
+import io.locospeed.rollingstock.Drive;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.locospeed.calc;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Consist;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Consist;
-import io.locospeed.train.Train;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A national way to do the sums: which formulas go with which.
+ * A national way to calculate: which formulas go with which.
  *
  * @param locomotive null where the locomotive counts as one of the wagons
  * @param italianCoupler whether the 100 t coupler may take half as much again

@@ -2,7 +2,7 @@ package io.locospeed.calc;
 
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Units;
-import io.locospeed.train.Consist;
+import io.locospeed.rollingstock.Consist;
 
 /**
  * What resists a train, apart for the locomotives and for each tonne behind them.

@@ -2,11 +2,11 @@ package io.locospeed.calc;
 
 import io.locospeed.physics.Body;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Curve;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
-import io.locospeed.train.Train;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

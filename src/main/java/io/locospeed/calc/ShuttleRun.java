@@ -1,13 +1,13 @@
 package io.locospeed.calc;
 
-import io.locospeed.profile.FastestRun;
+import io.locospeed.planning.FastestRun;
+import io.locospeed.planning.PassingTimes;
 import io.locospeed.profile.ImpossibleJourney;
-import io.locospeed.profile.Timetable;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Violation;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Train;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 public final class ShuttleRun {
   private final Direction direction;
   private final double[] edgesM;
-  private final Timetable head;
-  private final Timetable tail;
+  private final PassingTimes head;
+  private final PassingTimes tail;
 
   /**
    * Plans the run.
@@ -39,9 +39,9 @@ public final class ShuttleRun {
                     .filter(m -> m > stopsM[0] && m < stopsM[1]))
             .sorted()
             .toArray();
-    head = new Timetable(direction, edgesM);
+    head = new PassingTimes(direction, edgesM);
     tail =
-        new Timetable(
+        new PassingTimes(
             direction, DoubleStream.of(edgesM).map(m -> m + train.consist().lengthM()).toArray());
     Violation failure = FastestRun.plan(journey, train, Comfort.NONE, head.andThen(tail)).failure();
     if (failure != null) {

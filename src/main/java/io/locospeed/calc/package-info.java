@@ -1,6 +1,6 @@
 /**
- * Traction sums, in the papers' own units: km/h, t, daN and ‰. Like the papers they take 1 kgf as 1
- * daN, so that i‰ is i daN/t, which is 2% too high. Internal.
+ * Traction calculations, in the papers' own units: km/h, t, daN and ‰. Like the papers they take 1
+ * kgf as 1 daN, so that i‰ is i daN/t, which is 2% too high. Internal.
  */
 @NullMarked
 package io.locospeed.calc;

@@ -3,8 +3,8 @@ package io.locospeed.cli;
 import io.locospeed.files.text.Decoder;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
-import io.locospeed.mqtt.link.Broker;
-import io.locospeed.mqtt.link.TlsFiles;
+import io.locospeed.transport.mqtt.Broker;
+import io.locospeed.transport.mqtt.TlsFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

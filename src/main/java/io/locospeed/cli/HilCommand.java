@@ -1,19 +1,19 @@
 package io.locospeed.cli;
 
-import io.locospeed.bench.Bench;
 import io.locospeed.bench.BenchFiles;
-import io.locospeed.bench.BenchResult;
 import io.locospeed.bench.JunitXml;
 import io.locospeed.bench.Suite;
+import io.locospeed.bench.TestCase;
+import io.locospeed.bench.TestCaseResult;
 import io.locospeed.cab.CabServer;
 import io.locospeed.files.Setting;
 import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
-import io.locospeed.mqtt.Topics;
-import io.locospeed.mqtt.link.Broker;
 import io.locospeed.report.BenchReport;
 import io.locospeed.report.ThinnedTrace;
+import io.locospeed.transport.Topics;
+import io.locospeed.transport.mqtt.Broker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -46,7 +46,7 @@ final class HilCommand implements Callable<Integer> {
   @Option(
       names = "--unit",
       paramLabel = "ID",
-      description = "Run on this unit, one bench at a time.")
+      description = "Run on this unit, one test case at a time.")
   private @Nullable String unit;
 
   @Option(
@@ -54,13 +54,15 @@ final class HilCommand implements Callable<Integer> {
       description = "Use the TCMS that is on --broker and --unit, not our plant.")
   private boolean outsidePlant;
 
-  @Option(names = "--virtual", description = "Run every bench on a virtual clock, with no broker.")
+  @Option(
+      names = "--virtual",
+      description = "Run every test case on a virtual clock, with no broker.")
   private boolean virtual;
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Any scenario value, for every bench.")
+      description = "Any scenario value, for every test case.")
   private List<String> sets = new ArrayList<>();
 
   @Mixin private CabOptions display;
@@ -84,7 +86,7 @@ final class HilCommand implements Callable<Integer> {
     }
     Inputs inputs = new Inputs();
     List<Setting> settings = sets.stream().map(Setting::parse).toList();
-    List<Bench> benches =
+    List<TestCase> testCases =
         (files.isEmpty() ? Stream.of(BenchFiles.STANDARD_SUITE) : files.stream().map(inputs::given))
             .flatMap(source -> BenchFiles.read(source, settings, inputs).stream())
             .toList();
@@ -92,12 +94,12 @@ final class HilCommand implements Callable<Integer> {
     Topics fixed = unit == null ? null : new Topics(unit);
     OutputFolder out = output.open(inputs, JunitXml.NAME);
 
-    List<ThinnedTrace> traces = benches.stream().map(bench -> new ThinnedTrace()).toList();
-    List<BenchResult> results;
+    List<ThinnedTrace> traces = testCases.stream().map(testCase -> new ThinnedTrace()).toList();
+    List<TestCaseResult> results;
     try (CabServer unused = display.serve()) {
       results =
           new Suite(
-                  benches,
+                  testCases,
                   outside,
                   fixed,
                   !outsidePlant,
@@ -120,7 +122,7 @@ final class HilCommand implements Callable<Integer> {
     results.forEach(
         r ->
             r.failures()
-                .forEach(failure -> output.problem(r.bench().name() + ": " + failure + ".")));
+                .forEach(failure -> output.problem(r.testCase().name() + ": " + failure + ".")));
     return BenchReport.passed(results) ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 }

@@ -9,14 +9,14 @@ import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Units;
 import io.locospeed.replay.Identification;
 import io.locospeed.replay.Identified;
 import io.locospeed.replay.Placement;
 import io.locospeed.replay.Unidentifiable;
 import io.locospeed.report.IdentifyReport;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -51,19 +51,19 @@ final class IdentifyCommand implements Callable<Integer> {
     Inputs inputs = new Inputs();
     ScenarioRequest request = scenarioOptions.logRequest(List.of());
     Scenario scenario = ScenarioFiles.load(request, inputs);
-    Train declared = scenario.declared();
+    Train nominal = scenario.nominal();
     double knownKg =
         NumberOption.of(
             "--mass",
             mass,
             Quantity.of("t", Units.TONNE, 1, 50_000).hinting("Is it in kg?"),
             Double.NaN);
-    LogFile log = logArguments.open(declared, inputs, output.progress("Reading"));
+    LogFile log = logArguments.open(nominal, inputs, output.progress("Reading"));
     Findings findings = log.read(reading -> {});
     if (!scenarioOptions.namesTrain()) {
       inputs.notice(
           "there is no train, so the mass factor and the length are those of "
-              + Place.quote(declared.name())
+              + Place.quote(nominal.name())
               + ". Give --train.");
     }
     Placement placement = Placement.of(scenario.journey(), findings, log.source(), inputs);
@@ -80,18 +80,18 @@ final class IdentifyCommand implements Callable<Integer> {
     out.write(
         MeasuredTrainFile.NAME,
         MeasuredTrainFile.of(
-            declared.name() + ", fitted to " + name,
+            nominal.name() + ", fitted to " + name,
             fit.massKg().value(),
             fit.resistance(),
             ScenarioFiles.trainDocument(request, inputs)));
-    List<List<String>> rows = new ArrayList<>(IdentifyReport.rows(fit, declared.consist()));
+    List<List<String>> rows = new ArrayList<>(IdentifyReport.rows(fit, nominal.consist()));
     rows.add(List.of());
     rows.addAll(IdentifyReport.formulas(fit, LISTED_FORMULAS));
     output.finish(
         out,
         IdentifyReport.json(fit, findings)
             .put("train_file", out.path(MeasuredTrainFile.NAME).toString()),
-        IdentifyReport.html(name, fit, declared, findings, inputs.notices()),
+        IdentifyReport.html(name, fit, nominal, findings, inputs.notices()),
         name
             + ": "
             + IdentifyReport.basis(fit)

@@ -6,7 +6,7 @@ import io.locospeed.files.out.RecordingFile;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Train;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,21 +1,21 @@
 package io.locospeed.cli;
 
-import io.locospeed.economy.Economy;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.files.out.TraceCsv;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
-import io.locospeed.loop.Scenario;
-import io.locospeed.profile.FastestRun;
-import io.locospeed.profile.Plan;
+import io.locospeed.planning.Economy;
+import io.locospeed.planning.FastestRun;
+import io.locospeed.planning.Plan;
 import io.locospeed.report.EconomyReport;
 import io.locospeed.report.Figure;
 import io.locospeed.report.PlanReport;
 import io.locospeed.report.ThinnedTrace;
+import io.locospeed.rollingstock.Comfort;
 import io.locospeed.route.Violation;
-import io.locospeed.train.Comfort;
+import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
 /** {@code locospeed plan}. */
 @Command(
     name = "plan",
-    description = "Plan the fastest or the least-energy speed profile for the declared train.",
+    description = "Plan the fastest or the least-energy speed profile for the nominal train.",
     footerHeading = "%nExample:%n",
     footer = "  locospeed plan config/scenarios/irmak-yahsihan.yaml --time 1500")
 final class PlanCommand implements Callable<Integer> {
@@ -52,18 +52,18 @@ final class PlanCommand implements Callable<Integer> {
     Economy economy =
         fastest
             ? null
-            : Economy.of(scenario.journey(), scenario.declared(), comfort, scenario.timetable())
+            : Economy.of(scenario.journey(), scenario.nominal(), comfort, scenario.timetable())
                 .orElse(null);
     Plan plan;
     try (TraceCsv trace = TraceCsv.ofPlan(out.path(OutputFolder.TRACE))) {
       plan =
           economy == null
               ? FastestRun.plan(
-                  scenario.journey(), scenario.declared(), comfort, trace.andThen(plotted))
+                  scenario.journey(), scenario.nominal(), comfort, trace.andThen(plotted))
               : economy.run().drive(trace.andThen(plotted));
     }
     Json summary = Summaries.ofPlan(scenario, plan);
-    List<Figure> figures = new ArrayList<>(Figure.ofPlan(plan, scenario.declared()));
+    List<Figure> figures = new ArrayList<>(Figure.ofPlan(plan, scenario.nominal()));
     if (economy != null) {
       EconomyReport.addTo(summary, figures, scenario, economy, plan);
     }

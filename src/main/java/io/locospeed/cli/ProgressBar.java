@@ -1,6 +1,6 @@
 package io.locospeed.cli;
 
-import io.locospeed.loop.Clock;
+import io.locospeed.runtime.Clock;
 import java.io.PrintWriter;
 import java.util.function.DoubleConsumer;
 

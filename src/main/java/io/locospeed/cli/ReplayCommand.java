@@ -16,8 +16,6 @@ import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
-import io.locospeed.loop.Scenario;
-import io.locospeed.mqtt.link.Broker;
 import io.locospeed.replay.Follow;
 import io.locospeed.replay.LogTrace;
 import io.locospeed.replay.Measure;
@@ -30,7 +28,9 @@ import io.locospeed.report.LogReport;
 import io.locospeed.report.ReplayReport;
 import io.locospeed.report.ReplayReport.View;
 import io.locospeed.report.ThinnedTrace;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Sample;
+import io.locospeed.transport.mqtt.Broker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -108,7 +108,7 @@ final class ReplayCommand implements Callable<Integer> {
   private int play(View view) {
     Scenario scenario =
         ScenarioFiles.load(scenarioOptions.logRequest(controllerOptions.settings()), inputs);
-    LogFile log = logArguments.open(scenario.declared(), inputs, output.progress("Reading"));
+    LogFile log = logArguments.open(scenario.nominal(), inputs, output.progress("Reading"));
     Broker broker = publishing.broker(inputs);
     // A first pass finds any fault in the log before a file is written, and where it lies on the
     // route.
@@ -123,7 +123,7 @@ final class ReplayCommand implements Callable<Integer> {
     if (view != View.READ && !scenarioOptions.namesTrain()) {
       inputs.notice(
           "there is no train, so "
-              + Place.quote(scenario.declared().name())
+              + Place.quote(scenario.nominal().name())
               + " stands in. Give --train.");
     }
     boolean placed = survey != null && (view != View.READ || !scenario.journey().isOpen());
@@ -156,7 +156,7 @@ final class ReplayCommand implements Callable<Integer> {
             || publishing.publish(log, broker, placement, CabOptions.pace(pace), summary, output);
     finish(
         out,
-        new ReplayReport(log.source().fileName(), view, scenario.declared()),
+        new ReplayReport(log.source().fileName(), view, scenario.nominal()),
         view,
         findings,
         measures,
@@ -215,7 +215,7 @@ final class ReplayCommand implements Callable<Integer> {
         throw source.whole().error("the recording has no whole cycle", "Use another.");
       }
       String verdict = result.verdict();
-      ReplayReport report = new ReplayReport(source.fileName(), View.VERIFY, scenario.declared());
+      ReplayReport report = new ReplayReport(source.fileName(), View.VERIFY, scenario.nominal());
       finish(
           out,
           report.verdict(result.mismatches() == 0, verdict, result.differences()),

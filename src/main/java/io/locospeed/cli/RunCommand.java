@@ -14,12 +14,12 @@ import io.locospeed.files.out.Summaries;
 import io.locospeed.files.out.TraceCsv;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
-import io.locospeed.loop.RunResult;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Simulation;
 import io.locospeed.report.Figure;
 import io.locospeed.report.RunReport;
 import io.locospeed.report.ThinnedTrace;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.RunResult;
+import io.locospeed.simulation.Simulation;
 import io.locospeed.study.Baselines;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,7 +82,7 @@ final class RunCommand implements Callable<Integer> {
       ScenarioOptions.add(settings, "--advisory", "driver.reaction_s", ASSUMED_REACTION_S);
       scenario = scenarioOptions.load(settings, inputs);
     }
-    LoadCheck.warning(scenario.declared(), scenario.journey()).ifPresent(inputs::notice);
+    LoadCheck.warning(scenario.nominal(), scenario.journey()).ifPresent(inputs::notice);
     ControllerType other =
         scenario.controller().type() == ControllerType.PAPER
             ? ControllerType.DEFAULT

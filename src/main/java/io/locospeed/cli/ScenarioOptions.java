@@ -6,7 +6,7 @@ import io.locospeed.files.Setting;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.files.text.YamlText;
-import io.locospeed.loop.Scenario;
+import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

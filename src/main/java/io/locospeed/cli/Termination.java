@@ -1,7 +1,7 @@
 package io.locospeed.cli;
 
-import io.locospeed.loop.Clock;
-import io.locospeed.loop.Threads;
+import io.locospeed.runtime.Clock;
+import io.locospeed.runtime.Threads;
 import java.util.function.BooleanSupplier;
 
 /** Lets a live command end in good order on SIGTERM or Ctrl-C, with its own exit status. */

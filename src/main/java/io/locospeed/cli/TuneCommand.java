@@ -6,8 +6,8 @@ import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
 import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.loop.Scenario;
 import io.locospeed.report.TuneReport;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.study.Sweep;
 import io.locospeed.study.SweepResult;
 import io.locospeed.study.Tuning;
@@ -58,19 +58,14 @@ final class TuneCommand implements Callable<Integer> {
     out.write(
         GainsFile.NAME,
         GainsFile.yaml(
-            "Tuned for " + scenario.declared().name() + ". Name this file under controller.gains.",
+            "Tuned for " + scenario.nominal().name() + ". Name this file under controller.gains.",
             gains));
     String usage = "To use the optimised gains: --set controller.gains=" + out.path(GainsFile.NAME);
     output.finish(
         out,
         TuneReport.summary(scenario, tuning, check),
         TuneReport.html(scenario, tuning, check, usage),
-        "Gains for "
-            + scenario.declared().name()
-            + "\n"
-            + TuneReport.verdict(check)
-            + ".\n"
-            + usage,
+        "Gains for " + scenario.nominal().name() + "\n" + TuneReport.verdict(check) + ".\n" + usage,
         TuneReport.table(tuning));
     if (check.failed() > 0) {
       output.problem(

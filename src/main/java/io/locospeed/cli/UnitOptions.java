@@ -2,8 +2,8 @@ package io.locospeed.cli;
 
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Quantity;
-import io.locospeed.mqtt.Topics;
-import io.locospeed.mqtt.link.Broker;
+import io.locospeed.transport.Topics;
+import io.locospeed.transport.mqtt.Broker;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -2,17 +2,17 @@ package io.locospeed.control;
 
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Aspects;
-import io.locospeed.route.Course;
 import io.locospeed.route.Cues;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
+import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Stop;
 import io.locospeed.train.Advice;
-import io.locospeed.train.AirBrake;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,29 +40,29 @@ final class Adviser {
   private final Aspects aspects;
   private final double decelMps2;
   private final double airLeadS;
-  private @Nullable Course course;
+  private @Nullable PlannedTrajectory trajectory;
 
   private int cue;
   private double shownS;
   private double airS;
   private boolean correcting;
 
-  Adviser(Train declared, Journey journey, ControllerSettings settings) {
-    train = declared;
+  Adviser(Train nominal, Journey journey, ControllerSettings settings) {
+    train = nominal;
     direction = journey.direction();
-    load = new LineLoad(journey, declared.consist());
+    load = new LineLoad(journey, nominal.consist());
     aspects = new Aspects(journey);
-    decelMps2 = Styles.advised(declared, settings).curves().decelMps2();
-    AirBrake air = declared.equipment().airBrake();
+    decelMps2 = DrivingMargins.advised(nominal, settings).curves().decelMps2();
+    AirBrake air = nominal.equipment().airBrake();
     airLeadS =
         LEAD_S
             + (air == null
-                ? declared.trainBrake().buildUpS()
-                : air.delayS(declared.consist().lengthM()) + air.minStep() / air.applicationPerS());
+                ? nominal.trainBrake().buildUpS()
+                : air.delayS(nominal.consist().lengthM()) + air.minStep() / air.applicationPerS());
   }
 
-  void follow(Course other) {
-    course = other;
+  void follow(PlannedTrajectory other) {
+    trajectory = other;
     cue = 0;
   }
 
@@ -72,7 +72,7 @@ final class Adviser {
 
   /** Updates the last advice. With no plan, it is to hold the set speed, if there is one. */
   void advise(TrainState state, double setSpeedMps, Advice advice) {
-    Course plan = course;
+    PlannedTrajectory plan = trajectory;
     if (plan == null) {
       advice.targetMps =
           Double.isNaN(setSpeedMps)
@@ -97,7 +97,7 @@ final class Adviser {
     Cues.Cue following = cue + 1 < cues.size() ? cues.get(cue + 1) : null;
     Phase phase = current.phase();
     double targetMps = current.targetMps();
-    Course.Node end = plan.node(current.to());
+    PlannedTrajectory.Node end = plan.node(current.to());
     advice.next = targetMps == 0 ? Phase.WAIT : following == null ? null : following.phase();
     advice.nextTargetMps = targetMps == 0 || following == null ? 0 : following.targetMps();
     advice.nextM = Math.max(0, end.travelM() - travelM);
@@ -163,7 +163,8 @@ final class Adviser {
     }
   }
 
-  private void callForAir(Course plan, double aheadM, boolean atRest, double timeS, Advice advice) {
+  private void callForAir(
+      PlannedTrajectory plan, double aheadM, boolean atRest, double timeS, Advice advice) {
     int i = plan.indexAt(aheadM);
     double fromMps = plan.node(i).speedMps();
     double toMps = plan.node(i + 1).speedMps();

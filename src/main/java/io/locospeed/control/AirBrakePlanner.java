@@ -3,9 +3,9 @@ package io.locospeed.control;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.Ceiling;
 import io.locospeed.profile.LineLoad;
-import io.locospeed.train.AirBrake;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
 
 /**
  * Works a slow air brake as a driver does. It is set early, in few steps, to carry the base load,
@@ -50,14 +50,14 @@ final class AirBrakePlanner {
   private double sinceS;
 
   AirBrakePlanner(
-      Train declared, AirBrake brake, LineLoad load, Itinerary itinerary, Estimator estimator) {
+      Train nominal, AirBrake brake, LineLoad load, Itinerary itinerary, Estimator estimator) {
     this.brake = brake;
     this.load = load;
     this.itinerary = itinerary;
     this.estimator = estimator;
-    maxN = declared.trainBrake().maxN();
+    maxN = nominal.trainBrake().maxN();
     leadS =
-        brake.delayS(declared.consist().lengthM())
+        brake.delayS(nominal.consist().lengthM())
             + brake.minStep() / brake.applicationPerS()
             + SPARE_S;
   }

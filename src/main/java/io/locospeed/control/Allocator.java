@@ -4,18 +4,18 @@ import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.physics.Numbers;
-import io.locospeed.train.Actuators;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.FrictionBrake;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Drive;
-import io.locospeed.train.FrictionBrake;
-import io.locospeed.train.Train;
 
 /**
  * Turns the force that the default controller wants into a demand. It leads the slow air brakes,
  * lets the motors cover what they lag by, and does not flip between traction and brake.
  */
 final class Allocator {
-  /** An air brake is overdriven by at most this factor, in case it is quicker than declared. */
+  /** An air brake is overdriven by at most this factor, in case it is quicker than nominal. */
   private static final double MAX_LEAD = 3;
 
   private final Train train;
@@ -25,11 +25,11 @@ final class Allocator {
   private boolean pulling;
 
   /** The model is the controller's own, and follows the demands that this class makes. */
-  Allocator(Train declared, Actuators model) {
-    this.train = declared;
+  Allocator(Train nominal, Actuators model) {
+    this.train = nominal;
     this.model = model;
-    directLead = lead(declared.directBrake());
-    trainLead = lead(declared.trainBrake());
+    directLead = lead(nominal.directBrake());
+    trainLead = lead(nominal.trainBrake());
   }
 
   private double lead(FrictionBrake brake) {
@@ -61,7 +61,7 @@ final class Allocator {
   }
 
   /** Fills in the demand, and returns the total force that it will really give. */
-  double allocate(double totalN, Envelope envelope, double stepS, Demand demand) {
+  double allocate(double totalN, ForceLimits envelope, double stepS, Demand demand) {
     envelope.split(totalN, demand);
     if (demand.directBrakeN == 0 && demand.trainBrake == 0 && model.frictionBrakeN() == 0) {
       return demand.forceN;
@@ -88,7 +88,7 @@ final class Allocator {
    * The same, where the air brake has been set beforehand. The locomotive makes up the difference,
    * and pulls against the brake if it must.
    */
-  double trim(double totalN, double airShare, Envelope envelope, double stepS, Demand demand) {
+  double trim(double totalN, double airShare, ForceLimits envelope, double stepS, Demand demand) {
     double airN = model.trainBrakeN();
     envelope.split(totalN + airN, demand);
     demand.trainBrake = airShare;

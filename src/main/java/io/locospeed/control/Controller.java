@@ -1,8 +1,8 @@
 package io.locospeed.control;
 
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 
 /** Turns each snapshot of a train into a demand. For one thread. */
@@ -12,12 +12,12 @@ public interface Controller {
 
   /**
    * A supervised controller, in standby until a state tells it to engage. It knows the train only
-   * as declared.
+   * as its nominal data say.
    *
    * @throws io.locospeed.profile.ImpossibleJourney if that train's brakes cannot make the journey
    */
-  static Controller of(Train declared, Journey journey, ControllerSettings settings) {
+  static Controller of(Train nominal, Journey journey, ControllerSettings settings) {
     return new Supervisor(
-        SpeedLaw.of(declared, journey, journey, settings), declared, journey, settings);
+        SpeedLaw.of(nominal, journey, journey, settings), nominal, journey, settings);
   }
 }

@@ -3,8 +3,8 @@ package io.locospeed.control;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.Margins;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
 import java.util.Set;
 
 /**
@@ -21,8 +21,8 @@ public record ControllerSettings(
     Margins margins,
     double rateHz,
     double delayS,
-    Supervision supervision,
-    Set<Handling> ignored) {
+    FaultThresholds supervision,
+    Set<ControlFeature> ignored) {
   public static final double DEFAULT_RATE_HZ = 50;
 
   public static final Margins DEFAULT_MARGINS = new Margins(0.3 * Units.KMH, 1, 0.7);
@@ -37,7 +37,7 @@ public record ControllerSettings(
 
   public static ControllerSettings of(ControllerType type, Comfort comfort, double rateHz) {
     return new ControllerSettings(
-        type, type.gains(), comfort, DEFAULT_MARGINS, rateHz, 0, Supervision.DEFAULT, Set.of());
+        type, type.gains(), comfort, DEFAULT_MARGINS, rateHz, 0, FaultThresholds.DEFAULT, Set.of());
   }
 
   /** The same settings for another controller, which brings its own gains. */

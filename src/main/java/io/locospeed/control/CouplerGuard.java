@@ -1,10 +1,10 @@
 package io.locospeed.control;
 
 import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Consist;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Consist;
-import io.locospeed.train.Couplers;
-import io.locospeed.train.Train;
 import java.util.List;
 
 /**
@@ -32,8 +32,8 @@ final class CouplerGuard {
   private final double[] behindM;
   private final double[] partsKg;
 
-  CouplerGuard(Train declared, Couplers couplers, Journey journey) {
-    Consist consist = declared.consist();
+  CouplerGuard(Train nominal, Couplers couplers, Journey journey) {
+    Consist consist = nominal.consist();
     this.couplers = couplers;
     massKg = consist.massKg();
     periodS = couplers.periodS(consist);
@@ -67,7 +67,7 @@ final class CouplerGuard {
   }
 
   /** The air brake acts on every vehicle alike, so it strains no coupler once it is on. */
-  void limit(Envelope envelope, double travelM, double speedMps) {
+  void limit(ForceLimits envelope, double travelM, double speedMps) {
     double wholeN = 0;
     for (int i = 0; i < loads.length; i++) {
       loads[i].moveTo(travelM - behindM[i]);

@@ -17,11 +17,11 @@ final class Covariance {
   private static final double BIAS_DRIFT_MPS2 = 0.0012;
   private static final double SHARE_DRIFT = 0.001;
 
-  private final Unknowns speed = new Unknowns();
-  private final Unknowns bias = new Unknowns();
-  private final Unknowns inertia = new Unknowns();
-  private final Unknowns weight = new Unknowns();
-  private final Unknowns brake = new Unknowns();
+  private final StateVector speed = new StateVector();
+  private final StateVector bias = new StateVector();
+  private final StateVector inertia = new StateVector();
+  private final StateVector weight = new StateVector();
+  private final StateVector brake = new StateVector();
 
   Covariance() {
     speed.speed = SPEED_PRIOR_MPS * SPEED_PRIOR_MPS;
@@ -34,7 +34,7 @@ final class Covariance {
   /**
    * Takes a step in which the new speed has these slopes to the unknowns, and gains this variance.
    */
-  void predict(Unknowns slopes, double speedVariance, double stepS) {
+  void predict(StateVector slopes, double speedVariance, double stepS) {
     speed.set(
         speed.dot(slopes),
         bias.dot(slopes),
@@ -55,7 +55,7 @@ final class Covariance {
   }
 
   /** Moves the unknowns by a reading's innovation, and returns the gain on the speed. */
-  double correct(Unknowns values, double innovationMps, double readingVariance) {
+  double correct(StateVector values, double innovationMps, double readingVariance) {
     double trust = 1 / (speed.speed + readingVariance);
     double gain = speed.speed * trust;
     values.add(trust * innovationMps, speed);

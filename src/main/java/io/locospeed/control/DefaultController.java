@@ -4,12 +4,12 @@ import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Holding;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Actuators;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Holding;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 
 /**
@@ -29,12 +29,12 @@ final class DefaultController implements SpeedLaw {
   private final Train train;
   private final Direction direction;
   private final LineLoad load;
-  private final Reference reference;
+  private final ReferenceGenerator reference;
   private final Itinerary itinerary;
   private final Actuators model;
   private final Estimator estimator;
-  private final Departure departure;
-  private final Restraints restraints;
+  private final HillStart departure;
+  private final ForceLimiter restraints;
   private final Tracking tracking;
   private final boolean rigid;
 
@@ -44,20 +44,20 @@ final class DefaultController implements SpeedLaw {
    * The limits and stops are those of the second journey, which need not be the one whose hills it
    * feels.
    */
-  DefaultController(Train declared, Journey journey, Journey limited, ControllerSettings settings) {
-    train = declared;
+  DefaultController(Train nominal, Journey journey, Journey limited, ControllerSettings settings) {
+    train = nominal;
     direction = journey.direction();
-    rigid = declared.equipment().couplers() == null;
-    load = new LineLoad(journey, declared.consist());
-    model = new Actuators(declared);
-    restraints = new Restraints(declared, limited, settings, model);
-    reference = new Reference(Styles.reference(declared, settings));
-    itinerary = new Itinerary(limited, declared, Styles.automatic(declared, settings));
-    estimator = new Estimator(declared);
-    departure = new Departure(declared, model);
+    rigid = nominal.equipment().couplers() == null;
+    load = new LineLoad(journey, nominal.consist());
+    model = new Actuators(nominal);
+    restraints = new ForceLimiter(nominal, limited, settings, model);
+    reference = new ReferenceGenerator(DrivingMargins.reference(nominal, settings));
+    itinerary = new Itinerary(limited, nominal, DrivingMargins.automatic(nominal, settings));
+    estimator = new Estimator(nominal);
+    departure = new HillStart(nominal, model);
     tracking =
         new Tracking(
-            declared,
+            nominal,
             settings,
             new LineLoad(load),
             model,
@@ -156,13 +156,13 @@ final class DefaultController implements SpeedLaw {
       tracking.step(state.tractionAvailable, stepS, output);
     } else {
       departure.step(load, driveN, restraints.rateNPerS(0), stepS, output);
-      Envelope envelope = restraints.envelope(estimator.travelM(), 0, true);
+      ForceLimits envelope = restraints.envelope(estimator.travelM(), 0, true);
       restraints.cutForSlip(envelope);
       output.forceN = min(tracking.startingN(output.forceN), envelope.tractionN);
       output.referenceMps = 0;
       boolean rolling =
-          departure.stage() == Departure.Stage.RELEASING && estimator.speedMps() > MOVING_MPS / 2;
-      if (departure.stage() == Departure.Stage.READY || rolling) {
+          departure.stage() == HillStart.Stage.RELEASING && estimator.speedMps() > MOVING_MPS / 2;
+      if (departure.stage() == HillStart.Stage.READY || rolling) {
         beginRunning(departure.totalN(), load.totalN(0), output);
       }
     }

@@ -4,13 +4,13 @@ import static io.locospeed.physics.Numbers.max;
 
 import io.locospeed.physics.Lag;
 import io.locospeed.physics.Numbers;
-import io.locospeed.train.Couplers;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Train;
 
 /**
- * A Kalman filter for the speed and for what the declaration got wrong. With forces per kg of
- * declared inertia, its model is
+ * A Kalman filter for the speed and for what the nominal train got wrong. With forces per kg of
+ * nominal inertia, its model is
  *
  * <pre>accel = (1 + inertia)·(drive − friction − load) − weight·load − brake·friction + bias</pre>
  *
@@ -24,7 +24,7 @@ final class Estimator {
   /** The least noise density assumed, in (m/s)²·s. It caps the filter's bandwidth at 2 rad/s. */
   private static final double MIN_NOISE_DENSITY = 2.5e-5;
 
-  /** While the force changes, an error in the declared lags would pass for an error in the mass. */
+  /** While the force changes, an error in the nominal lags would pass for an error in the mass. */
   private static final double LAG_DOUBT_S = 1;
 
   /** Starting resistance is too uncertain to learn the mass from. */
@@ -39,11 +39,11 @@ final class Estimator {
   private final Lag doubtLag = new Lag(LAG_DOUBT_S);
   private final Lag noiseLag = new Lag(NOISE_MEMORY_S);
   private final Lag positionLag = new Lag(POSITION_MEMORY_S);
-  private final Unknowns x = new Unknowns();
-  private final Unknowns slopes = new Unknowns();
+  private final StateVector x = new StateVector();
+  private final StateVector slopes = new StateVector();
   private final Covariance covariance = new Covariance();
 
-  /** Actual ÷ declared inertia. */
+  /** Actual ÷ nominal inertia. */
   private double inertiaScale = 1;
 
   private double travelM;
@@ -53,11 +53,11 @@ final class Estimator {
   private double lastInnovation;
   private double gain;
 
-  Estimator(Train declared) {
-    inertiaKg = declared.consist().inertiaKg();
+  Estimator(Train nominal) {
+    inertiaKg = nominal.consist().inertiaKg();
     // The head of a long train swings about the speed of the whole, which is no better than noise.
-    Couplers couplers = declared.equipment().couplers();
-    double periodS = couplers == null ? 0 : couplers.periodS(declared.consist());
+    Couplers couplers = nominal.equipment().couplers();
+    double periodS = couplers == null ? 0 : couplers.periodS(nominal.consist());
     noiseDensity = MIN_NOISE_DENSITY * max(1, periodS * periodS / 3);
     perKg = 1 / inertiaKg;
   }
@@ -124,7 +124,7 @@ final class Estimator {
   }
 
   /**
-   * Near the limit of adhesion a wheel creeps, which would pass for an error in the declaration.
+   * Near the limit of adhesion a wheel creeps, which would pass for an error in the nominal train.
    */
   void suspendLearning() {
     covariance.detachSpeed(0);
@@ -147,7 +147,7 @@ final class Estimator {
     return loadN + netN * inertiaScale;
   }
 
-  /** Tells what it has learnt, as a change to the declared inertia and load. */
+  /** Tells what it has learnt, as a change to the nominal inertia and load. */
   void describe(Demand demand) {
     demand.inertiaScale = inertiaScale;
     demand.loadScale = 1 + x.weight * demand.inertiaScale;

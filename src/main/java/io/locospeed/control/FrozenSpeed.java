@@ -2,10 +2,10 @@ package io.locospeed.control;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Actuators;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class FrozenSpeed {
   /** A noisy sensor turns about at two readings in three. A clean or a coarse one seldom does. */
   private static final double NOISY_TURNS = 0.45;
 
-  /** Room for a wrong declaration: a constant, and a share of the forces. */
+  /** Room for a wrong nominal train: a constant, and a share of the forces. */
   private static final double DOUBT_MPS2 = 0.03;
 
   private static final double DOUBT_SHARE = 0.35;
@@ -39,7 +39,7 @@ final class FrozenSpeed {
 
   private static final double ROUNDING_MPS = 0.2;
 
-  private final Supervision limits;
+  private final FaultThresholds limits;
   private final Direction direction;
   private final double inertiaKg;
   private final LineLoad load;
@@ -54,11 +54,11 @@ final class FrozenSpeed {
   private int sameReadings;
   private double owedMps;
 
-  FrozenSpeed(Train declared, Journey journey, Supervision limits) {
+  FrozenSpeed(Train nominal, Journey journey, FaultThresholds limits) {
     this.limits = limits;
     direction = journey.direction();
-    inertiaKg = declared.consist().inertiaKg();
-    load = new LineLoad(journey, declared.consist());
+    inertiaKg = nominal.consist().inertiaKg();
+    load = new LineLoad(journey, nominal.consist());
   }
 
   void restart(TrainState state) {
@@ -96,7 +96,7 @@ final class FrozenSpeed {
     return silent || offM > allowedM || Math.abs(owedMps) > Math.max(SURE_MPS, 3 * smallestStepMps);
   }
 
-  /** The acceleration that the train must have, however wrong its declaration. */
+  /** The acceleration that the train must have, however wrong its nominal data. */
   private double sureAccelMps2(TrainState state, Actuators model) {
     load.moveTo(direction.travelM(state.positionM));
     double forceN =

@@ -3,7 +3,7 @@ package io.locospeed.control;
 import io.locospeed.physics.Numbers;
 
 /**
- * PI gains from speed error to acceleration. Times the declared inertia they give newtons, so one
+ * PI gains from speed error to acceleration. Times the nominal inertia they give newtons, so one
  * pair suits a train of any mass.
  */
 public record Gains(double kpPerS, double kiPerS2) {

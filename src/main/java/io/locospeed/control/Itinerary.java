@@ -5,9 +5,9 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.Ceiling;
 import io.locospeed.profile.Style;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Stop;
-import io.locospeed.train.Train;
 
 /** Which stop the train is making for, and whether it should be standing at one. */
 final class Itinerary {
@@ -26,7 +26,7 @@ final class Itinerary {
   private final Ceiling[] legs;
   private final SignalCurves signals;
   private final Ceilings ceilings;
-  private final Guidance guidance = new Guidance();
+  private final PlanFollower guidance = new PlanFollower();
   private boolean atRed;
   private int next;
   private boolean holding;
@@ -87,7 +87,7 @@ final class Itinerary {
     return holding || atRed;
   }
 
-  Guidance guidance() {
+  PlanFollower guidance() {
     return guidance;
   }
 

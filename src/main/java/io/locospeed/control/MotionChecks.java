@@ -4,11 +4,11 @@ import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.profile.SpeedLimits;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Couplers;
 import io.locospeed.train.Status;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ final class MotionChecks {
   /** A train that has shed this much speed is being corrected. */
   private static final double SLOWING_MPS = 0.1;
 
-  private final Supervision limits;
+  private final FaultThresholds limits;
   private final Direction direction;
   private final boolean hasRoute;
   private final double rollBackM;
@@ -34,16 +34,16 @@ final class MotionChecks {
   private double peakMps;
   private double overS;
 
-  MotionChecks(Train declared, Journey journey, Supervision limits) {
+  MotionChecks(Train nominal, Journey journey, FaultThresholds limits) {
     this.limits = limits;
     direction = journey.direction();
     hasRoute = !journey.isOpen();
-    speedLimits = SpeedLimits.of(journey, declared);
+    speedLimits = SpeedLimits.of(journey, nominal);
     // A locomotive can settle back through all the slack of a train that stands still.
-    Couplers couplers = declared.equipment().couplers();
+    Couplers couplers = nominal.equipment().couplers();
     rollBackM =
         limits.rollBackM()
-            + (couplers == null ? 0 : couplers.slackM() * (declared.consist().count() - 1));
+            + (couplers == null ? 0 : couplers.slackM() * (nominal.consist().count() - 1));
   }
 
   void setSpeed(double speedMps) {

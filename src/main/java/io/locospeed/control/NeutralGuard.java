@@ -6,9 +6,9 @@ import io.locospeed.profile.ImpossibleJourney;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.SpeedLimits;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Violation;
-import io.locospeed.train.Train;
 
 /**
  * Takes the motors off before a neutral section, and sees that the train is fast enough to coast
@@ -20,7 +20,7 @@ final class NeutralGuard {
 
   private static final double EARLY_M = 5;
 
-  /** Room for a train that drags more than declared, or meets a head wind. */
+  /** Room for a train that drags more than nominal, or meets a head wind. */
   private static final double DRAG_FACTOR = 2;
 
   /** A run-up counts on this share of the traction, for poor rail. */
@@ -35,17 +35,17 @@ final class NeutralGuard {
    *
    * @throws ImpossibleJourney if a stop lies in one, or a limit keeps the train too slow for one
    */
-  NeutralGuard(Train declared, Journey journey) {
-    sections = new NeutralSections(journey, declared);
+  NeutralGuard(Train nominal, Journey journey) {
+    sections = new NeutralSections(journey, nominal);
     sections.checkStops(journey);
-    earlyS = EARLY_S + 6 * declared.drive().lagS();
+    earlyS = EARLY_S + 6 * nominal.drive().lagS();
     entriesMps = new double[sections.count()];
-    LineLoad load = new LineLoad(journey, declared.consist());
-    SpeedLimits limits = SpeedLimits.of(journey.withoutSignals(), declared);
+    LineLoad load = new LineLoad(journey, nominal.consist());
+    SpeedLimits limits = SpeedLimits.of(journey.withoutSignals(), nominal);
     double[] stopsM = journey.stopsTravelM();
     for (int i = 0; i < entriesMps.length; i++) {
-      entriesMps[i] = aimMps(sections, i, load, declared);
-      double leastMps = sections.entryMps(i, load, declared.consist(), 1);
+      entriesMps[i] = aimMps(sections, i, load, nominal);
+      double leastMps = sections.entryMps(i, load, nominal.consist(), 1);
       double fromM = sections.fromM(i);
       if (fromM > stopsM[0] && fromM < stopsM[stopsM.length - 1] && leastMps > limits.at(fromM)) {
         double atM = journey.direction().positionM(fromM);
@@ -70,7 +70,7 @@ final class NeutralGuard {
   }
 
   /** Runs the motors' envelope down at a rate, to nothing at the section. */
-  void limit(Envelope envelope, double travelM, double speedMps, double rateNPerS) {
+  void limit(ForceLimits envelope, double travelM, double speedMps, double rateNPerS) {
     double toGoS = (sections.toGoM(travelM) - EARLY_M) / Math.max(speedMps, 0.1) - earlyS;
     double mostN =
         sections.holds(travelM - Math.min(EARLY_M, speedMps * earlyS)) ? 0 : rateNPerS * toGoS;

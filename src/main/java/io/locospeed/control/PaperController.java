@@ -4,13 +4,13 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.Margins;
 import io.locospeed.profile.Style;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.FrictionBrake;
+import io.locospeed.rollingstock.Holding;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Actuators;
 import io.locospeed.train.Demand;
-import io.locospeed.train.FrictionBrake;
-import io.locospeed.train.Holding;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +24,13 @@ final class PaperController implements SpeedLaw {
 
   private static final double AT_REST_MPS = 0.1;
 
-  private final Train declared;
+  private final Train nominal;
   private final Train braked;
   private final Direction direction;
   private final LineLoad load;
-  private final Reference reference;
+  private final ReferenceGenerator reference;
   private final Itinerary itinerary;
-  private final Envelope envelope;
+  private final ForceLimits envelope;
   private final double accelMps2;
   private final Pi pi;
   private final SetPointWeight setPoint;
@@ -43,22 +43,24 @@ final class PaperController implements SpeedLaw {
    * The limits and stops are those of the second journey, which need not be the one whose hills it
    * feels.
    */
-  PaperController(Train declared, Journey journey, Journey limited, ControllerSettings settings) {
-    this.declared = declared;
+  PaperController(Train nominal, Journey journey, Journey limited, ControllerSettings settings) {
+    this.nominal = nominal;
     // The paper never works the train brake, but a train with no dynamic brake has nothing else.
-    boolean hasDynamicBrake = declared.drive().hasDynamicBrake();
-    braked = hasDynamicBrake ? declared.withTrainBrake(FrictionBrake.NONE) : declared;
+    boolean hasDynamicBrake = nominal.drive().hasDynamicBrake();
+    braked = hasDynamicBrake ? nominal.withTrainBrake(FrictionBrake.NONE) : nominal;
     direction = journey.direction();
-    load = new LineLoad(journey, declared.consist());
-    reference = new Reference(settings.comfortFor(declared));
+    load = new LineLoad(journey, nominal.consist());
+    reference = new ReferenceGenerator(settings.comfortFor(nominal));
     itinerary =
         new Itinerary(
-            limited, braked, new Style(Reference.curves(settings.comfortFor(declared)), MARGINS));
-    envelope = new Envelope(braked);
-    accelMps2 = settings.comfortFor(declared).accelMps2();
+            limited,
+            braked,
+            new Style(ReferenceGenerator.curves(settings.comfortFor(nominal)), MARGINS));
+    envelope = new ForceLimits(braked);
+    accelMps2 = settings.comfortFor(nominal).accelMps2();
     pi = new Pi(settings.gains());
     setPoint = new SetPointWeight(settings.gains());
-    model = new Actuators(declared);
+    model = new Actuators(nominal);
     airBrakeLead = hasDynamicBrake ? null : new Allocator(braked, model);
   }
 
@@ -72,7 +74,7 @@ final class PaperController implements SpeedLaw {
     demand.referenceMps = speedMps;
     model.settle(demand, speedMps);
     double totalN = speedMps < AT_REST_MPS ? 0 : model.forceN() - model.frictionBrakeN();
-    pi.reset(totalN / declared.consist().inertiaKg());
+    pi.reset(totalN / nominal.consist().inertiaKg());
   }
 
   @Override
@@ -83,7 +85,7 @@ final class PaperController implements SpeedLaw {
     itinerary.update(travelM, state.speedMps, state.timeS, stepS);
     if (itinerary.holding() || reference.halted(speedMps)) {
       load.moveTo(travelM);
-      Holding.settled(declared, load.holdingGradientN(), demand);
+      Holding.settled(nominal, load.holdingGradientN(), demand);
       reference.reset(0, 0);
       setPoint.reset(0);
       pi.reset(0);
@@ -99,8 +101,8 @@ final class PaperController implements SpeedLaw {
         stepS);
     double targetMps = setPoint.next(reference.speedMps(), stepS);
     double errorMps = targetMps - state.speedMps;
-    double wantedN = declared.consist().inertiaKg() * pi.outputMps2(errorMps);
-    double maxTractionN = state.tractionAvailable ? declared.drive().maxTractionN(speedMps) : 0;
+    double wantedN = nominal.consist().inertiaKg() * pi.outputMps2(errorMps);
+    double maxTractionN = state.tractionAvailable ? nominal.drive().maxTractionN(speedMps) : 0;
     double totalN = Numbers.clamp(wantedN, -braked.serviceBrakeN(speedMps), maxTractionN);
     pi.integrate(errorMps, wantedN - totalN, stepS);
     if (airBrakeLead == null) {

@@ -1,11 +1,11 @@
 package io.locospeed.control;
 
 import io.locospeed.physics.Lag;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Actuators;
 import io.locospeed.train.Status;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class SensorChecks {
   /** Slow drift between position and speed, as from a worn wheel, is forgotten at this rate. */
   private static final double DRIFT_MEMORY_S = 3;
 
-  private final Supervision limits;
+  private final FaultThresholds limits;
   private final Direction direction;
   private final boolean eitherWay;
   private final double topMps;
@@ -42,12 +42,12 @@ final class SensorChecks {
 
   private double oppositeM;
 
-  SensorChecks(Train declared, Journey journey, Supervision limits) {
+  SensorChecks(Train nominal, Journey journey, FaultThresholds limits) {
     this.limits = limits;
     direction = journey.direction();
     eitherWay = journey.isOpen();
-    topMps = TOP_SPEED_FACTOR * declared.maxSpeedMps() + limits.speedJumpMps();
-    frozen = new FrozenSpeed(declared, journey, limits);
+    topMps = TOP_SPEED_FACTOR * nominal.maxSpeedMps() + limits.speedJumpMps();
+    frozen = new FrozenSpeed(nominal, journey, limits);
   }
 
   /** Compares from this reading on. */

@@ -7,13 +7,13 @@ import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.Ceiling;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Aspects;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
 import io.locospeed.route.SignalRules;
-import io.locospeed.train.Train;
 import java.util.List;
 
 /**

@@ -5,7 +5,7 @@ import static io.locospeed.physics.Numbers.min;
 
 /** Tells when the measured speed runs away faster than the whole train could. */
 final class SlipDetector {
-  /** Room for a wrong declaration and an unknown slope: a constant, and a factor. */
+  /** Room for a wrong nominal train and an unknown slope: a constant, and a factor. */
   private static final double DOUBT_MPS2 = 0.35;
 
   private static final double DOUBT_FACTOR = 1.5;

@@ -4,7 +4,7 @@ import static io.locospeed.physics.Numbers.max;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.train.TrainState;
 
 /**
@@ -63,9 +63,9 @@ final class SlipGuard {
   private double railN;
   private double sinceS = Double.POSITIVE_INFINITY;
 
-  SlipGuard(Train declared) {
-    surgeMps = declared.equipment().couplers() == null ? 0 : CouplerGuard.SURGE_MPS;
-    leastN = LEAST_ADHESION * declared.drive().adhesion().massKg() * Units.G;
+  SlipGuard(Train nominal) {
+    surgeMps = nominal.equipment().couplers() == null ? 0 : CouplerGuard.SURGE_MPS;
+    leastN = LEAST_ADHESION * nominal.drive().adhesion().massKg() * Units.G;
   }
 
   void restart(double measuredMps) {
@@ -129,7 +129,7 @@ final class SlipGuard {
   }
 
   /** Takes the force off a wheel that is slipping now. */
-  void cut(Envelope envelope) {
+  void cut(ForceLimits envelope) {
     if (slipping) {
       envelope.capTraction(cutN);
       envelope.capBrake(cutN);
@@ -137,7 +137,7 @@ final class SlipGuard {
   }
 
   /** Cuts the envelope down to what the rail is thought to bear. */
-  void limit(Envelope envelope) {
+  void limit(ForceLimits envelope) {
     if (sinceS < Double.POSITIVE_INFINITY) {
       envelope.capTraction(railN * (TRACTION_SHARE + lift(TRACTION_LIFT_S)));
       envelope.capBrake(railN * (BRAKE_SHARE + lift(BRAKE_LIFT_S)));

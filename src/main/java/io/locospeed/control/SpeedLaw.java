@@ -1,23 +1,24 @@
 package io.locospeed.control;
 
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Actuators;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 
 /** What drives the train while the supervisor allows it. Both calls change the demand in place. */
 interface SpeedLaw {
-  static SpeedLaw of(
-      Train declared, Journey journey, Journey limited, ControllerSettings settings) {
+  static SpeedLaw of(Train nominal, Journey journey, Journey limited, ControllerSettings settings) {
     return switch (settings.type()) {
       case DEFAULT ->
           new DefaultController(
-              Handling.without(settings.ignored(), declared),
+              ControlFeature.without(settings.ignored(), nominal),
               journey,
-              settings.ignored().contains(Handling.SIGNALS) ? limited.withoutSignals() : limited,
+              settings.ignored().contains(ControlFeature.SIGNALS)
+                  ? limited.withoutSignals()
+                  : limited,
               settings);
-      case PAPER -> new PaperController(declared, journey, limited, settings);
+      case PAPER -> new PaperController(nominal, journey, limited, settings);
     };
   }
 
@@ -36,6 +37,6 @@ interface SpeedLaw {
   /** Drops all that it has integrated and learnt, for a train that does not obey it. */
   void forget();
 
-  /** What the declared train's motors and brakes would be giving by now. */
+  /** What the nominal train's motors and brakes would be giving by now. */
   Actuators model();
 }

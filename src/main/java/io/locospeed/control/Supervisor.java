@@ -1,17 +1,17 @@
 package io.locospeed.control;
 
 import io.locospeed.profile.LineLoad;
-import io.locospeed.route.Course;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Holding;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
+import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Route;
 import io.locospeed.train.Action;
-import io.locospeed.train.AirBrake;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Holding;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
 
@@ -51,12 +51,12 @@ final class Supervisor implements Controller {
 
   private double keptLocomotiveN;
 
-  Supervisor(SpeedLaw law, Train declared, Journey journey, ControllerSettings settings) {
+  Supervisor(SpeedLaw law, Train nominal, Journey journey, ControllerSettings settings) {
     this.law = law;
-    train = declared;
+    train = nominal;
     direction = journey.direction();
     hasRoute = !journey.isOpen();
-    AirBrake air = declared.equipment().airBrake();
+    AirBrake air = nominal.equipment().airBrake();
     airByDriver = air != null && air.byDriver();
     Route route = journey.route();
     firstM = hasRoute ? journey.stopsTravelM()[0] - NEAR_JOURNEY_M : Double.NEGATIVE_INFINITY;
@@ -66,10 +66,10 @@ final class Supervisor implements Controller {
     timeoutS = settings.supervision().stateTimeoutS();
     // The loop takes only the newest reading, so a slow loop sees wider gaps than the link has.
     maxGapS = timeoutS + 1 / settings.rateHz();
-    adviser = new Adviser(declared, journey, settings);
-    load = new LineLoad(journey, declared.consist());
-    sensors = new SensorChecks(declared, journey, settings.supervision());
-    motion = new MotionChecks(declared, journey.withoutSignals(), settings.supervision());
+    adviser = new Adviser(nominal, journey, settings);
+    load = new LineLoad(journey, nominal.consist());
+    sensors = new SensorChecks(nominal, journey, settings.supervision());
+    motion = new MotionChecks(nominal, journey.withoutSignals(), settings.supervision());
   }
 
   @Override
@@ -87,17 +87,17 @@ final class Supervisor implements Controller {
       law.itinerary().signals().change(state.signalM, state.aspect);
       adviser.signal(state.signalM, state.aspect);
     }
-    Course course = state.course;
-    if (course != null) {
-      law.itinerary().guidance().follow(course);
-      adviser.follow(course);
+    PlannedTrajectory trajectory = state.trajectory;
+    if (trajectory != null) {
+      law.itinerary().guidance().follow(trajectory);
+      adviser.follow(trajectory);
       planned = true;
     }
     double travelM = direction.travelM(state.positionM);
     Status trouble = trouble(state, stepS, wasAuto, engaging);
     boolean onJourney = travelM >= firstM && travelM <= lastM;
     output.status =
-        Modes.next(output.status, state.action, state.driverOverride, trouble, onJourney);
+        ModeMachine.next(output.status, state.action, state.driverOverride, trouble, onJourney);
 
     switch (output.mode()) {
       case AUTO -> drive(state, stepS, wasAuto);

@@ -1,11 +1,11 @@
 package io.locospeed.control;
 
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Comfort;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Status;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 
 /**
@@ -22,14 +22,14 @@ public final class Tracker {
   }
 
   /** Tracks the speed that it is given. The journey gives it only the hills. */
-  public static Tracker ofSpeed(Train declared, Journey journey, ControllerSettings settings) {
+  public static Tracker ofSpeed(Train nominal, Journey journey, ControllerSettings settings) {
     ControllerSettings free = settings.withComfort(settings.comfort().orElse(UNHINDERED));
-    return new Tracker(SpeedLaw.of(declared, journey, Journey.open(), free));
+    return new Tracker(SpeedLaw.of(nominal, journey, Journey.open(), free));
   }
 
   /** Makes its own reference from the journey's limits and stops. */
-  public static Tracker ofRoute(Train declared, Journey journey, ControllerSettings settings) {
-    return new Tracker(SpeedLaw.of(declared, journey, journey, settings));
+  public static Tracker ofRoute(Train nominal, Journey journey, ControllerSettings settings) {
+    return new Tracker(SpeedLaw.of(nominal, journey, journey, settings));
   }
 
   public void track(double speedMps, double accelMps2) {

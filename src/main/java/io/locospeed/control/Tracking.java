@@ -6,17 +6,17 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.physics.Lag;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
-import io.locospeed.train.Actuators;
-import io.locospeed.train.AirBrake;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Couplers;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Notches;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Notches;
-import io.locospeed.train.Train;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feed-forward from the declared train and the route, corrected by the estimator, with a PI on what
+ * Feed-forward from the nominal train and the route, corrected by the estimator, with a PI on what
  * is left. It steers the state that the train will be in once its force has answered.
  */
 final class Tracking {
@@ -46,53 +46,53 @@ final class Tracking {
   private final double leadMps;
   private final LineLoad load;
   private final Actuators model;
-  private final Restraints restraints;
-  private final Reference reference;
+  private final ForceLimiter restraints;
+  private final ReferenceGenerator reference;
   private final Itinerary itinerary;
   private final Estimator estimator;
   private final Allocator allocator;
   private final Pi pi;
   private final Lag forgiving = new Lag(FORGIVING_S);
   private final @Nullable AirBrakePlanner airPlanner;
-  private final @Nullable Throttle throttle;
+  private final @Nullable NotchSelector throttle;
 
-  /** The force beyond the declared load. Limiting its rate limits the jerk, on any gradient. */
+  /** The force beyond the nominal load. Limiting its rate limits the jerk, on any gradient. */
   private double surplusN;
 
   Tracking(
-      Train declared,
+      Train nominal,
       ControllerSettings settings,
       LineLoad load,
       Actuators model,
-      Restraints restraints,
-      Reference reference,
+      ForceLimiter restraints,
+      ReferenceGenerator reference,
       Itinerary itinerary,
       Estimator estimator) {
-    train = declared;
+    train = nominal;
     this.load = load;
     this.model = model;
     this.restraints = restraints;
     this.reference = reference;
     this.itinerary = itinerary;
     this.estimator = estimator;
-    comfort = settings.comfortFor(declared);
+    comfort = settings.comfortFor(nominal);
     delayS = settings.delayS();
-    Couplers couplers = declared.equipment().couplers();
+    Couplers couplers = nominal.equipment().couplers();
     Gains gains =
         couplers == null
             ? settings.gains()
-            : CouplerGuard.calmed(settings.gains(), couplers, declared.consist());
+            : CouplerGuard.calmed(settings.gains(), couplers, nominal.consist());
     kpPerS = gains.kpPerS();
     pi = new Pi(gains);
-    allocator = new Allocator(declared, model);
-    AirBrake air = declared.equipment().airBrake();
+    allocator = new Allocator(nominal, model);
+    AirBrake air = nominal.equipment().airBrake();
     airPlanner =
         air == null
             ? null
-            : new AirBrakePlanner(declared, air, new LineLoad(load), itinerary, estimator);
-    Notches notches = declared.equipment().notches();
-    throttle = notches == null ? null : new Throttle(notches);
-    leadMps = MAX_LEAD_MPS + (notches == null ? 0 : 2 * Throttle.BAND_MPS);
+            : new AirBrakePlanner(nominal, air, new LineLoad(load), itinerary, estimator);
+    Notches notches = nominal.equipment().notches();
+    throttle = notches == null ? null : new NotchSelector(notches);
+    leadMps = MAX_LEAD_MPS + (notches == null ? 0 : 2 * NotchSelector.BAND_MPS);
   }
 
   void forget() {
@@ -131,7 +131,7 @@ final class Tracking {
     load.moveTo(travelM);
     double loadN = load.totalN(speedMps);
 
-    Envelope envelope = restraints.envelope(travelM, speedMps, tractionAvailable);
+    ForceLimits envelope = restraints.envelope(travelM, speedMps, tractionAvailable);
     boolean coasting = itinerary.guidance().coasts(travelM, speedMps);
     // A cut for a slipping wheel is over in a moment, so the reference and the air brake do not
     // heed it.
@@ -177,7 +177,9 @@ final class Tracking {
             FORCE_JERK_SHARE * comfort.jerkMps3() * inertiaKg,
             restraints.rateNPerS(model.forceN() - model.directBrakeN()));
     rateNPerS =
-        reference.hurried() ? max(rateNPerS, Reference.URGENT_JERK_MPS3 * inertiaKg) : rateNPerS;
+        reference.hurried()
+            ? max(rateNPerS, ReferenceGenerator.URGENT_JERK_MPS3 * inertiaKg)
+            : rateNPerS;
     double totalN =
         min(maxTractionN, loadN + Numbers.slew(surplusN, targetN - loadN, rateNPerS * stepS));
     double givenN;

@@ -1,15 +1,15 @@
 package io.locospeed.files;
 
+import io.locospeed.control.ControlFeature;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
+import io.locospeed.control.FaultThresholds;
 import io.locospeed.control.Gains;
-import io.locospeed.control.Handling;
-import io.locospeed.control.Supervision;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.profile.Margins;
-import io.locospeed.train.Comfort;
+import io.locospeed.rollingstock.Comfort;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -67,11 +67,11 @@ final class ControllerYaml {
         node.number("delay_s", Quantities.LAG, 0),
         supervision(supervision),
         node.section("ignore").items().stream()
-            .map(item -> item.choice(List.of(Handling.values()), Handling::label))
+            .map(item -> item.choice(List.of(ControlFeature.values()), ControlFeature::label))
             .collect(Collectors.toUnmodifiableSet()));
   }
 
-  private static Supervision supervision(Node node) {
+  private static FaultThresholds supervision(Node node) {
     node.only(
         "state_timeout_s",
         "frozen_speed_s",
@@ -80,8 +80,8 @@ final class ControllerYaml {
         "roll_back_m",
         "overspeed_kmh",
         "overspeed_s");
-    Supervision usual = Supervision.DEFAULT;
-    return new Supervision(
+    FaultThresholds usual = FaultThresholds.DEFAULT;
+    return new FaultThresholds(
         node.number("state_timeout_s", WAIT, usual.stateTimeoutS()),
         node.number("frozen_speed_s", WAIT, usual.frozenS()),
         node.number("speed_jump_kmh", Quantities.SPEED, usual.speedJumpMps()),

@@ -3,13 +3,13 @@ package io.locospeed.files;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.physics.Units;
-import io.locospeed.train.AirBrake;
-import io.locospeed.train.Couplers;
-import io.locospeed.train.Equipment;
-import io.locospeed.train.Notches;
-import io.locospeed.train.Train;
-import io.locospeed.train.Vehicles;
-import io.locospeed.train.Wheels;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Equipment;
+import io.locospeed.rollingstock.Notches;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.rollingstock.Vehicles;
+import io.locospeed.rollingstock.Wheels;
 
 /** The parts of our train format that make the plant more than one rigid mass. */
 final class EquipmentYaml {

@@ -8,22 +8,22 @@ import io.locospeed.physics.Units;
 import java.util.stream.Collectors;
 
 /**
- * Writes a train file: a measured mass and resistance, over a copy of the train that was declared.
+ * Writes a train file: a measured mass and resistance, over a copy of the train that was nominal.
  */
 public final class MeasuredTrainFile {
   public static final String NAME = "train.yaml";
 
   private MeasuredTrainFile() {}
 
-  public static String of(String name, double massKg, Davis resistance, Node declared) {
-    Node base = declared;
+  public static String of(String name, double massKg, Davis resistance, Node nominal) {
+    Node base = nominal;
     while (base.has("base")) {
       base = base.get("base");
     }
     StringBuilder text = new StringBuilder();
     text.append(
         """
-        # The mass and the running resistance were fitted to a log. All else is as declared, under 'base'.
+        # The mass and the running resistance were fitted to a log. All else is the nominal train, under 'base'.
         format: %s
         format_version: %s
         name: %s

@@ -150,7 +150,7 @@ public final class RecordingReader implements AutoCloseable {
       demand.sand = cells[16].equals("1");
       demand.referenceMps = number(cells[17]);
       demand.trainBrakeRequest = number(cells[18]);
-      state.course = cells[21].isEmpty() ? null : CourseText.read(cells[21]);
+      state.trajectory = cells[21].isEmpty() ? null : TrajectoryText.read(cells[21]);
       if (state.action == Action.SIGNAL) {
         state.signalM = Double.parseDouble(cells[19]);
         state.aspect = Aspect.valueOf(cells[20].toUpperCase(Locale.ROOT));

@@ -91,7 +91,9 @@ final class RouteDraft {
     list.add(new Stretch(stretch.place(), lowM, highM, value));
   }
 
-  /** For sums that need only the profile: a line with no limits gets one that never binds. */
+  /**
+   * For calculations that need only the profile: a line with no limits gets one that never binds.
+   */
   RouteDraft withAnyLimit() {
     if (limits.isEmpty()) {
       DoubleStream.concat(

@@ -5,14 +5,14 @@ import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Tolerances;
 import io.locospeed.physics.CurveFormula;
 import io.locospeed.physics.Numbers;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Curve;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
-import io.locospeed.train.Train;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scenario.Tolerances;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -65,7 +65,7 @@ public final class ScenarioFiles {
         "seed",
         "tolerances");
 
-    Train declared = train(root.get("train"), inputs);
+    Train nominal = train(root.get("train"), inputs);
     Journey whole = route(root.get("route"), inputs);
     if (request.route() != null) {
       root = JourneyYaml.fittedTo(whole.route(), root, written, inputs);
@@ -73,12 +73,12 @@ public final class ScenarioFiles {
     TimetableYaml.Timed timed =
         TimetableYaml.read(root.section("timetable"), JourneyYaml.read(root, whole), inputs);
     Journey journey = timed.journey();
-    if (!journey.tunnels().isEmpty() && declared.consist().tunnelCoefficient().max() == 0) {
+    if (!journey.tunnels().isEmpty() && nominal.consist().tunnelCoefficient().max() == 0) {
       inputs.notice("the train gives no tunnel resistance, so the tunnels count as open line.");
     }
     Node plant = root.section("plant");
-    Train actual = plant.find("train").map(node -> train(node, inputs)).orElse(declared);
-    for (Train train : List.of(declared, actual)) {
+    Train actual = plant.find("train").map(node -> train(node, inputs)).orElse(nominal);
+    for (Train train : List.of(nominal, actual)) {
       checkCurves(train.consist().curves(), journey.route(), root.get("route"), inputs);
     }
     // The file's name for the scenario holds only while it is the same train on the same journey.
@@ -88,10 +88,10 @@ public final class ScenarioFiles {
     }
     String ends = journey.origin().label() + " to " + journey.destination().label();
     String name =
-        journey.isOpen() ? declared.name() + ", no route" : journey.route().name() + ", " + ends;
+        journey.isOpen() ? nominal.name() + ", no route" : journey.route().name() + ", " + ends;
     return new Scenario(
         replaced ? name : root.text("name", name),
-        declared,
+        nominal,
         PlantYaml.actual(plant, actual),
         journey,
         ControllerYaml.read(
@@ -116,7 +116,7 @@ public final class ScenarioFiles {
     return root;
   }
 
-  /** The declared train as it is written, in whichever format, with the settings applied. */
+  /** The nominal train as it is written, in whichever format, with the settings applied. */
   public static Node trainDocument(ScenarioRequest request, Inputs inputs) {
     Node train = amended(document(request, inputs), request, inputs).get("train");
     if (train.isMap()) {

@@ -5,7 +5,7 @@ import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.AdhesionLaw;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Train;
 
 /** Reads a train in any of its formats, told apart by content. */
 public final class TrainFiles {

@@ -1,4 +1,4 @@
-/** Joins a controller to a train, cycle by cycle, and takes a run's figures. */
+/** The control loop, and the interface to the train that it drives. */
 @NullMarked
 package io.locospeed.loop;
 

@@ -51,7 +51,7 @@ public record CurveFormula(
           shifted(
               "roeckl-wide",
               0,
-              "Röckl's upper branch alone, as the traction sums use it",
+              "Röckl's upper branch alone, as the traction calculations use it",
               650,
               300),
           over(

@@ -2,10 +2,10 @@ package io.locospeed.plant;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.rollingstock.Wheels;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Section;
-import io.locospeed.train.Train;
-import io.locospeed.train.Wheels;
 import java.util.Comparator;
 
 /**

@@ -6,17 +6,17 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Energy;
+import io.locospeed.rollingstock.Holding;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.rollingstock.Wheels;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Actuators;
-import io.locospeed.train.Couplers;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Energy;
-import io.locospeed.train.Holding;
 import io.locospeed.train.Sample;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
-import io.locospeed.train.Wheels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,7 @@ public final class Plant {
   private final Sensors sensors;
   private final NeutralSections neutral;
   private final @Nullable DrivenWheels wheels;
-  private final @Nullable Chain chain;
+  private final @Nullable MultiMassModel chain;
   private final double windMps;
   private final Energy energy = new Energy();
 
@@ -76,7 +76,7 @@ public final class Plant {
     Wheels driven = actual.equipment().wheels();
     wheels = driven == null ? null : new DrivenWheels(actual, driven, conditions, direction);
     Couplers couplers = actual.equipment().couplers();
-    chain = couplers == null ? null : new Chain(actual, couplers, journey, stepS);
+    chain = couplers == null ? null : new MultiMassModel(actual, couplers, journey, stepS);
     windMps = conditions.windMps();
     load.moveTo(journey.stopsTravelM()[0]);
     Demand held = new Demand();

@@ -3,11 +3,11 @@ package io.locospeed.profile;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
 import io.locospeed.route.SpeedCurve;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Train;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -2,7 +2,7 @@ package io.locospeed.profile;
 
 import io.locospeed.route.Violation;
 
-/** The declared train cannot make the journey, for the reason and at the place given. */
+/** The nominal train cannot make the journey, for the reason and at the place given. */
 public final class ImpossibleJourney extends RuntimeException {
   private static final long serialVersionUID = 1;
 

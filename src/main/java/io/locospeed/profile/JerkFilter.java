@@ -3,7 +3,7 @@ package io.locospeed.profile;
 import static io.locospeed.physics.Numbers.max;
 
 import io.locospeed.physics.Numbers;
-import io.locospeed.train.Comfort;
+import io.locospeed.rollingstock.Comfort;
 
 /**
  * A speed that closes on a moving target without passing it, and changes its acceleration no faster

@@ -4,10 +4,10 @@ import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Consist;
+import io.locospeed.rollingstock.Energy;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
-import io.locospeed.train.Consist;
-import io.locospeed.train.Energy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,12 +1,12 @@
 package io.locospeed.profile;
 
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Consist;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
 import io.locospeed.route.Stop;
 import io.locospeed.route.Violation;
-import io.locospeed.train.Consist;
-import io.locospeed.train.Train;
 import java.util.List;
 import java.util.stream.DoubleStream;
 

@@ -2,8 +2,8 @@ package io.locospeed.profile;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Violation;
-import io.locospeed.train.Train;
 
 /** Puts into words why a train cannot go on, with the forces that fall short. */
 public final class Shortfalls {

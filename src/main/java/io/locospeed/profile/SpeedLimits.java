@@ -1,8 +1,8 @@
 package io.locospeed.profile;
 
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
-import io.locospeed.train.Train;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package io.locospeed.profile;
 
-import io.locospeed.train.Comfort;
+import io.locospeed.rollingstock.Comfort;
 
 /**
  * How a train is driven within the line's limits.

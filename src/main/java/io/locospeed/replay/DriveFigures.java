@@ -1,7 +1,7 @@
 package io.locospeed.replay;
 
 import io.locospeed.physics.Units;
-import io.locospeed.train.Energy;
+import io.locospeed.rollingstock.Energy;
 
 /**
  * The figures of a drive, taken in the same way from the log and from the plant: at the log's rows.

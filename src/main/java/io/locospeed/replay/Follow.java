@@ -2,15 +2,15 @@ package io.locospeed.replay;
 
 import io.locospeed.control.Tracker;
 import io.locospeed.files.log.Reading;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Energy;
 import io.locospeed.route.Journey;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Drive;
-import io.locospeed.train.Energy;
 import io.locospeed.train.Sample;
 import io.locospeed.train.TrainState;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class Follow extends Replay {
     super(scenario, placement, trace);
     Journey journey = placement.journey();
     stepsPerCycle = scenario.plantStepsPerCycle();
-    tracker = Tracker.ofSpeed(scenario.declared(), journey, scenario.controller());
+    tracker = Tracker.ofSpeed(scenario.nominal(), journey, scenario.controller());
     plant = scenario.newPlant(journey);
     load = new LineLoad(journey, scenario.actual().consist());
   }

@@ -4,8 +4,8 @@ import io.locospeed.physics.Body;
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.ResistanceFormula;
 import io.locospeed.physics.Units;
-import io.locospeed.train.Consist;
-import io.locospeed.train.Vehicles;
+import io.locospeed.rollingstock.Consist;
+import io.locospeed.rollingstock.Vehicles;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -20,14 +20,13 @@ final class FormulaRanking {
   private FormulaRanking() {}
 
   /**
-   * The locomotives keep their declared mass and resistance, and the wagons make up the fitted
-   * mass.
+   * The locomotives keep their nominal mass and resistance, and the wagons make up the fitted mass.
    */
   static List<Identified.Ranked> of(
-      Consist declared, double massKg, Davis fitted, Collection<Double> speedsKmh) {
-    Optional<Vehicles> wagons = declared.vehicles().stream().filter(v -> !v.powered()).findFirst();
+      Consist nominal, double massKg, Davis fitted, Collection<Double> speedsKmh) {
+    Optional<Vehicles> wagons = nominal.vehicles().stream().filter(v -> !v.powered()).findFirst();
     Consist.Part locomotives =
-        wagons.isEmpty() ? new Consist.Part(0, Davis.ZERO) : declared.part(true);
+        wagons.isEmpty() ? new Consist.Part(0, Davis.ZERO) : nominal.part(true);
     double wagonsKg = Math.max(0, massKg - locomotives.massKg());
     Body one = wagons.map(Vehicles::body).orElse(ASSUMED_WAGON);
     Body wagon =

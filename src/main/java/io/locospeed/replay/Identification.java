@@ -7,7 +7,7 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.replay.Identified.Estimate;
 import io.locospeed.replay.Windows.Window;
-import io.locospeed.train.Consist;
+import io.locospeed.rollingstock.Consist;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -46,25 +46,25 @@ public final class Identification {
   /** Effort under this, per kg, is coasting. */
   private static final double COASTING_N_PER_KG = 0.005;
 
-  private final Consist declared;
+  private final Consist nominal;
   private final List<String> warnings = new ArrayList<>();
 
-  private Identification(Consist declared) {
-    this.declared = declared;
+  private Identification(Consist nominal) {
+    this.nominal = nominal;
   }
 
   /**
    * Reads the log once more, and fits it.
    *
    * @param knownKg the train's mass, or NaN to fit it
-   * @param massDeclared whether the declared train is the user's, so that its mass can serve a
+   * @param massNominal whether the nominal train is the user's, so that its mass can serve a
    *     coast-down
    * @throws Unidentifiable if the log holds too little
    */
   public static Identified of(
-      LogFile log, Findings findings, Placement placement, double knownKg, boolean massDeclared) {
-    Consist declared = log.train().consist();
-    Windows cutter = new Windows(declared, placement, findings);
+      LogFile log, Findings findings, Placement placement, double knownKg, boolean massNominal) {
+    Consist nominal = log.train().consist();
+    Windows cutter = new Windows(nominal, placement, findings);
     log.read(cutter);
     List<Window> windows = cutter.finish();
     if (windows.size() < FEWEST_WINDOWS) {
@@ -72,14 +72,14 @@ public final class Identification {
           "only %s stretches of 12 s or more can be used, and a fit takes %s. Rows left out: %s. Use a longer or a denser log"
               .formatted(windows.size(), FEWEST_WINDOWS, cutter.leftOut()));
     }
-    Identification identification = new Identification(declared);
-    double massKg = identification.massToUse(windows, findings.hasEffort(), knownKg, massDeclared);
+    Identification identification = new Identification(nominal);
+    double massKg = identification.massToUse(windows, findings.hasEffort(), knownKg, massNominal);
     return identification.fit(windows, massKg, cutter.leftOut());
   }
 
   private double massToUse(
-      List<Window> windows, boolean hasEffort, double knownKg, boolean massDeclared) {
-    if (windows.stream().anyMatch(w -> w.forceN() > COASTING_N_PER_KG * declared.massKg())) {
+      List<Window> windows, boolean hasEffort, double knownKg, boolean massNominal) {
+    if (windows.stream().anyMatch(w -> w.forceN() > COASTING_N_PER_KG * nominal.massKg())) {
       return knownKg;
     }
     if (!hasEffort
@@ -88,14 +88,14 @@ public final class Identification {
       throw new Unidentifiable(
           "the log has no effort, and is no coast-down: the train gains speed that the route does not explain. Name the effort with --column force=HEADER:UNIT");
     }
-    if (Double.isNaN(knownKg) && !massDeclared) {
+    if (Double.isNaN(knownKg) && !massNominal) {
       throw new Unidentifiable(
           "the train only coasts, which cannot separate its mass from its resistance. Give --mass, or --train");
     }
     if (Double.isNaN(knownKg)) {
-      warnings.add("the train only coasts, so its mass is taken as declared");
+      warnings.add("the train only coasts, so its nominal mass is kept");
     }
-    return Double.isNaN(knownKg) ? declared.massKg() : knownKg;
+    return Double.isNaN(knownKg) ? nominal.massKg() : knownKg;
   }
 
   private Identified fit(List<Window> all, double knownKg, Map<String, Long> leftOut) {
@@ -154,9 +154,9 @@ public final class Identification {
         heldOut.size(),
         all.size() - clean.size(),
         errorN(heldOut, blind.massKg(), blind.resistance()),
-        errorN(heldOut, declared.massKg(), declared.running()),
+        errorN(heldOut, nominal.massKg(), nominal.running()),
         leftOut,
-        FormulaRanking.of(declared, massKg, davis, curve.navigableKeySet()),
+        FormulaRanking.of(nominal, massKg, davis, curve.navigableKeySet()),
         points(clean, massKg),
         List.copyOf(warnings));
   }
@@ -184,7 +184,7 @@ public final class Identification {
     return kept;
   }
 
-  /** All three terms if none is negative; else no B; else the declared resistance, scaled. */
+  /** All three terms if none is negative; else no B; else the nominal resistance, scaled. */
   private DavisFit simplestPhysical(List<Window> windows, DavisFit full, double knownKg) {
     if (full.physical()) {
       return full;
@@ -195,7 +195,7 @@ public final class Identification {
       warnings.add("a free fit made a term negative, so B is held at zero");
       return twoTerms;
     }
-    Davis shape = declared.running();
+    Davis shape = nominal.running();
     DavisFit scaled =
         new DavisFit(
             windows,
@@ -206,7 +206,7 @@ public final class Identification {
           "the log cannot separate the mass from the resistance: no train fits it. Check the route, the direction and the sign of the effort, or give --mass");
     }
     warnings.add(
-        "a free fit made a term negative, so the declared resistance was scaled as a whole");
+        "a free fit made a term negative, so the nominal resistance was scaled as a whole");
     return scaled;
   }
 

@@ -12,7 +12,7 @@ import java.util.NavigableMap;
  * @param resistanceAt in newtons, over the speeds in km/h that the log covers
  * @param heldOutErrorN the RMS error in force on a quarter of the windows, of a fit made without
  *     them
- * @param declaredErrorN the same, for the train as it was declared
+ * @param nominalErrorN the same, for the nominal train
  * @param points each window's speed in m/s and the resistance in newtons that it implies
  */
 public record Identified(
@@ -26,7 +26,7 @@ public record Identified(
     int heldOutWindows,
     int outliers,
     double heldOutErrorN,
-    double declaredErrorN,
+    double nominalErrorN,
     Map<String, Long> leftOut,
     List<Ranked> formulas,
     List<Point> points,

@@ -1,11 +1,11 @@
 package io.locospeed.replay;
 
 import io.locospeed.files.log.Reading;
-import io.locospeed.loop.Clock;
-import io.locospeed.mqtt.TcmsMessages;
-import io.locospeed.mqtt.Topics;
-import io.locospeed.mqtt.link.Link;
+import io.locospeed.runtime.Clock;
 import io.locospeed.train.TrainState;
+import io.locospeed.transport.Link;
+import io.locospeed.transport.TcmsMessages;
+import io.locospeed.transport.Topics;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;

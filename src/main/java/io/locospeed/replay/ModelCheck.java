@@ -1,20 +1,20 @@
 package io.locospeed.replay;
 
 import io.locospeed.files.log.Reading;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Polyline;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
-import io.locospeed.train.Adhesion;
+import io.locospeed.rollingstock.Adhesion;
+import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Effort;
+import io.locospeed.rollingstock.Equipment;
+import io.locospeed.rollingstock.FrictionBrake;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Drive;
-import io.locospeed.train.Effort;
-import io.locospeed.train.Equipment;
-import io.locospeed.train.FrictionBrake;
 import io.locospeed.train.Sample;
-import io.locospeed.train.Train;
 import java.util.List;
 import java.util.function.Consumer;
 

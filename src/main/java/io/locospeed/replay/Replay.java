@@ -2,9 +2,9 @@ package io.locospeed.replay;
 
 import io.locospeed.control.Tracker;
 import io.locospeed.files.log.Reading;
-import io.locospeed.loop.Scenario;
 import io.locospeed.profile.SpeedLimits;
 import io.locospeed.replay.Smoother.Smoothed;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Sample;
 import java.util.List;
 import java.util.Objects;
@@ -94,7 +94,7 @@ public abstract class Replay implements Consumer<Reading> {
       tracker.track(0, 0);
     } else {
       tracker.track(
-          Math.max(0, smoothMps(share) + accel * scenario.declared().drive().lagS()), accel);
+          Math.max(0, smoothMps(share) + accel * scenario.nominal().drive().lagS()), accel);
     }
   }
 

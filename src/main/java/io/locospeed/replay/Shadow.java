@@ -2,13 +2,13 @@ package io.locospeed.replay;
 
 import io.locospeed.control.Tracker;
 import io.locospeed.files.log.Reading;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Sample;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import java.util.List;
 import java.util.function.Consumer;
@@ -44,7 +44,7 @@ public final class Shadow extends Replay {
     super(scenario, placement, trace);
     this.ownReference = ownReference;
     Journey journey = placement.journey();
-    Train train = scenario.declared();
+    Train train = scenario.nominal();
     tracker =
         ownReference
             ? Tracker.ofRoute(train, journey, scenario.controller())
@@ -96,13 +96,13 @@ public final class Shadow extends Replay {
         to.timeS > from.timeS ? (to.speedMps - from.speedMps) / (to.timeS - from.timeS) : 0;
     state.forceN =
         Double.isNaN(recordedN)
-            ? load.totalN(state.speedMps) + scenario.declared().consist().inertiaKg() * accel
+            ? load.totalN(state.speedMps) + scenario.nominal().consist().inertiaKg() * accel
             : recordedN;
   }
 
   @Override
   void describe(Reading reading) {
-    Train train = scenario.declared();
+    Train train = scenario.nominal();
     load.moveTo(placement.travelM(reading));
     sample.positionM = placement.positionM(reading);
     sample.speedMps = reading.speedMps;

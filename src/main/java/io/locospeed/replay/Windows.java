@@ -5,7 +5,7 @@ import io.locospeed.files.log.Findings;
 import io.locospeed.files.log.Reading;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
-import io.locospeed.train.Consist;
+import io.locospeed.rollingstock.Consist;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,7 @@ final class Windows implements Consumer<Reading> {
    * The means over one window.
    *
    * @param neededNPerKg what acceleration, gradient and curves took, per kg of the train's mass
-   * @param forceN the recorded effort, less the declared drag of any tunnel
+   * @param forceN the recorded effort, less the nominal drag of any tunnel
    * @param forceRateNPerS how fast that was changing
    * @param trust 1 for a full window, and less for a short one, whose means are noisier
    */

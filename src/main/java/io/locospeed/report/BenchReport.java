@@ -1,6 +1,6 @@
 package io.locospeed.report;
 
-import io.locospeed.bench.BenchResult;
+import io.locospeed.bench.TestCaseResult;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.files.out.TraceColumn;
@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The report of a suite of benches. */
+/** The report of a suite of test cases. */
 public final class BenchReport {
   private static final List<TraceColumn> PLOTTED =
       List.of(
@@ -22,34 +22,34 @@ public final class BenchReport {
 
   private BenchReport() {}
 
-  public static String verdict(List<BenchResult> results) {
-    long failed = results.stream().filter(BenchResult::failed).count();
-    long skipped = results.stream().filter(BenchResult::skipped).count();
+  public static String verdict(List<TestCaseResult> results) {
+    long failed = results.stream().filter(TestCaseResult::failed).count();
+    long skipped = results.stream().filter(TestCaseResult::skipped).count();
     return (results.size() - failed - skipped)
         + " of "
         + results.size()
-        + " benches passed"
+        + " test cases passed"
         + (skipped > 0 ? "; " + skipped + " need our own plant, and were skipped" : "");
   }
 
   /** A suite in which nothing ran has not passed. */
-  public static boolean passed(List<BenchResult> results) {
-    return results.stream().noneMatch(BenchResult::failed)
-        && !results.stream().allMatch(BenchResult::skipped);
+  public static boolean passed(List<TestCaseResult> results) {
+    return results.stream().noneMatch(TestCaseResult::failed)
+        && !results.stream().allMatch(TestCaseResult::skipped);
   }
 
-  public static List<List<String>> rows(List<BenchResult> results) {
+  public static List<List<String>> rows(List<TestCaseResult> results) {
     return results.stream()
         .map(
             r ->
                 List.of(
-                    r.bench().name(),
+                    r.testCase().name(),
                     r.failed() ? "FAIL" : r.verdict(),
                     Numbers.format("%.1f s", r.seconds())))
         .toList();
   }
 
-  public static Json summary(List<BenchResult> results) {
+  public static Json summary(List<TestCaseResult> results) {
     return Summaries.start()
         .put("passed", passed(results))
         .put(
@@ -58,7 +58,7 @@ public final class BenchReport {
                 .map(
                     r ->
                         new Json()
-                            .put("name", r.bench().name())
+                            .put("name", r.testCase().name())
                             .put("result", r.verdict())
                             .put("seconds", r.seconds(), 2)
                             .put(
@@ -74,20 +74,20 @@ public final class BenchReport {
                 .toList());
   }
 
-  public static String html(String where, List<BenchResult> results, List<ThinnedTrace> traces) {
+  public static String html(String where, List<TestCaseResult> results, List<ThinnedTrace> traces) {
     Page page = new Page("Bench tests", where);
     page.verdict(
         passed(results),
         verdict(results),
         results.stream()
-            .flatMap(r -> r.failures().stream().map(f -> r.bench().name() + ": " + f))
+            .flatMap(r -> r.failures().stream().map(f -> r.testCase().name() + ": " + f))
             .toList());
     page.add(
         Html.table(
             Stream.concat(Stream.of(List.of("Bench", "Result", "Took")), rows(results).stream())
                 .toList()));
     for (int i = 0; i < results.size(); i++) {
-      BenchResult result = results.get(i);
+      TestCaseResult result = results.get(i);
       if (result.skipped()) {
         continue;
       }
@@ -106,7 +106,7 @@ public final class BenchReport {
                   .line(0, "force_kn", "Motors", "main"),
               Chart.ofMode());
       Json plots = Chart.linked(charts, List.of(traces.get(i).json(PLOTTED)));
-      page.section(result.bench().name(), Html.table(checks), page.plot("linked-" + i, plots));
+      page.section(result.testCase().name(), Html.table(checks), page.plot("linked-" + i, plots));
     }
     return page.html();
   }

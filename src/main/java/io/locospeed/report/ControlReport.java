@@ -1,9 +1,9 @@
 package io.locospeed.report;
 
-import io.locospeed.loop.ControlResult;
-import io.locospeed.loop.Latencies;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Numbers;
+import io.locospeed.runtime.ControlResult;
+import io.locospeed.runtime.Latencies;
+import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -49,7 +49,7 @@ public final class ControlReport {
       ThinnedTrace trace,
       List<String> notices) {
     Page page =
-        new Page(scenario.name(), "Live control of " + unit + " · " + scenario.declared().name());
+        new Page(scenario.name(), "Live control of " + unit + " · " + scenario.nominal().name());
     page.verdict(
         result.faults() == 0,
         verdict(result),
@@ -75,10 +75,10 @@ public final class ControlReport {
         Html.tag(
             "p.muted", "The plots show what the TCMS reported. Friction brakes are as demanded."));
     JourneyPlots.add(
-        page, scenario.journey(), scenario.declared(), List.of("Reported"), List.of(trace), true);
+        page, scenario.journey(), scenario.nominal(), List.of("Reported"), List.of(trace), true);
     page.section(
         "Inputs",
-        InputTables.trains(List.of("Declared"), List.of(scenario.declared())),
+        InputTables.trains(List.of("Nominal"), List.of(scenario.nominal())),
         Html.bullets(notices));
     return page.html();
   }

@@ -1,16 +1,16 @@
 package io.locospeed.report;
 
-import io.locospeed.economy.Economy;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.Summaries;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
-import io.locospeed.profile.Plan;
-import io.locospeed.route.Course;
+import io.locospeed.planning.Economy;
+import io.locospeed.planning.Plan;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Phase;
+import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.TimingPoint;
+import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,10 +21,10 @@ public final class EconomyReport {
 
   public static void addTo(
       Json summary, List<Figure> figures, Scenario scenario, Economy economy, Plan plan) {
-    double flatOutKwh = kwh(economy.fastest(), scenario);
+    double fastestKwh = kwh(economy.fastest(), scenario);
     summary
         .put("fastest_time_s", economy.fastest().runningTimeS(), 2)
-        .put("flat_out_energy_net_kwh", flatOutKwh, 4)
+        .put("flat_out_energy_net_kwh", fastestKwh, 4)
         .put(
             "timing_points",
             Summaries.timingPoints(scenario.timetable(), economy.run().reachedS()));
@@ -33,20 +33,20 @@ public final class EconomyReport {
             "Fastest possible", Numbers.format("%,.1f s", economy.fastest().runningTimeS())));
     figures.add(
         new Figure(
-            "Saved against flat out",
-            Numbers.format("%,.1f kWh", flatOutKwh - kwh(plan, scenario))));
+            "Saved against minimum time",
+            Numbers.format("%,.1f kWh", fastestKwh - kwh(plan, scenario))));
   }
 
   private static double kwh(Plan plan, Scenario scenario) {
-    return plan.energy().netKwh(scenario.declared().drive());
+    return plan.energy().netKwh(scenario.nominal().drive());
   }
 
   static void addTo(Page page, Scenario scenario, Economy economy, Plan plan) {
-    Course course = economy.run().course();
+    PlannedTrajectory trajectory = economy.run().trajectory();
     Direction direction = scenario.journey().direction();
     List<Integer> nodes =
-        IntStream.range(0, course.size())
-            .mapToObj(i -> direction == Direction.UP ? i : course.size() - 1 - i)
+        IntStream.range(0, trajectory.size())
+            .mapToObj(i -> direction == Direction.UP ? i : trajectory.size() - 1 - i)
             .toList();
     XyPlot phases = new XyPlot("Position, km", "km/h");
     List<Phase> shown = List.of(Phase.HOLD, Phase.POWER, Phase.COAST, Phase.BRAKE);
@@ -56,10 +56,11 @@ public final class EconomyReport {
           shown.indexOf(phase),
           "area",
           nodes,
-          i -> direction.positionM(course.node(i).travelM()) / Units.KM,
+          i -> direction.positionM(trajectory.node(i).travelM()) / Units.KM,
           i ->
-              course.node(i).phase() == phase || course.node(Math.max(0, i - 1)).phase() == phase
-                  ? course.node(i).speedMps() / Units.KMH
+              trajectory.node(i).phase() == phase
+                      || trajectory.node(Math.max(0, i - 1)).phase() == phase
+                  ? trajectory.node(i).speedMps() / Units.KMH
                   : Double.NaN);
     }
     page.section("Phases", page.plot("xy-phases", phases.json()));

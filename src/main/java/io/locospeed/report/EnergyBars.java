@@ -2,9 +2,9 @@ package io.locospeed.report;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
-import io.locospeed.train.Drive;
-import io.locospeed.train.Energy;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Energy;
+import io.locospeed.rollingstock.Train;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

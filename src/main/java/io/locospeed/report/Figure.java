@@ -1,11 +1,11 @@
 package io.locospeed.report;
 
-import io.locospeed.loop.RunResult;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
-import io.locospeed.profile.Plan;
-import io.locospeed.train.Energy;
-import io.locospeed.train.Train;
+import io.locospeed.planning.Plan;
+import io.locospeed.rollingstock.Energy;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.scoring.RunResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

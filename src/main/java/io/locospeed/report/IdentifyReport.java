@@ -8,8 +8,8 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.replay.Identified;
 import io.locospeed.replay.Identified.Estimate;
-import io.locospeed.train.Consist;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Consist;
+import io.locospeed.rollingstock.Train;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +19,11 @@ import java.util.stream.Collectors;
 public final class IdentifyReport {
   private IdentifyReport() {}
 
-  public static List<List<String>> rows(Identified fit, Consist declared) {
-    Davis own = declared.running();
+  public static List<List<String>> rows(Identified fit, Consist nominal) {
+    Davis own = nominal.running();
     List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("", "Fitted", "95% interval", "Declared")));
-    rows.add(row("Mass, t", fit.massKg(), declared.massKg(), Units.TONNE, 1));
+        new ArrayList<>(List.of(List.of("", "Fitted", "95% interval", "Nominal")));
+    rows.add(row("Mass, t", fit.massKg(), nominal.massKg(), Units.TONNE, 1));
     rows.add(row("A, N", fit.aN(), own.aN(), 1, 0));
     rows.add(row("B, N/(m/s)", fit.bNPerMps(), own.bNPerMps(), 1, 1));
     rows.add(row("C, N/(m/s)²", fit.cNPerMps2(), own.cNPerMps2(), 1, 2));
@@ -42,12 +42,12 @@ public final class IdentifyReport {
             "Error on the part not fitted, kN",
             number(fit.heldOutErrorN() / Units.KN, 2),
             "",
-            number(fit.declaredErrorN() / Units.KN, 2)));
+            number(fit.nominalErrorN() / Units.KN, 2)));
     return rows;
   }
 
   private static List<String> row(
-      String label, Estimate estimate, double declared, double unit, int places) {
+      String label, Estimate estimate, double nominal, double unit, int places) {
     String interval =
         estimate.low() == estimate.high()
             ? "given"
@@ -57,7 +57,7 @@ public final class IdentifyReport {
                     + number(estimate.high() / unit, places)
                 : "unknown";
     return List.of(
-        label, number(estimate.value() / unit, places), interval, number(declared / unit, places));
+        label, number(estimate.value() / unit, places), interval, number(nominal / unit, places));
   }
 
   private static String number(double value, int places) {
@@ -107,7 +107,7 @@ public final class IdentifyReport {
         .put("fitted_windows", fit.fittedWindows())
         .put("held_out_windows", fit.heldOutWindows())
         .put("held_out_error_kn", fit.heldOutErrorN() / Units.KN, 3)
-        .put("declared_error_kn", fit.declaredErrorN() / Units.KN, 3)
+        .put("declared_error_kn", fit.nominalErrorN() / Units.KN, 3)
         .put(
             "formulas",
             fit.formulas().stream()
@@ -127,8 +127,8 @@ public final class IdentifyReport {
   }
 
   public static String html(
-      String logName, Identified fit, Train declared, Findings log, List<String> notices) {
-    Page page = new Page(logName, "Mass and resistance · declared as " + declared.name());
+      String logName, Identified fit, Train nominal, Findings log, List<String> notices) {
+    Page page = new Page(logName, "Mass and resistance · nominal as " + nominal.name());
     String headline =
         Numbers.format("%,.0f t", fit.massKg().value() / Units.TONNE)
             + (fit.separable()
@@ -138,7 +138,7 @@ public final class IdentifyReport {
     page.add(
         Html.tag(
             "div.columns",
-            Html.table(rows(fit, declared.consist())),
+            Html.table(rows(fit, nominal.consist())),
             Html.table(formulas(fit, 12))));
     page.add(
         Html.tag(
@@ -164,12 +164,12 @@ public final class IdentifyReport {
                 "95%, high",
                 0, "dashed", curve, Map.Entry::getKey, e -> e.getValue().high() / Units.KN)
             .curve(
-                "Declared",
+                "Nominal",
                 1,
                 "line",
                 curve,
                 Map.Entry::getKey,
-                e -> declared.consist().running().forceN(e.getKey() * Units.KMH) / Units.KN);
+                e -> nominal.consist().running().forceN(e.getKey() * Units.KMH) / Units.KN);
     page.section("Running resistance", page.plot("xy", plot.json()));
     LogReport.addTo(page, log, notices);
     return page.html();

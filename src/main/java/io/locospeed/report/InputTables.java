@@ -1,14 +1,14 @@
 package io.locospeed.report;
 
 import io.locospeed.control.ControllerSettings;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.SensorSettings;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Consist;
-import io.locospeed.train.Drive;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Consist;
+import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,7 +48,7 @@ final class InputTables {
   private static List<Figure> settings(Scenario scenario) {
     ControllerSettings controller = scenario.controller();
     SensorSettings sensors = scenario.sensors();
-    List<Figure> figures = new ArrayList<>(comfort(controller.comfortFor(scenario.declared())));
+    List<Figure> figures = new ArrayList<>(comfort(controller.comfortFor(scenario.nominal())));
     figures.add(new Figure("Kp", Numbers.plain(controller.gains().kpPerS()) + " /s"));
     figures.add(new Figure("Ki", Numbers.plain(controller.gains().kiPerS2()) + " /s²"));
     figures.add(new Figure("Control rate", Numbers.plain(scenario.rateHz()) + " Hz"));

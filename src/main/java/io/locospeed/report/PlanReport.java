@@ -1,12 +1,12 @@
 package io.locospeed.report;
 
-import io.locospeed.economy.Economy;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Numbers;
-import io.locospeed.profile.Plan;
+import io.locospeed.planning.Economy;
+import io.locospeed.planning.Plan;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Violation;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Train;
+import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,7 +32,7 @@ public final class PlanReport {
       List<Figure> figures,
       ThinnedTrace trace,
       List<String> notices) {
-    Train train = scenario.declared();
+    Train train = scenario.nominal();
     List<String> names = List.of("Plan");
     Page page =
         new Page(

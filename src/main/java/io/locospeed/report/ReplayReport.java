@@ -5,7 +5,7 @@ import io.locospeed.files.out.Json;
 import io.locospeed.files.out.TraceColumn;
 import io.locospeed.physics.Numbers;
 import io.locospeed.replay.Measure;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Train;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,13 +1,13 @@
 package io.locospeed.report;
 
-import io.locospeed.loop.RunResult;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Tolerances;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Energy;
 import io.locospeed.route.Stop;
 import io.locospeed.route.Violation;
-import io.locospeed.train.Energy;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scenario.Tolerances;
+import io.locospeed.scoring.RunResult;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -44,7 +44,7 @@ public final class RunReport {
     String controllers = String.join(" and ", names) + (compared ? " controllers" : " controller");
     Page page =
         new Page(
-            scenario.name(), "Simulated run · " + scenario.declared().name() + " · " + controllers);
+            scenario.name(), "Simulated run · " + scenario.nominal().name() + " · " + controllers);
     for (Entry run : runs) {
       page.verdict(
           run.result().passed(),
@@ -75,12 +75,12 @@ public final class RunReport {
         Html.tag(
             "div.columns",
             InputTables.trains(
-                List.of("Declared", "Actual"), List.of(scenario.declared(), scenario.actual())),
+                List.of("Nominal", "Actual"), List.of(scenario.nominal(), scenario.actual())),
             InputTables.settings(runs.stream().map(Entry::scenario).toList())),
         Html.bullets(notices),
         Html.tag(
             "p.muted",
-            ("The controller knows only the declared train, and every figure is the actual train's."
+            ("The controller knows only the nominal train, and every figure is the actual train's."
                     + " A violation is more than %s km/h of overspeed, %s m of stop error or %s m of"
                     + " roll-back.")
                 .formatted(

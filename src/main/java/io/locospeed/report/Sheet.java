@@ -21,7 +21,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The result of a sum: one table, which can be shown as text, CSV, JSON or a report with plots. */
+/**
+ * The result of a calculation: one table, which can be shown as text, CSV, JSON or a report with
+ * plots.
+ */
 public final class Sheet {
   private static final int MAX_CURVES = 80;
 
@@ -217,7 +220,7 @@ public final class Sheet {
   }
 
   public String html() {
-    Page page = new Page(title, "Traction sums");
+    Page page = new Page(title, "Traction calculations");
     if (!warnings.isEmpty()) {
       page.caution(warnings());
     }

@@ -2,8 +2,8 @@ package io.locospeed.report;
 
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.Summaries;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Numbers;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.study.SweepResult;
 import io.locospeed.study.Trial;
 import io.locospeed.study.Variation;

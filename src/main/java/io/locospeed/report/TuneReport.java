@@ -3,8 +3,8 @@ package io.locospeed.report;
 import io.locospeed.control.Gains;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.Summaries;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Numbers;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.study.Design;
 import io.locospeed.study.LinearLoop;
 import io.locospeed.study.SweepResult;
@@ -21,12 +21,12 @@ public final class TuneReport {
   public static Json summary(Scenario scenario, Tuning tuning, SweepResult check) {
     Json json =
         Summaries.start()
-            .put("train", scenario.declared().name())
+            .put("train", scenario.nominal().name())
             .put("kp_per_s", tuning.best().gains().kpPerS())
             .put("ki_per_s2", tuning.best().gains().kiPerS2())
             .put("check_runs", check.trials().size())
             .put("check_failed_runs", check.failed());
-    double inertiaKg = scenario.declared().consist().inertiaKg();
+    double inertiaKg = scenario.nominal().consist().inertiaKg();
     for (Design design : tuning.designs()) {
       Gains gains = design.gains();
       Json one =
@@ -108,7 +108,7 @@ public final class TuneReport {
   public static String html(Scenario scenario, Tuning tuning, SweepResult check, String usage) {
     Page page =
         new Page(
-            "Gains for " + scenario.declared().name(),
+            "Gains for " + scenario.nominal().name(),
             "Tuning · " + scenario.controller().type().label() + " controller");
     page.verdict(
         check.failed() == 0,
@@ -120,12 +120,12 @@ public final class TuneReport {
         Html.bullets(
             List.of(
                 usage,
-                "The ideal loop has no lag and no delay, as in the paper. The declared one has "
-                    + words(tuning.declared())
+                "The ideal loop has no lag and no delay, as in the paper. The nominal one has "
+                    + words(tuning.nominal())
                     + ". The worst for the optimised gains has "
                     + words(worst)
                     + Numbers.format(
-                        ", and %.0f%% of the declared inertia.", 100 / worst.response()))));
+                        ", and %.0f%% of the nominal inertia.", 100 / worst.response()))));
     XyPlot steps = new XyPlot("Time, s", "Speed ÷ set speed");
     XyPlot gain = new XyPlot("Frequency, rad/s", "dB").logarithmic();
     XyPlot phase = new XyPlot("Frequency, rad/s", "Degrees").logarithmic();
@@ -136,10 +136,10 @@ public final class TuneReport {
       int colour = tuning.designs().indexOf(design);
       for (LinearLoop loop :
           design.equals(tuning.best())
-              ? List.of(tuning.declared(), worst)
-              : List.of(tuning.declared())) {
-        String label = design.label() + (loop.equals(tuning.declared()) ? "" : ", worst loop");
-        String style = loop.equals(tuning.declared()) ? "line" : "dashed";
+              ? List.of(tuning.nominal(), worst)
+              : List.of(tuning.nominal())) {
+        String label = design.label() + (loop.equals(tuning.nominal()) ? "" : ", worst loop");
+        String style = loop.equals(tuning.nominal()) ? "line" : "dashed";
         LinearLoop.Step step = loop.step(design.gains(), design.weight(), spanS);
         // An unstable answer is drawn until it leaves the plot.
         steps.curve(
@@ -168,7 +168,7 @@ public final class TuneReport {
             w -> Math.toDegrees(loop.phase(design.gains(), w)));
       }
     }
-    page.section("Step response of the declared loop", page.plot("xy-step", steps.json()));
+    page.section("Step response of the nominal loop", page.plot("xy-step", steps.json()));
     page.section(
         "Bode plot of the open loop",
         page.plot("xy-gain", gain.json()),

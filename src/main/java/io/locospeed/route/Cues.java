@@ -5,23 +5,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A course as a few instructions, each of which lasts long enough for a person to act on it. */
+/**
+ * A trajectory as a few instructions, each of which lasts long enough for a person to act on it.
+ */
 public final class Cues {
   /** A phase that is over sooner than this is not worth a word, unless it is to brake. */
   private static final double LEAST_S = 8;
 
   private static final double LEAST_BRAKING_MPS = 3 * Units.KMH;
 
-  /** One instruction, from its node of the course to the next one's. */
+  /** One instruction, from its node of the trajectory to the next one's. */
   public record Cue(int from, int to, Phase phase, double targetMps) {}
 
   private Cues() {}
 
-  static List<Cue> of(Course course) {
+  static List<Cue> of(PlannedTrajectory trajectory) {
     List<Cue> cues = new ArrayList<>();
-    for (int from = 0, to = 1; to < course.size(); to++) {
-      Course.Node first = course.node(from);
-      Course.Node last = course.node(to);
+    for (int from = 0, to = 1; to < trajectory.size(); to++) {
+      PlannedTrajectory.Node first = trajectory.node(from);
+      PlannedTrajectory.Node last = trajectory.node(to);
       if (last.phase() == first.phase() && last.speedMps() > 0) {
         continue;
       }
@@ -31,21 +33,21 @@ public final class Cues {
               && (first.speedMps() - last.speedMps() > LEAST_BRAKING_MPS || last.speedMps() == 0);
       boolean brief = last.timeS() - first.timeS() - first.waitS() < LEAST_S && !brakes;
       if (before != null && (brief || before.phase() == first.phase())) {
-        cues.set(cues.size() - 1, cue(course, before.from(), to, before.phase()));
+        cues.set(cues.size() - 1, cue(trajectory, before.from(), to, before.phase()));
       } else {
-        cues.add(cue(course, from, to, first.phase()));
+        cues.add(cue(trajectory, from, to, first.phase()));
       }
       from = to;
     }
     return List.copyOf(cues);
   }
 
-  private static Cue cue(Course course, int from, int to, Phase phase) {
+  private static Cue cue(PlannedTrajectory trajectory, int from, int to, Phase phase) {
     double targetMps =
         phase == Phase.BRAKE || phase == Phase.COAST
-            ? course.node(to).speedMps()
+            ? trajectory.node(to).speedMps()
             : IntStream.rangeClosed(from + 1, to)
-                .mapToDouble(i -> course.node(i).speedMps())
+                .mapToDouble(i -> trajectory.node(i).speedMps())
                 .max()
                 .orElseThrow();
     return new Cue(from, to, phase, targetMps);

@@ -7,10 +7,12 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in every cycle, and never compared.
 public record SpeedCurve(double[] knotsM, double[] speedsMps, double[] accelsMps2) {
-  /** Neither of a course's curves keeps a train from leaving a stop, or from drawing up to one. */
+  /**
+   * Neither of a trajectory's curves keeps a train from leaving a stop, or from drawing up to one.
+   */
   private static final double CRAWL_MPS = 0.5;
 
-  static SpeedCurve guide(Course.Node[] nodes, double[] placesM) {
+  static SpeedCurve guide(PlannedTrajectory.Node[] nodes, double[] placesM) {
     double[] speedsMps = new double[nodes.length];
     double[] accelsMps2 = new double[nodes.length];
     for (int i = nodes.length - 1; i >= 0; i--) {
@@ -28,7 +30,7 @@ public record SpeedCurve(double[] knotsM, double[] speedsMps, double[] accelsMps
     return new SpeedCurve(placesM, speedsMps, accelsMps2);
   }
 
-  static SpeedCurve safe(Course.Node[] nodes, double[] placesM) {
+  static SpeedCurve safe(PlannedTrajectory.Node[] nodes, double[] placesM) {
     double[] speedsMps =
         Stream.of(nodes).mapToDouble(node -> Math.max(CRAWL_MPS, node.safeMps())).toArray();
     double[] accelsMps2 = new double[nodes.length];

@@ -1,28 +1,31 @@
 package io.locospeed.study;
 
-import io.locospeed.loop.Metric;
-import io.locospeed.loop.RunResult;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Simulation;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.Metric;
+import io.locospeed.scoring.RunResult;
+import io.locospeed.simulation.Simulation;
 import java.util.List;
 
-/** What the same train uses without a plan: flat out, and at the top speed that takes as long. */
+/**
+ * What the same train uses without a plan: in the minimum running time, and at the top speed that
+ * takes as long.
+ */
 public final class Baselines {
   private static final int BISECTIONS = 12;
 
   private Baselines() {}
 
   public static List<Metric> of(Scenario scenario, RunResult run) {
-    RunResult flatOut = capped(scenario, Double.POSITIVE_INFINITY);
-    RunResult level = flatOut;
+    RunResult fastest = capped(scenario, Double.POSITIVE_INFINITY);
+    RunResult level = fastest;
     double low = 0.5 * run.distanceM() / run.runningTimeS();
-    double high = flatOut.maxSpeedMps() + 1;
+    double high = fastest.maxSpeedMps() + 1;
     for (int i = 0;
-        i < BISECTIONS && run.completed() && flatOut.runningTimeS() < run.runningTimeS();
+        i < BISECTIONS && run.completed() && fastest.runningTimeS() < run.runningTimeS();
         i++) {
       RunResult tried = capped(scenario, (low + high) / 2);
       if (!tried.completed() || tried.runningTimeS() > run.runningTimeS()) {
@@ -32,12 +35,17 @@ public final class Baselines {
         level = tried;
       }
     }
-    if (!run.completed() || !flatOut.completed()) {
+    if (!run.completed() || !fastest.completed()) {
       return List.of();
     }
     return List.of(
-        new Metric("flat_out_time_s", "Flat out", flatOut.runningTimeS(), 1, "s"),
-        new Metric("flat_out_energy_net_kwh", "Flat out, net", kwh(flatOut, scenario), 1, "kWh"),
+        new Metric("flat_out_time_s", "Minimum running time", fastest.runningTimeS(), 1, "s"),
+        new Metric(
+            "flat_out_energy_net_kwh",
+            "In the minimum time, net",
+            kwh(fastest, scenario),
+            1,
+            "kWh"),
         new Metric(
             "capped_speed_kmh",
             "Capped for the same time",

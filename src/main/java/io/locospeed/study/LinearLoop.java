@@ -9,7 +9,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 /**
  * The speed loop for small changes: a PI, a delay, the drive's lag and the train as one mass.
  *
- * @param response the train's acceleration over the one asked for: declared ÷ actual inertia
+ * @param response the train's acceleration over the one asked for: nominal ÷ actual inertia
  */
 public record LinearLoop(double response, double lagS, double delayS) {
   public static final LinearLoop IDEAL = new LinearLoop(1, 0, 0);

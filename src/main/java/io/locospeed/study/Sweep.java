@@ -5,11 +5,11 @@ import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.loop.RunResult;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Simulation;
-import io.locospeed.loop.Threads;
-import io.locospeed.loop.Tolerances;
+import io.locospeed.runtime.Threads;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scenario.Tolerances;
+import io.locospeed.scoring.RunResult;
+import io.locospeed.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,11 +50,11 @@ public final class Sweep {
         .forEach(v -> byKey.put(v.key(), v));
     wanted.forEach(v -> byKey.put(v.key(), v));
     variations = List.copyOf(byKey.values());
-    // The resistance is varied around the declared train's, and not around a scenario's own
+    // The resistance is varied around the nominal train's, and not around a scenario's own
     // extreme.
     String formula = "plant.wagon_resistance";
     boolean differs =
-        !scenario.actual().consist().running().equals(scenario.declared().consist().running());
+        !scenario.actual().consist().running().equals(scenario.nominal().consist().running());
     reset =
         differs && byKey.containsKey(Variation.RESISTANCE.key()) && !pinned.contains(formula)
             ? List.of(Setting.parse(formula + "=null"))

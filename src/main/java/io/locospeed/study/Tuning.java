@@ -1,9 +1,9 @@
 package io.locospeed.study;
 
 import io.locospeed.control.Gains;
-import io.locospeed.loop.Scenario;
-import io.locospeed.train.Notches;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Notches;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.scenario.Scenario;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -21,11 +21,11 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 /**
  * The designs for one train.
  *
- * @param declared the loop with the declared train, and the scenario's delay
+ * @param nominal the loop with the nominal train, and the scenario's delay
  * @param corners the loops at the ends of the sweep's ranges
  * @param designs the paper's two, and last the optimised one
  */
-public record Tuning(LinearLoop declared, List<LinearLoop> corners, List<Design> designs) {
+public record Tuning(LinearLoop nominal, List<LinearLoop> corners, List<Design> designs) {
   /** Holding to this gives at least 8.5 dB of gain margin and 36° of phase margin. */
   public static final double MAX_SENSITIVITY = 1.6;
 
@@ -34,7 +34,7 @@ public record Tuning(LinearLoop declared, List<LinearLoop> corners, List<Design>
   private static final double PENALTY = 100;
 
   public static Tuning of(Scenario scenario) {
-    Train train = scenario.declared();
+    Train train = scenario.nominal();
     Notches notches = train.equipment().notches();
     // A train with no dynamic brake holds its speed downhill on a brake that is far slower than a
     // motor.
@@ -144,7 +144,7 @@ public record Tuning(LinearLoop declared, List<LinearLoop> corners, List<Design>
   public List<Outcome> outcomes(Design design) {
     return List.of(
         Outcome.of(design, "ideal", LinearLoop.IDEAL),
-        Outcome.of(design, "declared", declared),
+        Outcome.of(design, "declared", nominal),
         Outcome.of(design, "worst", worstFor(design)));
   }
 }

@@ -6,7 +6,7 @@ import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
 import io.locospeed.plant.Conditions;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Train;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;

@@ -25,7 +25,7 @@ public final class Demand {
 
   public final Advice advice = new Advice();
 
-  /** How the controller takes the train to differ from its declaration, for a planner. */
+  /** How the controller takes the train to differ from its nominal data, for a planner. */
   public double inertiaScale = 1;
 
   public double loadScale = 1;

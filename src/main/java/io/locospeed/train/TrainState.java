@@ -1,7 +1,7 @@
 package io.locospeed.train;
 
 import io.locospeed.route.Aspect;
-import io.locospeed.route.Course;
+import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Section;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ public final class TrainState {
   public @Nullable Section restriction;
 
   /** A new plan, in the one cycle in which it comes. */
-  public @Nullable Course course;
+  public @Nullable PlannedTrajectory trajectory;
 
   /**
    * Whether there is a reading at all. An embedding program may hand over values that are no
@@ -66,6 +66,6 @@ public final class TrainState {
     signalM = other.signalM;
     aspect = other.aspect;
     restriction = other.restriction;
-    course = other.course;
+    trajectory = other.trajectory;
   }
 }

@@ -1,4 +1,6 @@
-/** Immutable descriptions of a train, and the state and demand of one cycle. */
+/**
+ * The messages of one control cycle: the train's state, the demand, the advice and the trace row.
+ */
 @NullMarked
 package io.locospeed.train;
 

@@ -19,7 +19,7 @@ class BenchesTest {
   void theStandardSuitePassesOnAVirtualClock() throws Exception {
     Cli cli = Cli.run(out, "hil", "--virtual");
     assertThat(cli.status()).as(cli.err()).isZero();
-    assertThat(cli.out()).contains("15 of 15 benches passed");
+    assertThat(cli.out()).contains("15 of 15 test cases passed");
     assertThat(junit().getElementsByTagName("testcase").getLength()).isEqualTo(15);
   }
 
@@ -55,16 +55,17 @@ class BenchesTest {
     "engage-on-the-move, sensors.force_measured=false, force_kn is from 115",
     "rough-stop, plant.train_brake_scale=0, stop_error_m"
   })
-  void aBenchFailsWhenItsRuleIsBrokenOnPurpose(String bench, String sabotage, String broken)
+  void aBenchFailsWhenItsRuleIsBrokenOnPurpose(String testCase, String sabotage, String broken)
       throws Exception {
-    Cli cli = Cli.run(out, "hil", "--virtual", "hil/benches/" + bench + ".yaml", "--set", sabotage);
+    Cli cli =
+        Cli.run(out, "hil", "--virtual", "hil/benches/" + testCase + ".yaml", "--set", sabotage);
     assertThat(cli.status()).isEqualTo(1);
     assertThat(cli.out()).contains("FAIL");
     assertThat(junit().getElementsByTagName("failure").item(0).getTextContent()).contains(broken);
   }
 
   /**
-   * The benches of rules that have no threshold are spoilt by making them ask for the forbidden
+   * The test cases of rules that have no threshold are spoilt by making them ask for the forbidden
    * thing.
    */
   @ParameterizedTest
@@ -76,9 +77,9 @@ class BenchesTest {
         "link-down | at_s: 2.3, command | at_s: 4, command", "bad-messages | 20000 | 200",
         "tcms-restart | at_s: 3.5, command: engage | at_s: 3.5, command: disengage"
       })
-  void aBenchFailsWhenWhatItForbidsHappens(String bench, String good, String bad)
+  void aBenchFailsWhenWhatItForbidsHappens(String testCase, String good, String bad)
       throws IOException {
-    assertThat(spoilt(bench, good, bad).status()).isEqualTo(1);
+    assertThat(spoilt(testCase, good, bad).status()).isEqualTo(1);
   }
 
   @ParameterizedTest
@@ -87,7 +88,8 @@ class BenchesTest {
       value = {
         "command: engage | comand: engage | Did you mean 'command'?",
             "mode: auto | mode: automatic | Use one of",
-        "at_s: 1.5 | at_s: 15 | The bench ends", "mode: auto, faults: 0 | to_s: 3 | expects nothing"
+        "at_s: 1.5 | at_s: 15 | The test case ends",
+            "mode: auto, faults: 0 | to_s: 3 | expects nothing"
       })
   void aBadBenchFileIsRefused(String good, String bad, String message) throws IOException {
     Cli cli = spoilt("engage", good, bad);
@@ -95,8 +97,8 @@ class BenchesTest {
     assertThat(cli.err()).contains(message).containsPattern("b.yaml:\\d+: ");
   }
 
-  private Cli spoilt(String bench, String good, String bad) throws IOException {
-    String text = Files.readString(Path.of("hil/benches/" + bench + ".yaml"));
+  private Cli spoilt(String testCase, String good, String bad) throws IOException {
+    String text = Files.readString(Path.of("hil/benches/" + testCase + ".yaml"));
     assertThat(text).contains(good);
     text =
         text.replace(good, bad)

@@ -1,8 +1,8 @@
 package io.locospeed.benchmark;
 
-import io.locospeed.loop.Clock;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Simulation;
+import io.locospeed.runtime.Clock;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.simulation.Simulation;
 import io.locospeed.testing.Trip;
 
 /** Prints how many times faster than real time the 100-wagon train runs in closed loop. */

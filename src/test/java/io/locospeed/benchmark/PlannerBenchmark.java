@@ -2,20 +2,20 @@ package io.locospeed.benchmark;
 
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
-import io.locospeed.control.Styles;
-import io.locospeed.economy.Belief;
-import io.locospeed.economy.LeastEnergyRun;
-import io.locospeed.economy.Planner;
-import io.locospeed.economy.Start;
-import io.locospeed.loop.Clock;
-import io.locospeed.profile.FastestRun;
+import io.locospeed.control.DrivingMargins;
+import io.locospeed.planning.FastestRun;
+import io.locospeed.planning.LeastEnergyRun;
+import io.locospeed.planning.ModelCorrection;
+import io.locospeed.planning.Planner;
+import io.locospeed.planning.Start;
 import io.locospeed.profile.Style;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.TimingPoint;
+import io.locospeed.runtime.Clock;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Train;
 import java.util.List;
 
 /** Prints how long the planner takes on a synthetic line of 50 km, once the JVM is warm. */
@@ -31,7 +31,8 @@ final class PlannerBenchmark {
     Train train = Trains.paper();
     List<TimingPoint> points = List.of(TimingPoint.arrival(50_000, 3200));
     Style style =
-        Styles.automatic(train, ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50));
+        DrivingMargins.automatic(
+            train, ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50));
     double fastestMs = medianMs(() -> FastestRun.plan(journey, train, Comfort.NONE, s -> {}));
     double wholeMs =
         medianMs(() -> new LeastEnergyRun(journey, train, Comfort.NONE, points).drive(s -> {}));
@@ -39,7 +40,12 @@ final class PlannerBenchmark {
         medianMs(
             () ->
                 new Planner(
-                        journey, train, style, points, Belief.DECLARED, new Start(1000, 15, 120, 0))
+                        journey,
+                        train,
+                        style,
+                        points,
+                        ModelCorrection.NOMINAL,
+                        new Start(1000, 15, 120, 0))
                     .plan(new double[1], 0, 0));
     Benchmarks.say(
         "fastest run %.1f ms; whole plan %.0f ms (%.0f times); planning again %.0f ms (%.0f times)",

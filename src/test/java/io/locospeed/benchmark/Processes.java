@@ -2,7 +2,7 @@ package io.locospeed.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.locospeed.loop.Clock;
+import io.locospeed.runtime.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package io.locospeed.benchmark;
 
 import com.sun.management.ThreadMXBean;
 import io.locospeed.control.Controller;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Simulation;
 import io.locospeed.plant.Plant;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.simulation.Simulation;
 import io.locospeed.testing.Trip;
 import io.locospeed.train.Demand;
 import io.locospeed.train.TrainState;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.locospeed.control.Controller;
-import io.locospeed.loop.Clock;
-import io.locospeed.loop.Scenario;
+import io.locospeed.runtime.Clock;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.testing.Child;
 import io.locospeed.testing.Cli;
 import io.locospeed.testing.Trip;

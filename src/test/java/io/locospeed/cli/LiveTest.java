@@ -5,13 +5,13 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.locospeed.mqtt.link.Broker;
-import io.locospeed.mqtt.link.EmbeddedBroker;
 import io.locospeed.physics.Numbers;
 import io.locospeed.testing.Child;
 import io.locospeed.testing.Cli;
 import io.locospeed.testing.LivePlant;
 import io.locospeed.testing.Peer;
+import io.locospeed.transport.mqtt.Broker;
+import io.locospeed.transport.mqtt.EmbeddedBroker;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -170,7 +170,7 @@ class LiveTest {
 
   @Test
   void aBenchRunsOverTheEmbeddedBroker() throws IOException {
-    Path bench =
+    Path testCase =
         Files.writeString(
             folder.resolve("b.yaml"),
             """
@@ -187,7 +187,7 @@ class LiveTest {
           - {at_end: true, mode: standby, reason: ready, rejected_messages: 1}
         """
                 .formatted(Path.of("hil/benches/level-line.yaml").toAbsolutePath()));
-    Cli cli = Cli.run(folder, "hil", bench.toString());
+    Cli cli = Cli.run(folder, "hil", testCase.toString());
     assertThat(cli.status()).as(cli.err()).isZero();
   }
 

@@ -182,7 +182,7 @@ class MosquittoTest {
               "--set",
               "supervision.state_timeout_s=5");
       assertThat(cli.status()).as(cli.err() + tcms.output()).isZero();
-      assertThat(cli.out()).contains("1 of 2 benches passed; 1 need");
+      assertThat(cli.out()).contains("1 of 2 test cases passed; 1 need");
     }
   }
 }

@@ -3,24 +3,24 @@ package io.locospeed.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Equipment;
+import io.locospeed.rollingstock.FrictionBrake;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
-import io.locospeed.route.Course;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
+import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Signal;
-import io.locospeed.testing.Courses;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
+import io.locospeed.testing.Trajectories;
 import io.locospeed.train.Action;
 import io.locospeed.train.Advice;
-import io.locospeed.train.AirBrake;
-import io.locospeed.train.Comfort;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Equipment;
-import io.locospeed.train.FrictionBrake;
 import io.locospeed.train.Status;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -34,17 +34,17 @@ class AdviceTest {
   private final Advice advice = demand.advice;
   private Controller controller;
 
-  private void start(Train train, Journey journey, Course course) {
+  private void start(Train train, Journey journey, PlannedTrajectory trajectory) {
     controller =
         Controller.of(
             train, journey, ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50));
     state.action = Action.ADVISE;
-    state.course = course;
+    state.trajectory = trajectory;
     at(0, 0, 0);
   }
 
   private void start() {
-    start(Courses.train(), Courses.line().up(), Courses.powerHoldCoastBrake(0, 0));
+    start(Trajectories.train(), Trajectories.line().up(), Trajectories.powerHoldCoastBrake(0, 0));
   }
 
   private Phase at(double positionM, double speedMps, double timeS) {
@@ -53,7 +53,7 @@ class AdviceTest {
     state.timeS = timeS;
     controller.step(state, demand);
     state.action = Action.NONE;
-    state.course = null;
+    state.trajectory = null;
     return advice.now;
   }
 
@@ -76,7 +76,7 @@ class AdviceTest {
 
   @Test
   void saysWhatComesNextAndHowLateTheTrainIs() {
-    start(Courses.train(), Courses.line().up(), Courses.powerHoldCoastBrake(0, 4));
+    start(Trajectories.train(), Trajectories.line().up(), Trajectories.powerHoldCoastBrake(0, 4));
     at(1000, 20, 73);
     assertThat(advice.next).isEqualTo(Phase.COAST);
     assertThat(new double[] {advice.nextTargetMps, advice.nextM, advice.nextS, advice.lateS})
@@ -89,7 +89,7 @@ class AdviceTest {
 
   @Test
   void countsDownToTheDeparture() {
-    start(Courses.train(), Courses.line().up(), Courses.powerHoldCoastBrake(60, 0));
+    start(Trajectories.train(), Trajectories.line().up(), Trajectories.powerHoldCoastBrake(60, 0));
     assertThat(at(0, 0, 50)).isEqualTo(Phase.WAIT);
     assertThat(advice.next).isEqualTo(Phase.POWER);
     assertThat(new double[] {advice.nextS, advice.nextM, advice.nextTargetMps, advice.lateS})
@@ -117,9 +117,9 @@ class AdviceTest {
   @Test
   void aRedSignalGoesBeforeThePlanUntilItClears() {
     start(
-        Courses.train(),
-        Courses.line().signal(new Signal(1300, Direction.UP, false, Aspect.RED)).up(),
-        Courses.powerHoldCoastBrake(0, 0));
+        Trajectories.train(),
+        Trajectories.line().signal(new Signal(1300, Direction.UP, false, Aspect.RED)).up(),
+        Trajectories.powerHoldCoastBrake(0, 0));
     // From 20 m/s at 80% of 0.485 m/s² takes 515 m, with 50 m to react and 30 m to spare.
     assertThat(at(700, 20, 55)).isEqualTo(Phase.HOLD);
     assertThat(at(710, 20, 55.5)).isEqualTo(Phase.BRAKE);
@@ -138,9 +138,9 @@ class AdviceTest {
     // 137.3 kN of slope, less 10 of resistance and 90 from the locomotive, is 0.19 of the train
     // brake.
     start(
-        Courses.train().withTrainBrake(new FrictionBrake(200e3, 4)),
-        Courses.line().slope(800, 1000, -140).up(),
-        Courses.powerHoldCoastBrake(0, 0));
+        Trajectories.train().withTrainBrake(new FrictionBrake(200e3, 4)),
+        Trajectories.line().slope(800, 1000, -140).up(),
+        Trajectories.powerHoldCoastBrake(0, 0));
     at(665, 20, 53);
     assertThat(advice.airBrake).isZero();
     at(675, 20, 54);
@@ -155,23 +155,26 @@ class AdviceTest {
   void callsForAirWhereThePlanBrakesHarderThanTheLocomotiveCan() {
     // 0.5 m/s² on 300 t, less 30 kN of resistance and 90 from the locomotive.
     start(
-        Trains.heavier(Courses.train(), 3).withTrainBrake(new FrictionBrake(250e3, 0)),
-        Courses.line().up(),
-        Courses.powerHoldCoastBrake(0, 0));
+        Trains.heavier(Trajectories.train(), 3).withTrainBrake(new FrictionBrake(250e3, 0)),
+        Trajectories.line().up(),
+        Trajectories.powerHoldCoastBrake(0, 0));
     at(2920, 9, 192);
     assertThat(advice.airBrake).isCloseTo(0.15, within(1e-9));
   }
 
   @Test
   void aStopIsNotLeftBehindBeforeTheTrainHasStoodAtIt() {
-    List<Course.Node> nodes =
+    List<PlannedTrajectory.Node> nodes =
         List.of(
-            new Course.Node(0, 0, 30, 0, 0, Phase.POWER),
-            new Course.Node(100, 10, 30, 20, 0, Phase.BRAKE),
-            new Course.Node(200, 0, 30, 40, 30, Phase.POWER),
-            new Course.Node(300, 10, 30, 90, 0, Phase.BRAKE),
-            new Course.Node(400, 0, 30, 110, 0, Phase.WAIT));
-    start(Courses.train(), new Line(400, 100).stop(200, 30).up(), new Course(nodes, 0));
+            new PlannedTrajectory.Node(0, 0, 30, 0, 0, Phase.POWER),
+            new PlannedTrajectory.Node(100, 10, 30, 20, 0, Phase.BRAKE),
+            new PlannedTrajectory.Node(200, 0, 30, 40, 30, Phase.POWER),
+            new PlannedTrajectory.Node(300, 10, 30, 90, 0, Phase.BRAKE),
+            new PlannedTrajectory.Node(400, 0, 30, 110, 0, Phase.WAIT));
+    start(
+        Trajectories.train(),
+        new Line(400, 100).stop(200, 30).up(),
+        new PlannedTrajectory(nodes, 0));
     assertThat(at(205, 1, 39)).isEqualTo(Phase.BRAKE);
     assertThat(at(205, 0, 41)).isEqualTo(Phase.WAIT);
     assertThat(at(205, 0, 68)).isEqualTo(Phase.POWER);
@@ -181,9 +184,9 @@ class AdviceTest {
   void aSlowAirBrakeIsCalledForEarlierAndInItsLeastStep() {
     // 2.5 s to react, and 6.3 s for a quarter of the stroke in position G, are 176 m.
     start(
-        Courses.train().withEquipment(Equipment.NONE.withAirBrake(AirBrake.G)),
-        Courses.line().slope(800, 1000, -140).up(),
-        Courses.powerHoldCoastBrake(0, 0));
+        Trajectories.train().withEquipment(Equipment.NONE.withAirBrake(AirBrake.G)),
+        Trajectories.line().slope(800, 1000, -140).up(),
+        Trajectories.powerHoldCoastBrake(0, 0));
     at(620, 20, 51);
     assertThat(advice.airBrake).isZero();
     at(628, 20, 52);
@@ -206,7 +209,7 @@ class AdviceTest {
   @ParameterizedTest
   @CsvSource({"30, 30", "120, 100"})
   void withNoRouteItIsToHoldTheSetSpeed(double setMps, double targetMps) {
-    start(Courses.train(), Journey.open(), null);
+    start(Trajectories.train(), Journey.open(), null);
     assertThat(advice.targetMps).isEqualTo(100);
     state.action = Action.SET_SPEED;
     state.setSpeedMps = setMps;

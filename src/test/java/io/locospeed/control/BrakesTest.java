@@ -6,16 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.Margins;
 import io.locospeed.profile.Style;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Equipment;
+import io.locospeed.rollingstock.FrictionBrake;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
-import io.locospeed.train.Actuators;
-import io.locospeed.train.AirBrake;
-import io.locospeed.train.Comfort;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Equipment;
-import io.locospeed.train.FrictionBrake;
-import io.locospeed.train.Train;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +42,7 @@ class BrakesTest {
   @ParameterizedTest
   @CsvSource({"0.02, 0.75", "1, 0.375"})
   void aSlowBrakeIsOverdrivenThreefoldButNotPastItsTargetInALongStep(double stepS, double share) {
-    assertThat(allocator.allocate(-150e3, new Envelope(SLOW).at(10), stepS, demand))
+    assertThat(allocator.allocate(-150e3, new ForceLimits(SLOW).at(10), stepS, demand))
         .isCloseTo(-150e3, within(1e-6));
     assertThat(demand.trainBrake).isCloseTo(share, within(1e-9));
   }
@@ -54,7 +54,7 @@ class BrakesTest {
     assertThat(allocator.responseS())
         .as("about a third of its lag")
         .isCloseTo(1 / 3.0, within(0.02));
-    assertThat(allocator.allocate(-80e3, new Envelope(SLOW).at(10), 0.02, demand))
+    assertThat(allocator.allocate(-80e3, new ForceLimits(SLOW).at(10), 0.02, demand))
         .isCloseTo(-80e3, within(1e-6));
     assertThat(demand.forceN).isCloseTo(-80e3 + 100e3 * 2 / 3, within(1e-6));
   }
@@ -63,7 +63,7 @@ class BrakesTest {
   @CsvSource({"-60e3, 40e3", "-150e3, -50e3"})
   void theMotorsTrimAroundAirThatIsSetAndPullAgainstItIfTheyMust(double totalN, double forceN) {
     airIsAt(0.5);
-    assertThat(allocator.trim(totalN, 0.5, new Envelope(SLOW).at(10), 0.02, demand))
+    assertThat(allocator.trim(totalN, 0.5, new ForceLimits(SLOW).at(10), 0.02, demand))
         .isEqualTo(totalN);
     assertThat(demand.forceN).isEqualTo(forceN);
   }
@@ -78,7 +78,7 @@ class BrakesTest {
     // At 3 km/h the dynamic brake has 75 kN left, and the air gives 70.
     assertThat(
             new Allocator(train, own)
-                .trim(-175e3, 0.1, new Envelope(train).at(3 / 3.6), 0.02, demand))
+                .trim(-175e3, 0.1, new ForceLimits(train).at(3 / 3.6), 0.02, demand))
         .isCloseTo(-175e3, within(1e-6));
     assertThat(demand.forceN).isCloseTo(-75e3, within(1e-6));
     assertThat(demand.directBrakeN).isCloseTo(15e3 + 15e3 * 5 / 3, within(1e-6));
@@ -96,7 +96,7 @@ class BrakesTest {
 
   @Test
   void theDirectBrakeStandsInForTheDynamicAndIsCutFirst() {
-    Envelope envelope = new Envelope(Trains.paper()).at(20);
+    ForceLimits envelope = new ForceLimits(Trains.paper()).at(20);
     envelope.capDynamicBrake(100e3);
     assertThat(envelope.directN).isEqualTo(50e3);
     envelope.capBrake(120e3);

@@ -17,8 +17,8 @@ class CovarianceTest {
         MatrixUtils.createRealDiagonalMatrix(priors).add(MatrixUtils.createRealMatrix(5, 5));
     RealVector expected = MatrixUtils.createRealVector(new double[5]);
     Covariance covariance = new Covariance();
-    Unknowns values = new Unknowns();
-    Unknowns slopes = new Unknowns();
+    StateVector values = new StateVector();
+    StateVector slopes = new StateVector();
     Random random = new Random(1);
     for (int step = 0; step < 200; step++) {
       double[] row = {1, 0.5, random.nextGaussian(), random.nextGaussian(), random.nextGaussian()};

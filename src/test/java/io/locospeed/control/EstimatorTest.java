@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class EstimatorTest {
   @Test
-  void learnsTheInertiaOfATrainThatIsHeavierThanDeclared() {
+  void learnsTheInertiaOfATrainThatIsHeavierThanNominal() {
     Estimator estimator = new Estimator(Trains.block());
     Random noise = new Random(1);
     double speed = 5;
@@ -74,7 +74,7 @@ class EstimatorTest {
   }
 
   @Test
-  void learnsAForceThatWasNotDeclared() {
+  void learnsAForceThatWasNotNominal() {
     Estimator estimator = new Estimator(Trains.block());
     estimator.reset(0, 20);
     for (int i = 0; i < 6000; i++) {

@@ -12,22 +12,22 @@ import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.Margins;
 import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.Style;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Effort;
+import io.locospeed.rollingstock.Equipment;
+import io.locospeed.rollingstock.Notches;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.rollingstock.Vehicles;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Signal;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
-import io.locospeed.train.Actuators;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Couplers;
-import io.locospeed.train.Drive;
-import io.locospeed.train.Effort;
-import io.locospeed.train.Equipment;
-import io.locospeed.train.Notches;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
-import io.locospeed.train.Vehicles;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -66,7 +66,7 @@ class GuardsTest {
   @CsvSource({"500, 0, 0", "1020, 0, 4", "1060, 0, 2", "980, 1, 4"})
   void theFirstCouplerIsHeldTo80PercentOverACrest(
       double headM, int locomotiveOnClimb, int wagonsOnClimb) {
-    Envelope envelope = new Envelope(coupled()).at(10);
+    ForceLimits envelope = new ForceLimits(coupled()).at(10);
     new CouplerGuard(coupled(), SOFT, new Line(9000, 60).slope(800, 1000, 20).up())
         .limit(envelope, headM, 10);
     double eachN = 2000 * Units.G;
@@ -87,14 +87,14 @@ class GuardsTest {
     assertThat(gains.kiPerS2() / Math.pow(gains.kpPerS(), 2))
         .as("the same damping")
         .isCloseTo(0.02 / 0.25, within(1e-9));
-    Style style = Styles.automatic(coupled(), SETTINGS);
+    Style style = DrivingMargins.automatic(coupled(), SETTINGS);
     assertThat(style.curves().jerkMps3()).isCloseTo(0.9 * 0.7 * 6400 / 500e3, within(1e-9));
     assertThat(style.margins().timeS()).isCloseTo(1 + 5, within(1e-9));
   }
 
   @Test
   void aNotchChangesOnlyWhenTheForceIsNearlyAWholeNotchOut() {
-    Throttle throttle = new Throttle(new Notches(8, 0));
+    NotchSelector throttle = new NotchSelector(new Notches(8, 0));
     assertThat(
             DoubleStream.of(31, 38, 39, 32, 31, 80)
                 .map(wanted -> throttle.forceN(wanted, 80, 80))
@@ -113,7 +113,8 @@ class GuardsTest {
   @CsvSource({"10.4, 0", "11.5, 35e3", "14, 100e3"})
   void theDynamicBrakeComesInAtTheJerkLimitAfterItsPause(double idleS, double dynamicN) {
     Train train = Trains.block().withEquipment(new Equipment(null, null, null, null, 10, false));
-    Restraints restraints = new Restraints(train, Journey.open(), SETTINGS, new Actuators(train));
+    ForceLimiter restraints =
+        new ForceLimiter(train, Journey.open(), SETTINGS, new Actuators(train));
     Estimator estimator = new Estimator(train);
     restraints.update(new TrainState(), 0, 50e3, estimator, 0.02);
     restraints.update(new TrainState(), 0, 0, estimator, idleS);
@@ -123,7 +124,7 @@ class GuardsTest {
   @ParameterizedTest
   @CsvSource({"900, 70e3", "960, 10e3", "971, 0", "1203, 0", "1206, 100e3"})
   void theMotorsAreRunDownBeforeANeutralSectionAndStayOffJustBeyondIt(double atM, double mostN) {
-    Envelope envelope = new Envelope(Trains.block()).at(10);
+    ForceLimits envelope = new ForceLimits(Trains.block()).at(10);
     new NeutralGuard(Trains.block(), new Line(9000, 72).neutral(1000, 1200).up())
         .limit(envelope, atM, 10, 10e3);
     assertThat(new double[] {envelope.tractionN, envelope.dynamicN})

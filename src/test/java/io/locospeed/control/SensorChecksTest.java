@@ -3,10 +3,10 @@ package io.locospeed.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.rollingstock.Actuators;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
-import io.locospeed.train.Actuators;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import org.junit.jupiter.api.Test;
@@ -18,7 +18,7 @@ class SensorChecksTest {
   private SensorChecks checks;
 
   private void startAt(double speedMps, Journey journey) {
-    checks = new SensorChecks(Trains.block(), journey, Supervision.DEFAULT);
+    checks = new SensorChecks(Trains.block(), journey, FaultThresholds.DEFAULT);
     state.speedMps = speedMps;
     checks.restart(state);
   }

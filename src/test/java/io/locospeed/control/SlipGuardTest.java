@@ -3,12 +3,12 @@ package io.locospeed.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Equipment;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Trains;
-import io.locospeed.train.Actuators;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Couplers;
-import io.locospeed.train.Equipment;
 import io.locospeed.train.TrainState;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -38,8 +38,8 @@ class SlipGuardTest {
     }
   }
 
-  private Envelope allowed() {
-    Envelope envelope = new Envelope(Trains.block()).at(10);
+  private ForceLimits allowed() {
+    ForceLimits envelope = new ForceLimits(Trains.block()).at(10);
     guard.limit(envelope);
     guard.cut(envelope);
     return envelope;
@@ -108,7 +108,7 @@ class SlipGuardTest {
             50,
             0,
             usual.supervision(),
-            Set.of(Handling.SLIP));
+            Set.of(ControlFeature.SLIP));
     state.slip = true;
     state.speedMps = 11;
     restraints(ignoring).update(state, 0, 60e3, estimator, 0.02);
@@ -117,7 +117,7 @@ class SlipGuardTest {
 
   @Test
   void nothingIsLearntOnRailThatHasJustBeenPoor() {
-    Restraints restraints = restraints(usual);
+    ForceLimiter restraints = restraints(usual);
     state.speedMps = 10;
     for (int i = 0; i < 500; i++) {
       state.slip = i == 0;
@@ -129,7 +129,7 @@ class SlipGuardTest {
 
   @Test
   void theEstimateTakesThePositionButNotTheSpeedOfASlippingWheel() {
-    Restraints restraints = restraints(usual);
+    ForceLimiter restraints = restraints(usual);
     state.slip = true;
     state.speedMps = 15;
     restraints.update(state, 100, 60e3, estimator, 1);
@@ -137,7 +137,8 @@ class SlipGuardTest {
     assertThat(estimator.travelM()).isCloseTo(100 * (1 - Math.exp(-1)), within(0.1));
   }
 
-  private static Restraints restraints(ControllerSettings settings) {
-    return new Restraints(Trains.block(), Journey.open(), settings, new Actuators(Trains.block()));
+  private static ForceLimiter restraints(ControllerSettings settings) {
+    return new ForceLimiter(
+        Trains.block(), Journey.open(), settings, new Actuators(Trains.block()));
   }
 }

@@ -6,19 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Equipment;
+import io.locospeed.rollingstock.FrictionBrake;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
 import io.locospeed.testing.Trip;
 import io.locospeed.train.Action;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Couplers;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Equipment;
-import io.locospeed.train.FrictionBrake;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -88,7 +88,7 @@ class SupervisorTest {
   })
   void theStateMachine(
       Status now, Action action, boolean override, Status trouble, boolean onJourney, Status next) {
-    assertThat(Modes.next(now, action, override, trouble, onJourney)).isEqualTo(next);
+    assertThat(ModeMachine.next(now, action, override, trouble, onJourney)).isEqualTo(next);
   }
 
   @Test
@@ -201,7 +201,7 @@ class SupervisorTest {
             FREIGHT.withEquipment(
                 new Equipment(null, null, new Couplers(0.1, 1e7, 0, 4e5, 4e5), null, 0, true)),
             Journey.open(),
-            Supervision.DEFAULT);
+            FaultThresholds.DEFAULT);
     state.speedMps = -1.03;
     assertThat(checks.check(state, 1.85)).isNull();
     assertThat(checks.check(state, 0.1)).isEqualTo(Status.ROLL_BACK);

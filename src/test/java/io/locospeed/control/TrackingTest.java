@@ -3,26 +3,26 @@ package io.locospeed.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.locospeed.loop.RunResult;
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
 import io.locospeed.profile.Margins;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
 import io.locospeed.route.Signal;
-import io.locospeed.testing.Courses;
+import io.locospeed.scoring.RunResult;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
+import io.locospeed.testing.Trajectories;
 import io.locospeed.testing.Trip;
 import io.locospeed.train.Action;
-import io.locospeed.train.Comfort;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Drive;
-import io.locospeed.train.Train;
 import io.locospeed.train.TrainState;
 import java.util.List;
 import java.util.Set;
@@ -69,16 +69,16 @@ class TrackingTest {
 
   @Test
   void followsAPlanAndGivesNoForceWhereItCoasts() {
-    Journey journey = Courses.line().up();
+    Journey journey = Trajectories.line().up();
     Controller controller =
-        Controller.of(Courses.train(), journey, settings(ControllerType.DEFAULT));
-    Plant plant = new Plant(Courses.train(), journey, SensorSettings.PERFECT, 0.02, 1);
-    state.course = Courses.powerHoldCoastBrake(0, 0);
+        Controller.of(Trajectories.train(), journey, settings(ControllerType.DEFAULT));
+    Plant plant = new Plant(Trajectories.train(), journey, SensorSettings.PERFECT, 0.02, 1);
+    state.trajectory = Trajectories.powerHoldCoastBrake(0, 0);
     state.action = Action.ENGAGE;
     while (plant.timeS() < 216) {
       plant.sense(state);
       controller.step(state, demand);
-      state.course = null;
+      state.trajectory = null;
       state.action = Action.NONE;
       plant.step(demand);
       if (plant.travelM() > 600 && plant.travelM() < 1380) {
@@ -94,8 +94,8 @@ class TrackingTest {
 
   @Test
   void aCoastingTrainPullsOnceItIsAFifthUnderItsPlan() {
-    Guidance guidance = new Guidance();
-    guidance.follow(Courses.powerHoldCoastBrake(60, 0));
+    PlanFollower guidance = new PlanFollower();
+    guidance.follow(Trajectories.powerHoldCoastBrake(60, 0));
     assertThat(
             List.of(
                 guidance.coasts(1390, 20),
@@ -112,8 +112,9 @@ class TrackingTest {
   @Test
   void aDriverWhoCoastsStillBrakesForALimit() {
     Journey journey = new Line(9000, 100).restrict(2000, 2100, 18).up();
-    Tracker tracker = Tracker.ofRoute(Courses.train(), journey, settings(ControllerType.DEFAULT));
-    Plant plant = cruising(tracker, Courses.train(), journey, 1000, 20, 0);
+    Tracker tracker =
+        Tracker.ofRoute(Trajectories.train(), journey, settings(ControllerType.DEFAULT));
+    Plant plant = cruising(tracker, Trajectories.train(), journey, 1000, 20, 0);
     tracker.coast(true);
     step(tracker, plant, 20);
     assertThat(plant.speedMps()).isCloseTo(18, within(0.01));
@@ -125,7 +126,7 @@ class TrackingTest {
 
   @Test
   void readsAheadByTheLagSoThatTheReferenceIsTheTrainsSpeed() {
-    Train train = lagging(Courses.train(), 0.6);
+    Train train = lagging(Trajectories.train(), 0.6);
     Tracker tracker = Tracker.ofSpeed(train, Journey.open(), settings(ControllerType.DEFAULT));
     Plant plant = cruising(tracker, train, Journey.open(), 0, 10, 40e3);
     tracker.track(30, 0);
@@ -139,7 +140,7 @@ class TrackingTest {
   }
 
   @Test
-  void aDeclaredDelayIsMadeUpFor() {
+  void aNominalDelayIsMadeUpFor() {
     Train train = Trains.block();
     Journey journey = new Line(9000, 72).up();
     ControllerSettings usual = settings(ControllerType.DEFAULT);
@@ -232,14 +233,14 @@ class TrackingTest {
   @ParameterizedTest
   @EnumSource(ControllerType.class)
   void inShadowNothingWindsUp(ControllerType type) {
-    Tracker tracker = Tracker.ofSpeed(Courses.train(), Journey.open(), settings(type));
+    Tracker tracker = Tracker.ofSpeed(Trajectories.train(), Journey.open(), settings(type));
     tracker.track(10.05, 0);
-    cruising(tracker, Courses.train(), Journey.open(), 0, 10, 10e3);
+    cruising(tracker, Trajectories.train(), Journey.open(), 0, 10, 10e3);
     for (int i = 0; i < 20_000; i++) {
       state.positionM += 0.2;
       tracker.shadow(state, 0.02, demand);
     }
-    // Kp times the error, and for the default the declared load.
+    // Kp times the error, and for the default the nominal load.
     assertThat(demand.forceN)
         .isCloseTo(type == ControllerType.PAPER ? 16.3e3 : 12.5e3, within(100.0));
   }
@@ -262,7 +263,9 @@ class TrackingTest {
     state.positionM = 1000;
     state.speedMps = 10;
     Tracker.ofRoute(
-            Courses.train(), new Line(9000, 72).slope(10).up(), settings(ControllerType.DEFAULT))
+            Trajectories.train(),
+            new Line(9000, 72).slope(10).up(),
+            settings(ControllerType.DEFAULT))
         .takeOver(state, demand);
     assertThat(demand.forceN).isCloseTo(10e3 + 1000 * Units.G, within(1e-6));
   }
@@ -277,7 +280,7 @@ class TrackingTest {
   }
 
   @Test
-  void aTrainThatIsHeavierThanDeclaredGetsAwayOnItsSecondTry() {
+  void aTrainThatIsHeavierThanNominalGetsAwayOnItsSecondTry() {
     RunResult run =
         new Trip(Trains.block(), new Line(500, 30).slope(40).up())
             .actually(Trains.heavier(Trains.block(), 1.6))

@@ -12,13 +12,13 @@ import io.locospeed.files.log.LogOptions;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
-import io.locospeed.mqtt.SignalMapFile;
-import io.locospeed.mqtt.Topics;
 import io.locospeed.physics.AdhesionLaw;
 import io.locospeed.physics.CurveFormula;
 import io.locospeed.physics.ResistanceFormula;
 import io.locospeed.testing.Cli;
 import io.locospeed.testing.Schemas;
+import io.locospeed.transport.SignalMapFile;
+import io.locospeed.transport.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +40,7 @@ class SchemasTest {
   private static final Path STORED = Path.of("src/test/resources/version-1");
   private static final Pattern RANGE = Pattern.compile("from (-?[\\d.]+) to (-?[\\d.]*\\d)");
 
-  /** A radius may have a sign, and a bench's times are bound by its duration. */
+  /** A radius may have a sign, and a test case's times are bound by its duration. */
   private static final Set<String> WIDER_IN_THE_SCHEMA =
       Set.of("radius_m", "at_s", "from_s", "to_s");
 

@@ -7,22 +7,22 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.locospeed.control.Gains;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Simulation;
-import io.locospeed.mqtt.SignalMap;
-import io.locospeed.mqtt.SignalMapFile;
-import io.locospeed.mqtt.Topics;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Equipment;
+import io.locospeed.rollingstock.Notches;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.rollingstock.Wheels;
 import io.locospeed.route.Section;
 import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.simulation.Simulation;
 import io.locospeed.testing.Cli;
 import io.locospeed.testing.Trip;
-import io.locospeed.train.AirBrake;
-import io.locospeed.train.Couplers;
-import io.locospeed.train.Equipment;
-import io.locospeed.train.Notches;
-import io.locospeed.train.Train;
-import io.locospeed.train.Wheels;
+import io.locospeed.transport.SignalMap;
+import io.locospeed.transport.SignalMapFile;
+import io.locospeed.transport.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ class StoredFilesTest {
   @Test
   void aScenarioWithItsTrainsRouteAndGains() {
     Scenario scenario = Trip.load(V1 + "scenario.yaml");
-    Train train = scenario.declared();
+    Train train = scenario.nominal();
     assertThat(train.consist().massKg()).isEqualTo(2 * 80e3 + 5 * 60e3);
     assertThat(train.drive().traction().maxN(0)).isEqualTo(2 * 200e3);
     assertThat(train.equipment())

@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Units;
+import io.locospeed.planning.FastestRun;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
 import io.locospeed.route.SpeedCurve;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Train;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;

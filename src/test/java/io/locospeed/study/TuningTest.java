@@ -34,7 +34,7 @@ class TuningTest {
   @Test
   void theDelayMarginIsWhereTheStepStopsSettling() {
     Gains gains = TUNING.best().gains();
-    LinearLoop loop = TUNING.declared();
+    LinearLoop loop = TUNING.nominal();
     double marginS = loop.stability(gains).delayS();
     assertThat(
             new LinearLoop(1, loop.lagS(), loop.delayS() + 0.9 * marginS)

@@ -1,11 +1,11 @@
 package io.locospeed.testing;
 
-import io.locospeed.loop.Threads;
-import io.locospeed.mqtt.PlantNode;
-import io.locospeed.mqtt.PlantService;
-import io.locospeed.mqtt.Topics;
-import io.locospeed.mqtt.link.Link;
-import io.locospeed.mqtt.link.Network;
+import io.locospeed.runtime.Threads;
+import io.locospeed.transport.Link;
+import io.locospeed.transport.Network;
+import io.locospeed.transport.PlantNode;
+import io.locospeed.transport.PlantService;
+import io.locospeed.transport.Topics;
 
 /** Our plant in real time on a thread of the test. */
 public final class LivePlant implements AutoCloseable {

@@ -2,8 +2,8 @@ package io.locospeed.testing;
 
 import static org.awaitility.Awaitility.await;
 
-import io.locospeed.mqtt.link.Broker;
-import io.locospeed.mqtt.link.TlsFiles;
+import io.locospeed.transport.mqtt.Broker;
+import io.locospeed.transport.mqtt.TlsFiles;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -3,11 +3,11 @@ package io.locospeed.testing;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.locospeed.mqtt.Topics;
-import io.locospeed.mqtt.link.Link;
-import io.locospeed.mqtt.link.Message;
-import io.locospeed.mqtt.link.Network;
-import io.locospeed.mqtt.link.Receiver;
+import io.locospeed.transport.Link;
+import io.locospeed.transport.Message;
+import io.locospeed.transport.Network;
+import io.locospeed.transport.Receiver;
+import io.locospeed.transport.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.locospeed.testing;
 
-import io.locospeed.loop.Threads;
+import io.locospeed.runtime.Threads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -5,14 +5,14 @@ import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Polyline;
-import io.locospeed.train.Adhesion;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Consist;
-import io.locospeed.train.Drive;
-import io.locospeed.train.Effort;
-import io.locospeed.train.FrictionBrake;
-import io.locospeed.train.Train;
-import io.locospeed.train.Vehicles;
+import io.locospeed.rollingstock.Adhesion;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Consist;
+import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Effort;
+import io.locospeed.rollingstock.FrictionBrake;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.rollingstock.Vehicles;
 import java.util.List;
 
 /** Synthetic trains with round numbers, and the paper's. */

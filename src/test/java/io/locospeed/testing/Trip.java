@@ -8,21 +8,21 @@ import io.locospeed.files.ScenarioFiles;
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.loop.RunResult;
-import io.locospeed.loop.Scenario;
-import io.locospeed.loop.Simulation;
-import io.locospeed.loop.Tolerances;
 import io.locospeed.plant.SensorSettings;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
-import io.locospeed.train.Comfort;
-import io.locospeed.train.Train;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scenario.Tolerances;
+import io.locospeed.scoring.RunResult;
+import io.locospeed.simulation.Simulation;
 import java.util.stream.Stream;
 
 /** Sets up a closed-loop run in a few words. */
 public final class Trip {
   public final Rows rows = new Rows();
 
-  private final Train declared;
+  private final Train nominal;
   private final Journey journey;
   private Train actual;
   private Comfort comfort = Comfort.NONE;
@@ -32,7 +32,7 @@ public final class Trip {
   private long seed = 1;
 
   public Trip(Train train, Journey journey) {
-    declared = train;
+    nominal = train;
     actual = train;
     this.journey = journey;
   }
@@ -90,7 +90,7 @@ public final class Trip {
   public Scenario scenario() {
     return new Scenario(
         "trip",
-        declared,
+        nominal,
         actual,
         journey,
         ControllerSettings.of(type, comfort, rateHz),

@@ -5,16 +5,16 @@ import picocli.CommandLine.Command;
 /** {@code locospeed calc}. */
 @Command(
     name = "calc",
-    description = "Traction sums: resistance, haulage, section speeds and capacity.",
+    description = "Traction calculations: resistance, haulage, section speeds and capacity.",
     subcommands = {
-      ResistanceSum.class,
-      CurveSum.class,
-      AdhesionSum.class,
-      HaulageSum.class,
-      PowerSum.class,
-      RulingGradientSum.class,
-      SpeedsSum.class,
-      CapacitySum.class
+      ResistanceCalculation.class,
+      CurveCalculation.class,
+      AdhesionCalculation.class,
+      HaulageCalculation.class,
+      PowerCalculation.class,
+      RulingGradientCalculation.class,
+      SpeedsCalculation.class,
+      CapacityCalculation.class
     },
     footerHeading = "%nExample:%n",
     footer = "  locospeed calc resistance --formula strahl-mixed --speed 10:80:10")

@@ -9,19 +9,19 @@ import io.locospeed.files.text.Source;
 import io.locospeed.physics.Body;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.rollingstock.Vehicles;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
 import io.locospeed.route.Stop;
-import io.locospeed.train.Train;
-import io.locospeed.train.Vehicles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A train as the sums see it.
+ * A train as the calculations see it.
  *
  * @param unit one locomotive, and how many there are
  */
@@ -67,7 +67,7 @@ record Hauling(Train train, Body unit) {
         NumberOption.of(
                 "--wagon-mass",
                 massT,
-                Values.MASS,
+                OptionValues.MASS,
                 own.map(v -> v.massKg() / Units.TONNE).orElse(WAGON_T))
             * Units.TONNE;
     double lengthM = own.map(Vehicles::lengthM).orElse(WAGON_M);

@@ -13,6 +13,6 @@ final class MethodsOption {
   private String ids = Method.TCDD.id();
 
   List<Method> chosen() {
-    return Values.ids("--method", ids, Method.ALL, Method::id);
+    return OptionValues.ids("--method", ids, Method.ALL, Method::id);
   }
 }

@@ -80,7 +80,7 @@ final class SectionOptions {
 
   List<SectionSpeed> speeds(Journey journey, Hauling hauling, Sheet sheet) {
     Method chosen = NumberOption.node("--method", method).choice(Method.ALL, Method::id);
-    Values.checkRadii(chosen.curves(), journey.route(), sheet);
+    OptionValues.checkRadii(chosen.curves(), journey.route(), sheet);
     List<SectionSpeed> sections =
         SectionSpeed.of(
             journey.route(),

@@ -1,4 +1,4 @@
-/** {@code locospeed calc} and its sums. */
+/** {@code locospeed calc} and its calculations. */
 @NullMarked
 package io.locospeed.cli.calc;
 

@@ -4,7 +4,7 @@ import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Train;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;

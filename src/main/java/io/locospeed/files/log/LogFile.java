@@ -5,7 +5,7 @@ import io.locospeed.files.table.Table;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Units;
-import io.locospeed.train.Train;
+import io.locospeed.rollingstock.Train;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;

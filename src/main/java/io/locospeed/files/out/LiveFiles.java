@@ -2,8 +2,8 @@ package io.locospeed.files.out;
 
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.loop.MeasuredTrace;
-import io.locospeed.loop.Scenario;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.MeasuredTrace;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Sample;
 import io.locospeed.train.TrainState;

@@ -1,8 +1,8 @@
 package io.locospeed.files.out;
 
 import io.locospeed.control.Controller;
-import io.locospeed.loop.Clock;
-import io.locospeed.loop.Threads;
+import io.locospeed.runtime.Clock;
+import io.locospeed.runtime.Threads;
 import io.locospeed.train.Demand;
 import io.locospeed.train.TrainState;
 import java.io.IOException;

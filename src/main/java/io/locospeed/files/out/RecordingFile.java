@@ -3,10 +3,10 @@ package io.locospeed.files.out;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.locospeed.control.Controller;
-import io.locospeed.files.CourseText;
 import io.locospeed.files.ScenarioRequest;
+import io.locospeed.files.TrajectoryText;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.route.Course;
+import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.TrainState;
@@ -95,8 +95,8 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
     boolean signal = state.action == Action.SIGNAL;
     add(signal ? state.signalM : Double.NaN);
     line.append(',').append(signal ? state.aspect.label() : "");
-    Course course = state.course;
-    line.append(',').append(course == null ? "" : CourseText.of(course));
+    PlannedTrajectory trajectory = state.trajectory;
+    line.append(',').append(trajectory == null ? "" : TrajectoryText.of(trajectory));
     write(line.append('\n'));
   }
 

@@ -1,17 +1,17 @@
 package io.locospeed.files.out;
 
-import io.locospeed.loop.ControlResult;
-import io.locospeed.loop.Latencies;
-import io.locospeed.loop.Metric;
-import io.locospeed.loop.RunResult;
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Units;
-import io.locospeed.profile.Plan;
+import io.locospeed.planning.Plan;
+import io.locospeed.rollingstock.Energy;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.route.Violation;
-import io.locospeed.train.Energy;
-import io.locospeed.train.Train;
+import io.locospeed.runtime.ControlResult;
+import io.locospeed.runtime.Latencies;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.Metric;
+import io.locospeed.scoring.RunResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -97,7 +97,7 @@ public final class Summaries {
             .put("distance_m", plan.distanceM(), 3)
             .put("max_speed_kmh", plan.maxSpeedMps() / Units.KMH, 4);
     List<Stop> stops = scenario.journey().stops();
-    return with(json, energies(plan.energy(), scenario.declared()))
+    return with(json, energies(plan.energy(), scenario.nominal()))
         .put(
             "stops",
             IntStream.range(0, plan.arrivalsS().size())

@@ -1,8 +1,8 @@
 package io.locospeed.files.out;
 
-import io.locospeed.loop.Scenario;
 import io.locospeed.physics.Units;
-import io.locospeed.train.Equipment;
+import io.locospeed.rollingstock.Equipment;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Sample;
 import java.util.EnumSet;
 import java.util.Locale;

@@ -2,7 +2,7 @@ package io.locospeed.files.out;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.locospeed.loop.Scenario;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Sample;
 import java.io.IOException;
 import java.io.OutputStream;

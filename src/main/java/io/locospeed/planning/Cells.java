@@ -1,0 +1,304 @@
+package io.locospeed.planning;
+
+import io.locospeed.physics.Davis;
+import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
+import io.locospeed.profile.BrakingCurves;
+import io.locospeed.profile.Ceiling;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.profile.NeutralSections;
+import io.locospeed.profile.SpeedLimits;
+import io.locospeed.profile.Style;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import io.locospeed.route.Phase;
+import io.locospeed.route.TimingPoint;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The rest of a journey cut into short cells, and what the train can do over each. */
+final class Cells {
+  private static final int USUAL_COUNT = 1200;
+  private static final double LEAST_USUAL_M = 10;
+
+  /**
+   * Near a stop a cell is this share of the distance to it, so that the speed changes little in
+   * one.
+   */
+  private static final double NEAR_STOP_SHARE = 0.06;
+
+  private static final double SHORTEST_M = 0.5;
+
+  /** No plan runs slower than this between stops. */
+  private static final double CRAWL_MPS = 6 * Units.KMH;
+
+  private static final double NEUTRAL_MPS = 10 * Units.KMH;
+  private static final int LOAD_SAMPLES = 4;
+
+  final double[] placesM;
+
+  /**
+   * No plan is faster than the first, or slower than the second, from which full power just gets
+   * by.
+   */
+  final double[] ceilingsMps;
+
+  final double[] floorsMps;
+
+  private final Train train;
+  private final Comfort comfort;
+  private final ModelCorrection correction;
+  private final double inertiaKg;
+  private final SpeedTable resistance;
+  private final SpeedTable traction;
+  private final SpeedTable dynamicBrake;
+  private final double[] lineN;
+  private final double[] tunnelsNPerMps2;
+  private final boolean[] neutral;
+
+  Cells(
+      Journey journey,
+      Train train,
+      Style style,
+      List<TimingPoint> points,
+      ModelCorrection correction,
+      double fromM) {
+    this.train = train;
+    this.correction = correction;
+    comfort = style.curves();
+    inertiaKg = correction.inertiaScale() * train.consist().inertiaKg();
+    double topMps = 1.2 * train.maxSpeedMps();
+    resistance = new SpeedTable(train.consist()::resistanceN, topMps);
+    traction = new SpeedTable(train.drive()::maxTractionN, topMps);
+    dynamicBrake = new SpeedTable(train.drive()::maxDynamicBrakeN, topMps);
+    NeutralSections sections = new NeutralSections(journey, train);
+    double[] stopsM = journey.stopsTravelM();
+    placesM =
+        places(
+            stopsM,
+            fromM,
+            DoubleStream.concat(
+                DoubleStream.concat(
+                    SpeedLimits.of(journey, train, style.margins()).edgesM(),
+                    points.stream().mapToDouble(p -> journey.direction().travelM(p.positionM()))),
+                IntStream.range(0, sections.count())
+                    .boxed()
+                    .flatMapToDouble(i -> DoubleStream.of(sections.fromM(i), sections.toM(i)))));
+    int count = count();
+    lineN = new double[count];
+    tunnelsNPerMps2 = new double[count];
+    neutral = new boolean[count];
+    LineLoad load = new LineLoad(journey, train.consist());
+    for (int k = 0; k < count; k++) {
+      neutral[k] = sections.holds(placesM[k] + lengthM(k) / 2);
+      for (int i = 0; i < LOAD_SAMPLES; i++) {
+        load.moveTo(placesM[k] + lengthM(k) * (i + 0.5) / LOAD_SAMPLES);
+        lineN[k] +=
+            (load.gradientN() + train.consist().massKg() * load.curveNPerKg()) / LOAD_SAMPLES;
+        tunnelsNPerMps2[k] += load.tunnelN(1) / LOAD_SAMPLES;
+      }
+    }
+    ceilingsMps = new double[count + 1];
+    floorsMps = new double[count + 1];
+    List<Ceiling> legs = new BrakingCurves(journey, train, comfort, style.margins()).legs();
+    for (int k = 0, leg = 0; k < count; k++) {
+      while (placesM[k] > stopsM[leg + 1]) {
+        leg++;
+      }
+      // Where a limit steps up, the place itself is still under the lower one.
+      legs.get(leg).moveTo(placesM[k] - 1e-6);
+      ceilingsMps[k] = placesM[k] == stopsM[leg + 1] ? 0 : legs.get(leg).speedMps();
+      floorsMps[k] = neutral[k] ? NEUTRAL_MPS : CRAWL_MPS;
+    }
+    for (TimingPoint point : points) {
+      int k = indexOf(journey.direction().travelM(point.positionM()));
+      ceilingsMps[k] = Math.min(ceilingsMps[k], point.maxMps());
+      floorsMps[k] = Math.max(floorsMps[k], point.minMps());
+    }
+    boundBackwards();
+  }
+
+  private static double[] places(double[] stopsM, double fromM, DoubleStream edgesM) {
+    double endM = stopsM[stopsM.length - 1];
+    double usualM = Math.max(LEAST_USUAL_M, (endM - fromM) / USUAL_COUNT);
+    double[] restsM =
+        DoubleStream.concat(DoubleStream.of(fromM), DoubleStream.of(stopsM).filter(m -> m > fromM))
+            .toArray();
+    double[] fixedM =
+        DoubleStream.concat(DoubleStream.of(restsM), edgesM.filter(m -> m > fromM && m < endM))
+            .map(m -> m + 0.0)
+            .sorted()
+            .distinct()
+            .toArray();
+    DoubleStream.Builder places = DoubleStream.builder();
+    for (int i = 1, rest = 0; i < fixedM.length; i++) {
+      rest += fixedM[i - 1] >= restsM[rest + 1] ? 1 : 0;
+      double atM = fixedM[i - 1];
+      boolean wholeLeg = atM == restsM[rest] && fixedM[i] == restsM[rest + 1];
+      do {
+        places.add(atM);
+        double nearM = Math.min(atM - restsM[rest], restsM[rest + 1] - atM);
+        double stepM = Numbers.clamp(NEAR_STOP_SHARE * nearM, SHORTEST_M, usualM);
+        // From rest to rest takes two cells, however short.
+        double parts =
+            Math.max(
+                wholeLeg && atM == fixedM[i - 1] ? 2 : 1, Math.rint((fixedM[i] - atM) / stepM));
+        atM = parts == 1 ? fixedM[i] : atM + (fixedM[i] - atM) / parts;
+      } while (atM < fixedM[i]);
+    }
+    return places.add(endM).build().toArray();
+  }
+
+  private void boundBackwards() {
+    for (int k = count() - 1; k >= 0; k--) {
+      double nextMps = ceilingsMps[k + 1];
+      double decel =
+          Math.min(
+              comfort.decelMps2(),
+              Math.max(0, train.serviceBrakeN(nextMps) + loadN(k, nextMps))
+                  / train.consist().inertiaKg());
+      // The braking curves are in already. This adds those for a timing point's top speed.
+      double brakedMps = Math.sqrt(nextMps * nextMps + 2.1 * decel * lengthM(k));
+      ceilingsMps[k] = decel > 0 ? Math.min(ceilingsMps[k], brakedMps) : ceilingsMps[k];
+      double lowMps = floorsMps[k + 1];
+      double neededMps =
+          Math.sqrt(
+              Math.max(
+                  0,
+                  lowMps * lowMps
+                      - 2
+                          * Math.min(
+                              comfort.accelMps2(),
+                              (0.98 * tractionN(k, lowMps) - loadN(k, lowMps)) / inertiaKg)
+                          * lengthM(k)));
+      floorsMps[k] = Math.min(ceilingsMps[k], Math.max(floorsMps[k], neededMps));
+    }
+  }
+
+  int count() {
+    return placesM.length - 1;
+  }
+
+  /** The first place at or after a position. */
+  int indexOf(double travelM) {
+    int found = Arrays.binarySearch(placesM, travelM + 0.0);
+    return Math.min(count(), found >= 0 ? found : -found - 1);
+  }
+
+  double lengthM(int k) {
+    return placesM[k + 1] - placesM[k];
+  }
+
+  double inertiaKg() {
+    return inertiaKg;
+  }
+
+  private double loadN(int k, double mps) {
+    return correction.loadScale() * (lineN[k] + resistance.at(mps) + tunnelsNPerMps2[k] * mps * mps)
+        + correction.extraN();
+  }
+
+  private double tractionN(int k, double mps) {
+    return neutral[k] ? 0 : traction.at(mps);
+  }
+
+  private double dynamicBrakeN(int k, double mps) {
+    return neutral[k] ? 0 : dynamicBrake.at(mps);
+  }
+
+  /**
+   * The speed at the end of a cell. The effort is 1 for full power, 0 to coast and -1 to
+   * regenerate.
+   */
+  double endMps(int k, double mps, int effort) {
+    double midMps = Math.sqrt(Math.max(0, mps * mps + accel(k, mps, effort) * lengthM(k)));
+    return Math.sqrt(Math.max(0, mps * mps + 2 * accel(k, midMps, effort) * lengthM(k)));
+  }
+
+  private double accel(int k, double mps, int effort) {
+    double forceN = effort > 0 ? tractionN(k, mps) : effort < 0 ? -dynamicBrakeN(k, mps) : 0;
+    return Numbers.clamp(
+        (forceN - loadN(k, mps)) / inertiaKg, -comfort.decelMps2(), comfort.accelMps2());
+  }
+
+  /** The same, with half of the service brake. */
+  double brakedMps(int k, double mps) {
+    double decel =
+        Math.min(comfort.decelMps2(), (train.serviceBrakeN(mps) / 2 + loadN(k, mps)) / inertiaKg);
+    return Math.sqrt(Math.max(0, mps * mps - 2 * decel * lengthM(k)));
+  }
+
+  /**
+   * A speed at the end of a cell, brought between the floor and the ceiling as far as power allows.
+   */
+  double bounded(int k, double wantedMps, double poweredMps) {
+    double reachedMps = Math.max(1e-2, Math.min(poweredMps, Math.max(wantedMps, floorsMps[k + 1])));
+    return Math.min(ceilingsMps[k + 1], reachedMps);
+  }
+
+  double timeS(int k, double fromMps, double toMps) {
+    return 2 * lengthM(k) / Math.max(1e-2, fromMps + toMps);
+  }
+
+  private double forceN(int k, double fromMps, double toMps, double midMps) {
+    return inertiaKg * (toMps * toMps - fromMps * fromMps) / (2 * lengthM(k)) + loadN(k, midMps);
+  }
+
+  /** What the supply gives over a cell, less what it gets back. */
+  double energyJ(int k, double fromMps, double toMps) {
+    double midMps = Math.sqrt((fromMps * fromMps + toMps * toMps) / 2);
+    double forceN = forceN(k, fromMps, toMps, midMps);
+    Drive drive = train.drive();
+    return lengthM(k)
+        * (forceN >= 0
+            ? forceN / drive.traction().efficiency()
+            : Math.max(forceN, -dynamicBrakeN(k, midMps)) * drive.dynamicBrake().efficiency());
+  }
+
+  Phase phase(int k, double fromMps, double toMps) {
+    double midMps = Math.sqrt((fromMps * fromMps + toMps * toMps) / 2);
+    double forceN = forceN(k, fromMps, toMps, midMps);
+    double accel = (toMps * toMps - fromMps * fromMps) / (2 * lengthM(k));
+    double steadyMps2 = 0.002;
+    if (Math.abs(forceN) < 1e-3 * inertiaKg && midMps > CRAWL_MPS) {
+      return Phase.COAST;
+    }
+    if (forceN > 0) {
+      return accel > steadyMps2 || forceN > 0.98 * tractionN(k, midMps)
+          ? Phase.POWER
+          : toMps == 0 ? Phase.BRAKE : Phase.HOLD;
+    }
+    return accel < -steadyMps2 ? Phase.BRAKE : Phase.HOLD;
+  }
+
+  /**
+   * The speed worth holding when a second is worth so many joules at the wheel: v²·R′(v) equals
+   * that.
+   */
+  double holdMps(double wheelW) {
+    Davis running = train.consist().running();
+    double low = 0;
+    double high = 2 * train.maxSpeedMps();
+    for (int i = 0; i < 50; i++) {
+      double mps = (low + high) / 2;
+      boolean over =
+          mps
+                  * mps
+                  * correction.loadScale()
+                  * (running.forceN(mps + 0.01) - running.forceN(mps))
+                  / 0.01
+              > wheelW;
+      low = over ? low : mps;
+      high = over ? mps : high;
+    }
+    return low;
+  }
+
+  Drive drive() {
+    return train.drive();
+  }
+}

@@ -1,0 +1,236 @@
+package io.locospeed.planning;
+
+import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
+import io.locospeed.profile.BrakingCurves;
+import io.locospeed.profile.Ceiling;
+import io.locospeed.profile.ImpossibleJourney;
+import io.locospeed.profile.JerkFilter;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.profile.Margins;
+import io.locospeed.profile.NeutralSections;
+import io.locospeed.profile.Shortfalls;
+import io.locospeed.profile.SpeedLimits;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Energy;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import io.locospeed.route.Phase;
+import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.route.Violation;
+import io.locospeed.train.Sample;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives the nominal train with all the traction there is, under the braking curves and any plan.
+ */
+public final class FastestRun {
+  private static final double STEP_S = 0.1;
+
+  /** A train that comes to rest this close to its stop has arrived. */
+  private static final double ARRIVED_M = 0.01;
+
+  /** A train that full traction cannot lift above this speed for so long has stalled. */
+  private static final double CRAWL_MPS = 0.5 * Units.KMH;
+
+  private static final double CRAWL_S = 120;
+
+  /** A coasting train that is further off its trajectory than this is brought back to it. */
+  private static final double COASTING_SHARE = 0.004;
+
+  private static final double GUIDE_TAIL_S = 0.4;
+
+  private final @Nullable PlannedTrajectory trajectory;
+  private final @Nullable Ceiling guide;
+  private final Journey journey;
+  private final Train train;
+  private final Comfort comfort;
+  private final Consumer<Sample> trace;
+  private final LineLoad load;
+  private final SpeedLimits limits;
+  private final NeutralSections neutral;
+  private final JerkFilter filter;
+  private final Energy energy = new Energy();
+  private final Sample sample = new Sample();
+  private final List<Double> arrivalsS = new ArrayList<>();
+
+  private double timeS;
+  private double travelM;
+  private double maxSpeedMps;
+
+  private FastestRun(
+      @Nullable PlannedTrajectory trajectory,
+      Journey journey,
+      Train train,
+      Comfort comfort,
+      Consumer<Sample> trace) {
+    this.trajectory = trajectory;
+    guide = trajectory == null ? null : new Ceiling(trajectory.guide());
+    this.journey = journey;
+    this.train = train;
+    this.comfort = comfort.and(train.limits());
+    this.trace = trace;
+    load = new LineLoad(journey, train.consist());
+    limits = SpeedLimits.of(journey, train);
+    neutral = new NeutralSections(journey, train);
+    filter = new JerkFilter(this.comfort.jerkMps3());
+  }
+
+  /** Plans a journey within these comfort limits and the train's own, and streams its trace. */
+  public static Plan plan(Journey journey, Train train, Comfort comfort, Consumer<Sample> trace) {
+    return new FastestRun(null, journey, train, comfort, trace).plan();
+  }
+
+  /** The same, but no faster than a trajectory, and coasting where that does. */
+  public static Plan along(
+      PlannedTrajectory trajectory,
+      Journey journey,
+      Train train,
+      Comfort comfort,
+      Consumer<Sample> trace) {
+    return new FastestRun(trajectory, journey, train, comfort, trace).plan();
+  }
+
+  private Plan plan() {
+    double[] stopsM = journey.stopsTravelM();
+    travelM = stopsM[0];
+    Violation failure = null;
+    try {
+      neutral.checkStops(journey);
+      List<Ceiling> legs = new BrakingCurves(journey, train, comfort, Margins.NONE).legs();
+      for (int i = 1; i < stopsM.length && failure == null; i++) {
+        timeS += i > 1 ? journey.stops().get(i - 1).dwellS() : 0;
+        timeS = trajectory == null ? timeS : Math.max(timeS, trajectory.leaveS(travelM, ARRIVED_M));
+        failure = drive(legs.get(i - 1), stopsM[i]);
+      }
+    } catch (ImpossibleJourney e) {
+      failure = e.violation();
+    }
+    return new Plan(timeS, travelM - stopsM[0], maxSpeedMps, energy, arrivalsS, failure);
+  }
+
+  private @Nullable Violation drive(Ceiling ceiling, double stopM) {
+    double startM = travelM;
+    double movingS = timeS;
+    filter.reset(0, 0);
+    if (timeS == 0 || timeS > sample.timeS) {
+      emit(0, 0, 0, 0);
+    }
+    while (travelM < stopM) {
+      double speed = filter.speedMps();
+      double accel = acceleration(ceiling);
+      boolean stopping = speed + accel * STEP_S <= 0;
+      movingS = speed > CRAWL_MPS ? timeS : movingS;
+      if (stopping && speed > 0) {
+        double restM = travelM - speed * speed / (2 * accel);
+        step(restM > stopM - ARRIVED_M ? stopM : restM, 0, -speed / accel);
+      } else if (stopping || timeS - movingS > CRAWL_S) {
+        load.moveTo(travelM);
+        double positionM = journey.direction().positionM(travelM);
+        return neutral.holds(travelM)
+            ? Shortfalls.ofSupply(positionM, timeS)
+            : Shortfalls.ofTraction(travelM == startM, positionM, timeS, load, train);
+      } else {
+        double nextM = travelM + (speed + accel * STEP_S / 2) * STEP_S;
+        // From rest, a stop that is less than a step away takes two.
+        nextM = Math.min(nextM, speed == 0 ? (travelM + stopM) / 2 : stopM);
+        ceiling.moveTo(nextM);
+        double freeMps = Math.sqrt(Math.max(0, speed * speed + 2 * accel * (nextM - travelM)));
+        double nextMps = Math.min(freeMps, ceiling.speedMps());
+        double meanMps = (speed + nextMps) / 2;
+        step(nextM, nextMps, meanMps > 0 ? (nextM - travelM) / meanMps : STEP_S);
+      }
+    }
+    arrivalsS.add(timeS);
+    return null;
+  }
+
+  private double acceleration(Ceiling ceiling) {
+    double speed = filter.speedMps();
+    double wanted = Math.min(comfort.accelMps2(), plannedMps2(speed));
+    if (comfort.jerkMps3() != Comfort.UNSET) {
+      ceiling.moveTo(travelM);
+      wanted = Math.min(wanted, filter.followingMps2(ceiling, STEP_S));
+      wanted = filter.reachableMps2(wanted, STEP_S);
+    }
+    // The envelope is taken in mid-step, which needs a first guess at the acceleration.
+    load.moveTo(travelM + speed * STEP_S / 2);
+    double guess = Math.min(wanted, fullTractionMps2(speed));
+    return Math.min(wanted, fullTractionMps2(Math.max(0, speed + guess * STEP_S / 2)));
+  }
+
+  /** The acceleration that keeps to the trajectory. */
+  private double plannedMps2(double speed) {
+    if (trajectory == null || guide == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double midM = travelM + speed * STEP_S / 2;
+    load.moveTo(midM);
+    double coastingMps2 = -load.totalN(speed) / train.consist().inertiaKg();
+    if (trajectory.node(trajectory.indexAt(midM)).phase() == Phase.COAST
+        && Math.abs(speed / trajectory.speedMps(travelM) - 1) < COASTING_SHARE) {
+      return -load.totalN(speed + coastingMps2 * STEP_S / 2) / train.consist().inertiaKg();
+    }
+    guide.moveTo(travelM);
+    double hardestMps2 =
+        Math.min(
+            comfort.decelMps2(),
+            train.serviceBrakeN(speed) / train.consist().inertiaKg() - coastingMps2);
+    return Math.max(-hardestMps2, filter.followingMps2(guide, GUIDE_TAIL_S));
+  }
+
+  private double fullTractionMps2(double speedMps) {
+    return (supply() * train.drive().maxTractionN(speedMps) - load.totalN(speedMps))
+        / train.consist().inertiaKg();
+  }
+
+  /** 1 where the motors have their supply, and 0 where not. */
+  private double supply() {
+    return neutral.holds(travelM) ? 0 : 1;
+  }
+
+  /** Moves on at constant acceleration, and books the forces that this takes. */
+  private void step(double toM, double toMps, double stepS) {
+    double fromMps = filter.speedMps();
+    double meanMps = (fromMps + toMps) / 2;
+    double movedM = toM - travelM;
+
+    double accel = stepS > 0 ? (toMps - fromMps) / stepS : 0;
+    load.moveTo(travelM + movedM / 2);
+    double neededN = train.consist().inertiaKg() * accel + load.totalN(meanMps);
+    double forceN = Math.max(neededN, -supply() * train.drive().maxDynamicBrakeN(meanMps));
+    load.book(energy, meanMps, movedM);
+    energy.tractionJ += Math.max(0, forceN) * movedM;
+    energy.dynamicBrakeJ += Math.max(0, -forceN) * movedM;
+    energy.frictionBrakeJ += (forceN - neededN) * movedM;
+    timeS += stepS;
+    travelM = toM;
+    maxSpeedMps = Math.max(maxSpeedMps, toMps);
+    double jerk = (accel - filter.accelMps2()) / STEP_S;
+    filter.reset(toMps, toMps > 0 ? accel : 0);
+    emit(toMps, accel, jerk, neededN);
+  }
+
+  private void emit(double speedMps, double accelMps2, double jerkMps3, double neededN) {
+    load.moveTo(travelM);
+    sample.timeS = timeS;
+    sample.positionM = journey.direction().positionM(travelM);
+    sample.speedMps = speedMps;
+    sample.referenceMps = speedMps;
+    sample.accelMps2 = accelMps2;
+    sample.jerkMps3 = jerkMps3;
+    sample.limitMps = limits.at(travelM);
+    sample.maxTractionN = supply() * train.drive().maxTractionN(speedMps);
+    sample.maxDynamicBrakeN = supply() * train.drive().maxDynamicBrakeN(speedMps);
+    sample.forceN = Numbers.clamp(neededN, -sample.maxDynamicBrakeN, sample.maxTractionN);
+    sample.frictionBrakeN =
+        Numbers.clamp(
+            sample.forceN - neededN, 0, train.directServiceN(speedMps) + train.trainBrake().maxN());
+    sample.gradient = load.gradient();
+    sample.curveNPerKg = load.curveNPerKg();
+    trace.accept(sample);
+  }
+}

@@ -1,0 +1,132 @@
+package io.locospeed.planning;
+
+import io.locospeed.physics.Numbers;
+import io.locospeed.profile.Margins;
+import io.locospeed.profile.Style;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.route.TimingPoint;
+import io.locospeed.route.Violation;
+import io.locospeed.train.Sample;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A least-energy plan, driven out in time steps, with the jerk limit that its cells cannot hold.
+ */
+public final class LeastEnergyRun {
+  /** A timing point is met to within this. */
+  private static final double ON_TIME_S = 0.5;
+
+  private static final double INSIDE_S = 0.3;
+  private static final double CLOSE_S = 0.03;
+  private static final int CORRECTIONS = 6;
+
+  private final Journey journey;
+  private final Train train;
+  private final Comfort comfort;
+  private final List<TimingPoint> points;
+  private final PlannedTrajectory trajectory;
+  private final double[] reachedS;
+
+  /**
+   * Plans a journey, which the train must be able to make.
+   *
+   * @param points in the order of travel, with the destination last
+   */
+  public LeastEnergyRun(Journey journey, Train train, Comfort comfort, List<TimingPoint> points) {
+    this.journey = journey;
+    this.train = train;
+    this.comfort = comfort;
+    this.points = points;
+    Planner planner =
+        new Planner(
+            journey,
+            train,
+            new Style(comfort.and(train.limits()), Margins.NONE),
+            points,
+            ModelCorrection.NOMINAL,
+            Start.of(journey));
+    double[] allowancesS = new double[points.size()];
+    PlannedTrajectory best = planner.plan(allowancesS, INSIDE_S, 0);
+    PlannedTrajectory tried = best;
+    double fewest = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < CORRECTIONS && fewest > 0; round++) {
+      tried = round == 0 ? tried : planner.plan(allowancesS, INSIDE_S, 0);
+      double[] timesS = timesS(tried);
+      double misses = 0;
+      for (int i = 0; i < timesS.length; i++) {
+        double atM = journey.direction().travelM(points.get(i).positionM());
+        int k = tried.indexAt(atM);
+        double plannedS = tried.node(tried.node(k).travelM() < atM ? k + 1 : k).timeS();
+        // Meeting a point counts for more than coming nearer to one that is out of reach.
+        double missS = Math.abs(points.get(i).missS(timesS[i]));
+        misses += missS > CLOSE_S ? 1 + Math.log1p(missS) : 0;
+        allowancesS[i] = timesS[i] - plannedS;
+      }
+      best = misses < fewest ? tried : best;
+      fewest = Math.min(fewest, misses);
+    }
+    trajectory = best;
+    reachedS = timesS(trajectory);
+  }
+
+  private double[] timesS(PlannedTrajectory tried) {
+    double[] placesM =
+        points.stream().mapToDouble(p -> journey.direction().travelM(p.positionM())).toArray();
+    PassingTimes passing = new PassingTimes(journey.direction(), placesM);
+    FastestRun.along(tried, journey, train, comfort, passing);
+    return IntStream.range(0, placesM.length).mapToDouble(passing::timeS).toArray();
+  }
+
+  public PlannedTrajectory trajectory() {
+    return trajectory;
+  }
+
+  /** When the head reaches each timing point. */
+  public List<Double> reachedS() {
+    return DoubleStream.of(reachedS).boxed().toList();
+  }
+
+  /** Streams the trace. The plan has failed if it misses a timing point. */
+  public Plan drive(Consumer<Sample> trace) {
+    Plan plan = FastestRun.along(trajectory, journey, train, comfort, trace);
+    for (int i = 0; i < points.size() && plan.failure() == null; i++) {
+      double missS = points.get(i).missS(reachedS[i]);
+      if (Math.abs(missS) > ON_TIME_S) {
+        return new Plan(
+            plan.runningTimeS(),
+            plan.distanceM(),
+            plan.maxSpeedMps(),
+            plan.energy(),
+            plan.arrivalsS(),
+            missed(i, missS));
+      }
+    }
+    return plan;
+  }
+
+  private Violation missed(int index, double missS) {
+    TimingPoint point = points.get(index);
+    String after =
+        index == 0
+            ? ""
+            : Numbers.format(
+                ", after %.0f m at %.1f s", points.get(index - 1).positionM(), reachedS[index - 1]);
+    return new Violation(
+        Violation.Kind.OFF_TIME,
+        point.positionM(),
+        reachedS[index],
+        Numbers.format(
+            "the train cannot be at %.0f m at %s s: the %s possible time is %.1f s%s",
+            point.positionM(),
+            Numbers.plain(missS > 0 ? point.latestS() : point.earliestS()),
+            missS > 0 ? "fastest" : "slowest",
+            reachedS[index],
+            after));
+  }
+}

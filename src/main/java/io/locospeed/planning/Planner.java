@@ -1,0 +1,247 @@
+package io.locospeed.planning;
+
+import io.locospeed.physics.Numbers;
+import io.locospeed.profile.Style;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Direction;
+import io.locospeed.route.Journey;
+import io.locospeed.route.Phase;
+import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.route.Stop;
+import io.locospeed.route.TimingPoint;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the least-energy course that keeps a timetable. Between two timing points that bind, one
+ * price of time holds; it is found by bisection, and the two nearest profiles are blended to be on
+ * time.
+ */
+public final class Planner {
+  /** The prices of a second that are tried, per kg of inertia. */
+  private static final double LEAST_PRICE_W_PER_KG = 1e-4;
+
+  private static final double MOST_PRICE_W_PER_KG = 1e4;
+  private static final int BISECTIONS = 11;
+
+  private final Cells cells;
+  private final CostToGo values;
+
+  private final List<TimingPoint> points;
+  private final int[] pointPlaces;
+  private final double[] reservesS;
+  private final double[] dwellsS;
+  private final double[] leavesS;
+  private final double[] speedsMps;
+  private final double[] timesS;
+
+  /**
+   * Prepares the rest of a journey. Timing points that are behind the start are left out.
+   *
+   * @throws io.locospeed.profile.ImpossibleJourney if the brakes cannot make it
+   */
+  public Planner(
+      Journey journey,
+      Train train,
+      Style style,
+      List<TimingPoint> timetable,
+      ModelCorrection correction,
+      Start start) {
+
+    Direction direction = journey.direction();
+    points =
+        timetable.stream().filter(p -> direction.travelM(p.positionM()) > start.travelM()).toList();
+    cells = new Cells(journey, train, style, points, correction, start.travelM());
+    values = new CostToGo(cells);
+    pointPlaces =
+        points.stream().mapToInt(p -> cells.indexOf(direction.travelM(p.positionM()))).toArray();
+    reservesS = new double[points.size()];
+    dwellsS = new double[cells.count() + 1];
+    leavesS = new double[cells.count() + 1];
+    speedsMps = new double[cells.count() + 1];
+    timesS = new double[cells.count() + 1];
+    for (Stop stop : journey.stops().subList(1, journey.stops().size() - 1)) {
+      if (direction.travelM(stop.positionM()) > start.travelM()) {
+        dwellsS[cells.indexOf(direction.travelM(stop.positionM()))] = stop.dwellS();
+      }
+    }
+    leavesS[0] = start.leaveS();
+    speedsMps[0] = Math.min(start.speedMps(), cells.ceilingsMps[0]);
+    timesS[0] = start.timeS();
+    IntStream.range(0, points.size())
+        .forEach(i -> leavesS[pointPlaces[i]] = points.get(i).leaveS());
+  }
+
+  /**
+   * Keeps a share of the time to each point in hand, up to a most, for a train that turns out
+   * worse.
+   */
+  public Planner reserving(double share, double mostS) {
+    Arrays.setAll(
+        reservesS, i -> Numbers.clamp(share * (points.get(i).latestS() - timesS[0]), 0, mostS));
+    return this;
+  }
+
+  /** The timing points that are still ahead. */
+  public List<TimingPoint> points() {
+    return points;
+  }
+
+  /**
+   * Plans. Where a timing point cannot be met, the train runs as fast as it may.
+   *
+   * @param allowancesS for each timing point, how much later than planned the train will really be
+   *     there
+   * @param insideS how far inside a window to aim
+   * @param clockS what the trajectory's clock read at the start of the journey
+   */
+  public PlannedTrajectory plan(double[] allowancesS, double insideS, double clockS) {
+    TreeMap<Integer, Double> pinnedS = new TreeMap<>();
+    int last = points.size() - 1;
+    pinnedS.put(
+        cells.count(),
+        last < 0 ? 0 : aimS(last, Double.POSITIVE_INFINITY, insideS) - allowancesS[last]);
+    while (true) {
+      meet(pinnedS);
+      int worst = -1;
+      double worstS = 1e-3;
+      for (int i = 0; i < points.size(); i++) {
+        double reachedS = timesS[pointPlaces[i]] + allowancesS[i];
+        double missS = Math.abs(reachedS - aimS(i, reachedS, insideS));
+        if (missS > worstS && !pinnedS.containsKey(pointPlaces[i])) {
+          worst = i;
+          worstS = missS;
+        }
+      }
+      if (worst < 0) {
+        return trajectory(allowancesS, clockS);
+      }
+      pinnedS.put(
+          pointPlaces[worst],
+          aimS(worst, timesS[pointPlaces[worst]] + allowancesS[worst], insideS)
+              - allowancesS[worst]);
+    }
+  }
+
+  /** A trajectory for one running time, where there are no timing points. */
+  PlannedTrajectory arriving(double timeS) {
+    meet(0, cells.count(), timeS);
+    return trajectory(new double[0], 0);
+  }
+
+  /**
+   * The time in a point's window that is nearest to this one. To arrive early and wait is a waste.
+   */
+  private double aimS(int index, double timeS, double insideS) {
+    TimingPoint point = points.get(index);
+    double marginS = Math.min(insideS, (point.latestS() - point.earliestS()) / 2);
+    double latestS = point.latestS() - marginS - reservesS[index];
+    double earliestS =
+        Math.max(point.earliestS() + marginS, point.leaveS() - dwellsS[pointPlaces[index]]);
+    return Math.min(latestS, Math.max(timeS, earliestS));
+  }
+
+  /**
+   * The speed at a point that is passed depends on the prices on both sides, so they take turns.
+   */
+  private void meet(SortedMap<Integer, Double> pinnedS) {
+    int[] ends =
+        IntStream.concat(IntStream.of(0), pinnedS.keySet().stream().mapToInt(Integer::intValue))
+            .toArray();
+    boolean linked = pinnedS.keySet().stream().anyMatch(k -> cells.ceilingsMps[k] > 0);
+    double[] pricesW = new double[ends.length];
+    Arrays.fill(pricesW, cells.inertiaKg());
+    for (int round = 0; round < (linked ? 3 : 1); round++) {
+      for (int i = ends.length - 1; i > 1; i--) {
+        values.sweep(ends[i - 1], ends[i], pricesW[i]);
+      }
+      for (int i = 1; i < ends.length; i++) {
+        pricesW[i] = meet(ends[i - 1], ends[i], Objects.requireNonNull(pinnedS.get(ends[i])));
+      }
+    }
+  }
+
+  /** Fills in the speeds and the times between two places, and returns the price of time. */
+  private double meet(int from, int to, double targetS) {
+    double low = Math.log(LEAST_PRICE_W_PER_KG * cells.inertiaKg());
+    double high = Math.log(MOST_PRICE_W_PER_KG * cells.inertiaKg());
+    double[] fast = extreme(from, to, true);
+    double[] slow = extreme(from, to, false);
+    if (clock(from, to, fast) >= targetS) {
+      low = high;
+      slow = fast;
+    }
+    for (int i = 0; i < BISECTIONS && low < high; i++) {
+      double middle = (low + high) / 2;
+      double[] tried = speedsMps.clone();
+      // The values at the first place belong to the stretch before, and are not needed here.
+      values.sweep(from + 1, to, Math.exp(middle));
+      values.drive(from, to, Math.exp(middle), tried);
+      if (clock(from, to, tried) > targetS) {
+        low = middle;
+        slow = tried;
+      } else {
+        high = middle;
+        fast = tried;
+      }
+    }
+    // Forces are linear in kinetic energy, so a blend of two profiles can be driven as they can.
+    double share = 0.5;
+    for (double stride = 0.25; stride > 1e-9; stride /= 2) {
+      for (int k = from + 1; k <= to; k++) {
+        speedsMps[k] = Math.sqrt(share * fast[k] * fast[k] + (1 - share) * slow[k] * slow[k]);
+      }
+      share += clock(from, to, speedsMps) > targetS ? stride : -stride;
+    }
+    return Math.exp((low + high) / 2);
+  }
+
+  private double[] extreme(int from, int to, boolean fastest) {
+    double[] speeds = speedsMps.clone();
+    for (int k = from; k < to; k++) {
+      double poweredMps = cells.endMps(k, speeds[k], 1);
+      speeds[k + 1] =
+          cells.bounded(k, fastest ? poweredMps : cells.brakedMps(k, speeds[k]), poweredMps);
+    }
+    return speeds;
+  }
+
+  /** Fills in the times of a profile, and returns the last. */
+  private double clock(int from, int to, double[] speeds) {
+    for (int k = from; k < to; k++) {
+      timesS[k + 1] = timesS[k] + waitS(k) + cells.timeS(k, speeds[k], speeds[k + 1]);
+    }
+    return timesS[to];
+  }
+
+  private double waitS(int k) {
+    return Math.max(dwellsS[k], leavesS[k] - timesS[k]);
+  }
+
+  private PlannedTrajectory trajectory(double[] allowancesS, double clockS) {
+    List<PlannedTrajectory.Node> nodes = new ArrayList<>();
+    for (int k = 0; k <= cells.count(); k++) {
+      Phase phase =
+          k == cells.count() ? Phase.WAIT : cells.phase(k, speedsMps[k], speedsMps[k + 1]);
+      nodes.add(
+          new PlannedTrajectory.Node(
+              cells.placesM[k],
+              speedsMps[k],
+              cells.ceilingsMps[k],
+              clockS + timesS[k],
+              waitS(k),
+              phase));
+    }
+    double missS =
+        points.isEmpty()
+            ? Double.NaN
+            : points.get(0).missS(timesS[pointPlaces[0]] + allowancesS[0]);
+    // The reserve will be spent, so it does not make a plan early.
+    return new PlannedTrajectory(nodes, missS < 0 ? Math.min(0, missS + reservesS[0]) : missS);
+  }
+}

@@ -1,0 +1,150 @@
+package io.locospeed.rollingstock;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.physics.Lag;
+import io.locospeed.physics.Numbers;
+import io.locospeed.train.Demand;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a train's motors and brakes answer a demand. The plant runs this on the actual train, and the
+ * controller runs its own on the nominal one. For one thread; allocates nothing.
+ */
+public final class Actuators {
+  /** A force this close to its target has reached it, so that a released brake reads zero. */
+  private static final double SETTLED_N = 1;
+
+  /** Motors with less traction than this are idle. */
+  public static final double IDLE_N = 5000;
+
+  private final Train train;
+  private final @Nullable BrakePipe pipe;
+  private final @Nullable Notches notches;
+  private final double pauseS;
+  private final Lag driveLag;
+  private final Lag engineLag;
+  private final Lag directLag;
+  private final Lag trainLag;
+  private double idleS = Double.POSITIVE_INFINITY;
+  private int notch;
+  private double forceN;
+  private double directBrakeN;
+  private double trainBrakeN;
+
+  public Actuators(Train train) {
+    this.train = train;
+    AirBrake air = train.equipment().airBrake();
+    pipe = air == null ? null : new BrakePipe(air, train.consist().lengthM());
+    notches = train.equipment().notches();
+    pauseS = train.equipment().brakePauseS();
+    driveLag = new Lag(train.drive().lagS());
+    engineLag = new Lag(max(train.drive().lagS(), notches == null ? 0 : notches.engineLagS()));
+    directLag = new Lag(train.directBrake().lagS());
+    trainLag = new Lag(train.trainBrake().lagS());
+  }
+
+  /** Jumps to where the actuators would settle under a demand. */
+  public void settle(Demand demand, double speedMps) {
+    forceN = inEnvelope(demand.forceN, speedMps);
+    directBrakeN = directTargetN(demand, speedMps);
+    if (pipe != null) {
+      pipe.settle(demand.airBrake());
+    }
+    trainBrakeN = pipe == null ? trainTargetN(demand) : pipe.share() * train.trainBrake().maxN();
+  }
+
+  /** Follows a demand for one step. The speed is zero or above. */
+  public void advance(Demand demand, double speedMps, double stepS) {
+    Drive drive = train.drive();
+    idleS = forceN > IDLE_N ? 0 : idleS + stepS;
+    // An envelope is worked out only on the side that is in use.
+    double lowN =
+        min(forceN, demand.forceN) >= 0 || pausing() ? 0 : -drive.maxDynamicBrakeN(speedMps);
+    double highN = max(forceN, demand.forceN) <= 0 ? 0 : drive.maxTractionN(speedMps);
+    double targetN = Numbers.clamp(demand.forceN, lowN, highN);
+    Lag lag = driveLag;
+    if (notches != null) {
+      notch = notches.nearest(targetN, highN);
+      targetN = targetN > 0 ? notches.forceN(notch, highN) : targetN;
+      lag = forceN >= 0 && targetN > forceN ? engineLag : lag;
+    }
+    double laggedN = lag(forceN, targetN, stepS, lag);
+    forceN = Numbers.clamp(Numbers.slew(forceN, laggedN, drive.rateNPerS() * stepS), lowN, highN);
+    directBrakeN = lag(directBrakeN, directTargetN(demand, speedMps), stepS, directLag);
+    if (pipe == null) {
+      trainBrakeN = lag(trainBrakeN, trainTargetN(demand), stepS, trainLag);
+    } else {
+      pipe.advance(demand.airBrake(), stepS);
+      trainBrakeN = pipe.share() * train.trainBrake().maxN();
+    }
+  }
+
+  /** The supply has gone. */
+  public void cutOff() {
+    forceN = 0;
+  }
+
+  /** Whether DC motors have pulled too lately to brake. */
+  public boolean pausing() {
+    return idleS < pauseS;
+  }
+
+  public int notch() {
+    return notch;
+  }
+
+  /**
+   * What the train brake would give if the whole train were braked as it is so far from the head.
+   */
+  public double trainBrakeAtN(double fromHeadM) {
+    return pipe == null ? trainBrakeN : pipe.shareAt(fromHeadM) * train.trainBrake().maxN();
+  }
+
+  /** Cuts the force back to the envelope at a new speed. */
+  public void limitAt(double speedMps) {
+    forceN = inEnvelope(forceN, speedMps);
+  }
+
+  private double inEnvelope(double wantedN, double speedMps) {
+    return wantedN >= 0
+        ? min(wantedN, train.drive().maxTractionN(speedMps))
+        : max(wantedN, -train.drive().maxDynamicBrakeN(speedMps));
+  }
+
+  /** The direct brake shares the driven wheels' adhesion with the dynamic brake. */
+  private double directTargetN(Demand demand, double speedMps) {
+    if (demand.directBrakeN <= 0) {
+      return 0;
+    }
+    double gripN = max(0, train.drive().adhesion().limitN(speedMps) + min(0, forceN));
+    return min(demand.directBrakeN, min(gripN, train.directBrake().maxN()));
+  }
+
+  private double trainTargetN(Demand demand) {
+    return Numbers.clamp(demand.airBrake(), 0, 1) * train.trainBrake().maxN();
+  }
+
+  private static double lag(double nowN, double targetN, double stepS, Lag lag) {
+    double gapN = targetN - nowN;
+    return Math.abs(gapN) < SETTLED_N ? targetN : nowN + gapN * lag.share(stepS);
+  }
+
+  /** At the wheel: traction above zero, dynamic brake below. */
+  public double forceN() {
+    return forceN;
+  }
+
+  public double directBrakeN() {
+    return directBrakeN;
+  }
+
+  public double trainBrakeN() {
+    return trainBrakeN;
+  }
+
+  public double frictionBrakeN() {
+    return directBrakeN + trainBrakeN;
+  }
+}

@@ -1,0 +1,32 @@
+package io.locospeed.rollingstock;
+
+import io.locospeed.physics.Units;
+
+/** The work done by and against each force so far, in joules. */
+public final class Energy {
+  public double tractionJ;
+  public double dynamicBrakeJ;
+  public double frictionBrakeJ;
+
+  /** Running and starting resistance. */
+  public double runningJ;
+
+  public double curveJ;
+  public double tunnelJ;
+
+  /** Above zero where the train has gained height. */
+  public double gradientJ;
+
+  /** The gain in the energy of motion, rotating parts included. */
+  public double kineticJ;
+
+  public double netKwh(Drive drive) {
+    return netJ(drive) / Units.KWH;
+  }
+
+  /** What the supply gave, less what it got back. */
+  public double netJ(Drive drive) {
+    return tractionJ / drive.traction().efficiency()
+        - dynamicBrakeJ * drive.dynamicBrake().efficiency();
+  }
+}

@@ -1,0 +1,94 @@
+package io.locospeed.rollingstock;
+
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.physics.Numbers;
+import io.locospeed.train.Demand;
+
+/**
+ * A whole train. The controller gets the nominal one, and the plant the actual one.
+ *
+ * @param directBrake the locomotive's own friction brake
+ * @param trainBrake the continuous brake of all the vehicles
+ * @param limits the train's own limits on acceleration and deceleration
+ */
+public record Train(
+    String name,
+    Consist consist,
+    double maxSpeedMps,
+    Drive drive,
+    FrictionBrake directBrake,
+    FrictionBrake trainBrake,
+    Comfort limits,
+    Equipment equipment) {
+  /** One rigid mass, with no equipment. */
+  public Train(
+      String name,
+      Consist consist,
+      double maxSpeedMps,
+      Drive drive,
+      FrictionBrake directBrake,
+      FrictionBrake trainBrake,
+      Comfort limits) {
+    this(name, consist, maxSpeedMps, drive, directBrake, trainBrake, limits, Equipment.NONE);
+  }
+
+  public Train {
+    Numbers.require(maxSpeedMps > 0, "the top speed must be above zero");
+  }
+
+  /**
+   * What the direct brake may give while running: as much as the dynamic brake has lost to fade, or
+   * all it has on a locomotive with no other brake.
+   */
+  public double directServiceN(double speedMps) {
+    if (speedMps >= drive.fadeMps() && trainBrake.maxN() > 0) {
+      return 0;
+    }
+    double unfadedN = drive.unfadedBrakeN(speedMps);
+    if (unfadedN == 0 && trainBrake.maxN() == 0) {
+      return min(directBrake.maxN(), drive.adhesion().limitN(speedMps));
+    }
+    return min(directBrake.maxN(), unfadedN - drive.maxDynamicBrakeN(speedMps));
+  }
+
+  /** The dynamic brake, with the direct brake filling in. */
+  public double locomotiveBrakeN(double speedMps) {
+    return drive.maxDynamicBrakeN(speedMps) + directServiceN(speedMps);
+  }
+
+  /** What a demand asks of the friction brakes. */
+  public double frictionN(Demand demand) {
+    return demand.directBrakeN + demand.trainBrake * trainBrake.maxN();
+  }
+
+  /** Every brake that is used while running. */
+  public double serviceBrakeN(double speedMps) {
+    return locomotiveBrakeN(speedMps) + trainBrake.maxN();
+  }
+
+  public Train withName(String other) {
+    return new Train(
+        other, consist, maxSpeedMps, drive, directBrake, trainBrake, limits, equipment);
+  }
+
+  public Train withConsist(Consist other) {
+    return new Train(name, other, maxSpeedMps, drive, directBrake, trainBrake, limits, equipment);
+  }
+
+  public Train withLimits(Comfort other) {
+    return new Train(name, consist, maxSpeedMps, drive, directBrake, trainBrake, other, equipment);
+  }
+
+  public Train withEquipment(Equipment more) {
+    return new Train(name, consist, maxSpeedMps, drive, directBrake, trainBrake, limits, more);
+  }
+
+  public Train withDrive(Drive other) {
+    return new Train(name, consist, maxSpeedMps, other, directBrake, trainBrake, limits, equipment);
+  }
+
+  public Train withTrainBrake(FrictionBrake other) {
+    return new Train(name, consist, maxSpeedMps, drive, directBrake, other, limits, equipment);
+  }
+}

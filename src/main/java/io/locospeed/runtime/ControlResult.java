@@ -1,0 +1,30 @@
+package io.locospeed.runtime;
+
+import io.locospeed.route.Violation;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a spell of live control came to.
+ *
+ * @param rejected how many messages were dropped, by the cause
+ * @param firstFaults the first of the faults, with their time since the start
+ * @param lateness from each deadline to the wake-up
+ * @param stepTime of each cycle, from reading the state to handing over the demand
+ * @param latency from each state's arrival to its first demand leaving
+ */
+public record ControlResult(
+    double durationS,
+    long cycles,
+    long missedDeadlines,
+    Map<String, Long> rejected,
+    long faults,
+    List<Violation> firstFaults,
+    long reconnects,
+    Latencies lateness,
+    Latencies stepTime,
+    Latencies latency) {
+  public long rejectedMessages() {
+    return rejected.values().stream().mapToLong(Long::longValue).sum();
+  }
+}

@@ -1,0 +1,74 @@
+package io.locospeed.scoring;
+
+import io.locospeed.rollingstock.Energy;
+import io.locospeed.route.Stop;
+import io.locospeed.route.Violation;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A run's figures, all from the plant's truth.
+ *
+ * @param completed whether the train came to rest at its destination
+ * @param runningTimeS dwell times included
+ * @param maxJerkMps3 over 0.1 s, above 1 km/h
+ * @param forceLimitedS the time spent at the traction envelope
+ * @param metrics of the parts of the plant that are options
+ * @param reachedS when the train was at each timing point
+ */
+public record RunResult(
+    boolean completed,
+    List<Violation> violations,
+    List<Arrival> arrivals,
+    double runningTimeS,
+    double distanceM,
+    double maxSpeedMps,
+    double maxOverspeedMps,
+    double maxTrackingErrorMps,
+    double maxJerkMps3,
+    double maxRollBackM,
+    double forceLimitedS,
+    Energy energy,
+    List<Metric> metrics,
+    List<Double> reachedS) {
+
+  /** A stop that was made or overrun. An error above zero is an overrun. */
+  public record Arrival(Stop stop, double timeS, double errorM) {}
+
+  public RunResult {
+    violations = List.copyOf(violations);
+    arrivals = List.copyOf(arrivals);
+  }
+
+  /** The same run, with more figures. */
+  public RunResult with(List<Metric> more) {
+    return new RunResult(
+        completed,
+        violations,
+        arrivals,
+        runningTimeS,
+        distanceM,
+        maxSpeedMps,
+        maxOverspeedMps,
+        maxTrackingErrorMps,
+        maxJerkMps3,
+        maxRollBackM,
+        forceLimitedS,
+        energy,
+        Stream.concat(metrics.stream(), more.stream()).toList(),
+        reachedS);
+  }
+
+  public boolean passed() {
+    return completed && violations.isEmpty();
+  }
+
+  /** The error of the worst stop, with its sign; NaN if none was made. */
+  public double stopErrorM() {
+    return arrivals.stream()
+        .map(Arrival::errorM)
+        .max(Comparator.comparingDouble(Math::abs))
+        .orElse(Double.NaN);
+  }
+}

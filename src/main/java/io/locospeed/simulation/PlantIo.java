@@ -1,0 +1,89 @@
+package io.locospeed.simulation;
+
+import io.locospeed.loop.TrainIo;
+import io.locospeed.plant.Plant;
+import io.locospeed.route.Aspect;
+import io.locospeed.route.Section;
+import io.locospeed.route.Violation;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.RunMonitor;
+import io.locospeed.scoring.RunResult;
+import io.locospeed.scoring.SignallingSimulator;
+import io.locospeed.train.Action;
+import io.locospeed.train.Demand;
+import io.locospeed.train.Sample;
+import io.locospeed.train.TrainState;
+import java.util.function.Consumer;
+
+/** The plant as a {@link TrainIo}, with a monitor on its truth. It ends when the run does. */
+public final class PlantIo implements TrainIo {
+
+  private final int stepsPerCycle;
+  private final Plant plant;
+  private final SignallingSimulator signalling;
+  private final RunMonitor monitor;
+
+  private final Action opening;
+  private long cycles;
+
+  /** A run with no driver: it engages at once, and ends on a fault. */
+  public PlantIo(Scenario scenario, Consumer<Sample> trace) {
+    this(scenario, true, trace);
+  }
+
+  public PlantIo(Scenario scenario, boolean endsOnFault, Consumer<Sample> trace) {
+    opening = scenario.advised() ? Action.ADVISE : Action.ENGAGE;
+    stepsPerCycle = scenario.plantStepsPerCycle();
+    plant = scenario.newPlant(scenario.journey());
+    signalling = new SignallingSimulator(plant, scenario);
+    monitor = new RunMonitor(plant, signalling, scenario, endsOnFault, trace);
+  }
+
+  @Override
+  public boolean read(TrainState state) {
+    plant.sense(state);
+    state.seq = cycles++;
+    state.action = state.seq == 0 ? opening : Action.NONE;
+    signalling.play(state);
+    return !monitor.finished();
+  }
+
+  @Override
+  public void write(Demand demand) {
+    for (int i = 0; i < stepsPerCycle; i++) {
+      monitor.observe(demand);
+      if (monitor.finished()) {
+        return;
+      }
+      plant.step(demand);
+    }
+  }
+
+  /** Ends the run where the train stands. */
+  public void refuse(Violation reason) {
+    monitor.observe(new Demand());
+    monitor.abort(reason);
+  }
+
+  /** A change of aspect that is not the scenario's. */
+  public void signal(double signalM, Aspect aspect) {
+    signalling.change(signalM, aspect);
+  }
+
+  /** A temporary limit that is not the scenario's. */
+  public void restrict(Section restriction) {
+    signalling.restrict(restriction);
+  }
+
+  public Plant plant() {
+    return plant;
+  }
+
+  public boolean finished() {
+    return monitor.finished();
+  }
+
+  public RunResult result() {
+    return monitor.result();
+  }
+}

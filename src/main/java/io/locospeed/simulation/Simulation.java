@@ -1,0 +1,55 @@
+package io.locospeed.simulation;
+
+import io.locospeed.control.Controller;
+import io.locospeed.loop.ControlLoop;
+import io.locospeed.planning.Replanner;
+import io.locospeed.profile.ImpossibleJourney;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.RunResult;
+import io.locospeed.train.Sample;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** A closed-loop run against the plant, as fast as it can go. */
+public final class Simulation {
+  private Simulation() {}
+
+  /** Runs a scenario to its end, and streams a row at least every 0.1 s to the trace. */
+  public static RunResult run(Scenario scenario, Consumer<Sample> trace) {
+    return run(scenario, trace, UnaryOperator.identity());
+  }
+
+  /** The same, with something around the controller, such as a recorder. */
+  public static RunResult run(
+      Scenario scenario, Consumer<Sample> trace, UnaryOperator<Controller> wrapper) {
+    PlantIo plant = new PlantIo(scenario, trace);
+    try {
+      Controller controller = wrapper.apply(scenario.newController());
+      boolean plans =
+          !scenario.timetable().isEmpty()
+              || scenario.advised()
+              || scenario.changes().stream().anyMatch(change -> change.restriction() != null);
+      new ControlLoop(
+              plant,
+              driven(
+                  scenario,
+                  plans ? new Replanner(scenario, controller, Runnable::run) : controller))
+          .run();
+    } catch (ImpossibleJourney e) {
+      plant.refuse(e.violation());
+    }
+    return plant.result();
+  }
+
+  /** The same controller, with the scenario's driver to act on its advice, if there is one. */
+  public static Controller driven(Scenario scenario, Controller controller) {
+    if (!scenario.advised()) {
+      return controller;
+    }
+    DriverModel driver = new DriverModel(scenario, scenario.driverReactionS());
+    return (state, demand) -> {
+      controller.step(state, demand);
+      driver.drive(state, demand);
+    };
+  }
+}

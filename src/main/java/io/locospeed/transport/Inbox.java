@@ -1,0 +1,129 @@
+package io.locospeed.transport;
+
+import io.locospeed.route.Signal;
+import io.locospeed.runtime.Clock;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.train.Action;
+import io.locospeed.train.TrainState;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has come in for the controller: the newest state, and the commands in order. The link's
+ * thread fills it and the loop's thread reads it, and neither waits for the other.
+ */
+final class Inbox {
+  private static final int MAX_COMMANDS = 32;
+
+  private record Arrived(TrainState state, long nanos) {}
+
+  private final Clock clock;
+  private final long startNanos;
+  private final boolean lockstep;
+  private final double timeoutS;
+  private final StateDecoder decoder;
+  private final SequenceFilter filter;
+  private final List<Signal> signals;
+  private final Queue<DriverCommand> orders = new ConcurrentLinkedQueue<>();
+
+  private volatile @Nullable Arrived newest;
+  private final AtomicBoolean overridden = new AtomicBoolean();
+  private final AtomicBoolean disengage = new AtomicBoolean();
+  private volatile boolean closing;
+  private final Action opening;
+  private boolean engageOnce;
+  private long arrivedNanos;
+
+  Inbox(Scenario scenario, ControlOptions options, Clock clock) {
+    this.clock = clock;
+    startNanos = clock.nanos();
+    signals = scenario.journey().route().signals();
+    lockstep = options.lockstep();
+    opening = options.opening();
+    engageOnce = opening != Action.NONE;
+    decoder = new StateDecoder(options.map(), scenario.journey().direction());
+    timeoutS = scenario.controller().supervision().stateTimeoutS();
+    filter = new SequenceFilter(timeoutS, lockstep);
+  }
+
+  /** Takes a message from the TCMS, and says whether it made a new state. */
+  boolean state(Message message) throws Rejected {
+    long nanos = clock.nanos();
+    double nowS = (double) (nanos - startNanos) / Clock.NANOS_PER_S;
+    TrainState state = decoder.decode(message, nowS);
+    if (state != null) {
+      filter.check(state, nowS);
+      if (state.driverOverride) {
+        // The next state may replace this one before the loop has seen it.
+        overridden.set(true);
+      }
+      newest = new Arrived(state, nanos);
+    }
+    return state != null;
+  }
+
+  void command(Message message) throws Rejected {
+
+    DriverCommand order = DriverCommand.of(Payload.of(message));
+    if (order.action() == Action.SIGNAL
+        && signals.stream().noneMatch(signal -> signal.isAt(order.value()))) {
+      throw Rejected.malformed("the route has no signal at position_m");
+    }
+    if (order.action() == Action.DISENGAGE) {
+      // It must not wait behind a flood, nor be undone by an engage that it came after.
+      orders.removeIf(
+          earlier -> earlier.action() == Action.ENGAGE || earlier.action() == Action.ADVISE);
+      disengage.set(true);
+    } else if (orders.size() < MAX_COMMANDS + 4 * signals.size()) {
+      orders.add(order);
+    } else {
+      throw new Rejected(Rejected.Cause.OVERSIZED, "too many commands are waiting");
+    }
+  }
+
+  /** An engage that was still waiting when the link went is no longer the driver's wish. */
+  void linkLost() {
+    orders.removeIf(order -> order.action() == Action.ENGAGE);
+  }
+
+  /** Makes the next cycle the last. */
+  void close() {
+    closing = true;
+  }
+
+  /** Fills in one cycle's snapshot. */
+  void read(TrainState state) {
+    Arrived arrived = newest;
+    if (arrived == null) {
+      state.ageS = Double.POSITIVE_INFINITY;
+    } else {
+      state.set(arrived.state());
+      arrivedNanos = arrived.nanos();
+      state.ageS = lockstep ? 0 : clock.secondsSince(arrivedNanos);
+      state.driverOverride |= overridden.getAndSet(false);
+    }
+    state.action = Action.NONE;
+    if (closing) {
+      state.action = Action.SHUT_DOWN;
+    } else if (disengage.getAndSet(false)) {
+      state.action = Action.DISENGAGE;
+      engageOnce = false;
+    } else if (engageOnce && state.ageS <= timeoutS) {
+      state.action = opening;
+      engageOnce = false;
+    } else {
+      DriverCommand order = orders.poll();
+      if (order != null) {
+        order.tell(state);
+      }
+    }
+  }
+
+  /** When the state of the last snapshot arrived. */
+  long arrivedNanos() {
+    return arrivedNanos;
+  }
+}
