@@ -6,7 +6,7 @@
 
   <groupId>io.locospeed</groupId>
   <artifactId>locospeed</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0-SNAPSHOT</version>
   <name>locospeed</name>
   <description>A closed-loop locomotive speed controller</description>
 
@@ -228,6 +228,16 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/release.txt</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/release.txt</include>
+        </includes>
       </resource>
       <!-- The jar carries the examples, so that it runs from any folder. -->
       <resource>
@@ -486,8 +496,8 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetClasses>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*</targetClasses>
-              <targetTests>io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*,io.locospeed.simulation.*,io.locospeed.planning.*,io.locospeed.plant.*,io.locospeed.transport.*</targetTests>
+              <targetClasses>io.locospeed.authority.*,io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*</targetClasses>
+              <targetTests>io.locospeed.authority.*,io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*,io.locospeed.simulation.*,io.locospeed.planning.*,io.locospeed.plant.*,io.locospeed.transport.*</targetTests>
               <excludedTestClasses>*.RealLinesTest,*.RandomLinesTest,*.StepCostTest,*.FollowingTest,*.PayloadSchemasTest,*.PlantNodeTest</excludedTestClasses>
               <threads>2</threads>
               <timeoutConstant>1000</timeoutConstant>

@@ -9,6 +9,8 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -24,6 +26,7 @@ class ArchitectureTest {
           List.of("train"),
           List.of("rollingstock"),
           List.of("profile"),
+          List.of("authority"),
           List.of("control", "plant"),
           List.of("loop", "runtime", "scenario"),
           List.of("planning"),
@@ -55,6 +58,29 @@ class ArchitectureTest {
             .check(CLASSES);
       }
     }
+  }
+
+  /** The blocks follow the diagram, and the law stands alone. */
+  @ParameterizedTest
+  @CsvSource({
+    "law, estimation reference allocation supervision advice",
+    "estimation, law reference allocation supervision advice",
+    "reference, law allocation supervision advice",
+    "allocation, supervision advice",
+    "supervision, law reference advice"
+  })
+  void aBlockKnowsNothingOfThoseAfterIt(String block, String barred) {
+    noClasses()
+        .that()
+        .resideInAPackage("..control." + block)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            Stream.concat(
+                    Stream.of("io.locospeed.control"),
+                    Stream.of(barred.split(" ", -1)).map(name -> "..control." + name))
+                .toArray(String[]::new))
+        .check(CLASSES);
   }
 
   @Test
@@ -102,6 +128,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             "..locospeed.control..",
+            "..locospeed.authority..",
             "..locospeed.profile..",
             "..locospeed.train..",
             "..locospeed.rollingstock..",

@@ -1,21 +1,17 @@
 package io.locospeed.cab;
 
 import io.locospeed.control.Controller;
-import io.locospeed.route.Aspect;
+import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.PlannedTrajectory;
-import io.locospeed.route.Section;
-import io.locospeed.route.Signal;
 import io.locospeed.runtime.Clock;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Action;
+import io.locospeed.train.ControllerView;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Sample;
 import io.locospeed.train.TrainState;
 import io.locospeed.transport.DriverCommand;
-import java.util.List;
-import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -44,13 +40,12 @@ public final class Cab {
 
   private final Clock clock;
   private final Queue<DriverCommand> commands = new ConcurrentLinkedQueue<>();
-  private final Map<Double, Aspect> aspects = new ConcurrentHashMap<>();
-  private final Map<List<Double>, Section> restrictions = new ConcurrentHashMap<>();
   private volatile @Nullable Subject subject;
   private volatile @Nullable Frame frame;
   private volatile @Nullable PlannedTrajectory trajectory;
   private volatile @Nullable Levers levers;
-  private volatile double setSpeedMps = Double.NaN;
+  private volatile @Nullable AuthoritySnapshot authority;
+  private int revision;
   private volatile boolean ended;
 
   public Cab(Clock clock) {
@@ -59,11 +54,10 @@ public final class Cab {
 
   private void begin(Subject next) {
     commands.clear();
-    aspects.clear();
-    restrictions.clear();
+    authority = null;
     trajectory = null;
     frame = null;
-    setSpeedMps = Double.NaN;
+
     subject = next;
   }
 
@@ -80,7 +74,7 @@ public final class Cab {
         command.tell(state);
       }
       controller.step(state, demand);
-      note(state);
+      note(state, demand.controller);
       offer(state, demand);
     };
   }
@@ -102,14 +96,10 @@ public final class Cab {
     };
   }
 
-  private void note(TrainState state) {
-    Section restriction = state.restriction;
-    if (state.action == Action.SIGNAL) {
-      aspects.put(state.signalM, state.aspect);
-    } else if (state.action == Action.RESTRICTION && restriction != null) {
-      restrictions.put(List.of(restriction.fromM(), restriction.toM()), restriction);
-    } else if (state.action == Action.SET_SPEED) {
-      setSpeedMps = state.setSpeedMps;
+  private void note(TrainState state, @Nullable ControllerView view) {
+    if (view != null && (authority == null || view.authorityRevision() != revision)) {
+      revision = view.authorityRevision();
+      authority = view.authority();
     }
     if (state.trajectory != null) {
       trajectory = state.trajectory;
@@ -165,20 +155,9 @@ public final class Cab {
     return trajectory;
   }
 
-  Aspect aspect(Signal signal) {
-    return aspects.entrySet().stream()
-        .filter(e -> signal.isAt(e.getKey()))
-        .map(Map.Entry::getValue)
-        .findFirst()
-        .orElse(signal.aspect());
-  }
-
-  List<Section> restrictions() {
-    return restrictions.values().stream().filter(one -> Double.isFinite(one.value())).toList();
-  }
-
-  double setSpeedMps() {
-    return setSpeedMps;
+  /** Null for a trace with no controller behind it. */
+  @Nullable AuthoritySnapshot authority() {
+    return authority;
   }
 
   boolean ended() {

@@ -3,10 +3,12 @@ package io.locospeed.cab;
 import io.locospeed.files.out.Json;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Section;
+import io.locospeed.route.Signal;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
 import io.locospeed.train.TrainState;
@@ -87,12 +89,16 @@ final class CabViews {
     Demand demand = frame.demand();
     Journey journey = subject.scenario().journey();
     Direction direction = journey.direction();
+    AuthoritySnapshot authority = cab.authority();
+    List<Signal> signals = journey.signals();
     json.put("age_s", cab.ageS(frame), 2)
         .put("t_s", state.timeS, 2)
         .put("m", direction.travelM(state.positionM), 1)
         .put("speed_kmh", state.speedMps / Units.KMH, 2)
         .put("reference_kmh", demand.referenceMps / Units.KMH, 2)
-        .put("set_kmh", cab.setSpeedMps() / Units.KMH, 1)
+        .put("set_kmh", authority == null ? Double.NaN : authority.setSpeedMps() / Units.KMH, 1)
+        .put("limit_kmh", demand.internals().limitMps / Units.KMH, 1)
+        .put("intervention", demand.intervention.label())
         .put("force_kn", (Double.isNaN(state.forceN) ? demand.forceN : state.forceN) / Units.KN, 1)
         .put(
             "friction_kn",
@@ -106,15 +112,20 @@ final class CabViews {
         .put("manual", cab.levers() != null)
         .put(
             "restrictions",
-            spans(cab.restrictions().stream().map(direction::travel).toList(), Units.KMH))
+            spans(authority == null ? List.of() : authority.restrictions(), Units.KMH))
         .put(
             "signals",
-            journey.signals().stream()
-                .map(
-                    s ->
+            IntStream.range(0, signals.size())
+                .mapToObj(
+                    i ->
                         new Json()
-                            .put("m", direction.travelM(s.positionM()), 1)
-                            .put("aspect", cab.aspect(s).label()))
+                            .put("m", direction.travelM(signals.get(i).positionM()), 1)
+                            .put(
+                                "aspect",
+                                (authority == null
+                                        ? signals.get(i).aspect()
+                                        : authority.aspects().get(i))
+                                    .label()))
                 .toList());
     return demand.advice.now == null ? json : json.put("advice", AdviceMessage.json(demand.advice));
   }

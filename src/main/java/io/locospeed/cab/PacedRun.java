@@ -1,7 +1,7 @@
 package io.locospeed.cab;
 
 import io.locospeed.control.Controller;
-import io.locospeed.control.ForceLimits;
+import io.locospeed.control.allocation.ForceLimits;
 import io.locospeed.loop.ControlLoop;
 import io.locospeed.planning.Replanner;
 import io.locospeed.profile.ImpossibleJourney;
@@ -35,9 +35,11 @@ public final class PacedRun {
     PlantIo plant = new PlantIo(scenario, false, trace);
     Controller driven;
     try {
+      Simulation.checkTraction(scenario);
       driven =
           Simulation.driven(
               scenario,
+              plant.plant(),
               new Replanner(
                   scenario,
                   wrapper.apply(scenario.newController()),

@@ -9,6 +9,7 @@ import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.out.Recorder;
 import io.locospeed.files.out.RecordingFile;
 import io.locospeed.files.out.Summaries;
+import io.locospeed.files.out.TraceColumn;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.planning.Replanner;
@@ -61,6 +62,7 @@ final class ControlCommand implements Callable<Integer> {
   private boolean advisory;
 
   @Mixin private TimetableOptions timetable;
+  @Mixin private InternalsOption internals;
   @Mixin private CabOptions display;
   @Mixin private ScenarioOptions scenarioOptions;
   @Mixin private ControllerOptions controllerOptions;
@@ -92,11 +94,13 @@ final class ControlCommand implements Callable<Integer> {
     Controller controller = scenario.newController();
     OutputFolder out = output.open(inputs, RecordingFile.NAME);
 
-    ThinnedTrace plotted = new ThinnedTrace();
+    ThinnedTrace plotted = new ThinnedTrace(internals.wanted());
     Recorder recorder =
         new Recorder(
             out.path(RecordingFile.NAME),
-            () -> new LiveFiles(out, scenario, request, inputs, plotted),
+            () ->
+                new LiveFiles(
+                    out, scenario, request, inputs, internals.after(TraceColumn.ofRun()), plotted),
             unit.lockstep(),
             failure ->
                 output.problem(

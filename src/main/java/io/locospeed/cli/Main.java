@@ -2,6 +2,7 @@ package io.locospeed.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.locospeed.files.Release;
 import io.locospeed.files.out.OutputException;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Place;
@@ -12,7 +13,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -140,12 +140,11 @@ public final class Main {
     return status;
   }
 
-  /** The version from the jar's manifest. */
+  /** What {@code --version} prints. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"locospeed " + Objects.requireNonNullElse(version, "(not packaged)")};
+      return new String[] {"locospeed " + Release.version()};
     }
   }
 }

@@ -5,6 +5,7 @@ import io.locospeed.files.Setting;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.out.Summaries;
+import io.locospeed.files.out.TraceColumn;
 import io.locospeed.files.out.TraceCsv;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.report.RunReport;
@@ -54,7 +55,8 @@ final class PlantCommand implements Callable<Integer> {
 
     ThinnedTrace plotted = new ThinnedTrace();
     PlantNode plant;
-    try (TraceCsv trace = TraceCsv.ofRun(out.path(OutputFolder.TRACE), scenario)) {
+    try (TraceCsv trace =
+        new TraceCsv(out.path(OutputFolder.TRACE), TraceColumn.ofRun(scenario), true)) {
       plant = new PlantNode(scenario, topics, unit.lockstep(), trace.andThen(plotted));
       Link link = plant.connect(broker);
       try {

@@ -83,12 +83,13 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Mixin private ScenarioOptions scenarioOptions;
   @Mixin private ControllerOptions controllerOptions;
+  @Mixin private InternalsOption internals;
   @Mixin private CabOptions display;
 
   @Mixin private OutputOptions output;
 
   private final Inputs inputs = new Inputs();
-  private final ThinnedTrace plotted = new ThinnedTrace();
+  private ThinnedTrace plotted = new ThinnedTrace();
   private final Json summary = Summaries.start();
 
   @Override
@@ -99,6 +100,12 @@ final class ReplayCommand implements Callable<Integer> {
             ? View.READ
             : Node.scalar("the mode", Source.file("--mode").whole(), mode)
                 .choice(View.MODES, View::label);
+    if (internals.wanted() && (view == View.READ || view == View.MODEL)) {
+      throw Source.file("--internals")
+          .whole()
+          .error("no controller runs in this mode", "Give --mode follow, shadow or verify.");
+    }
+    plotted = new ThinnedTrace(internals.wanted());
     publishing.check(view != View.READ, display.wanted());
     try (CabServer unused = display.serve()) {
       return view == View.VERIFY ? verify() : play(view);
@@ -138,7 +145,8 @@ final class ReplayCommand implements Callable<Integer> {
 
     Findings findings;
     List<Measure> measures = List.of();
-    try (TraceCsv trace = new TraceCsv(out.path(OutputFolder.TRACE), view.columns(), false);
+    try (TraceCsv trace =
+            new TraceCsv(out.path(OutputFolder.TRACE), internals.after(view.columns()), false);
         DroppedCsv dropped = new DroppedCsv(out.path(DroppedCsv.NAME))) {
       Consumer<Sample> rows =
           trace
@@ -202,7 +210,8 @@ final class ReplayCommand implements Callable<Integer> {
       Findings findings = new Findings(dropped -> {});
       Verification result;
       try (TraceCsv trace =
-          new TraceCsv(out.path(OutputFolder.TRACE), View.VERIFY.columns(), true)) {
+          new TraceCsv(
+              out.path(OutputFolder.TRACE), internals.after(View.VERIFY.columns()), true)) {
         result =
             Verification.of(
                 recording,

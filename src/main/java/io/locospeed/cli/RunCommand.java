@@ -11,6 +11,7 @@ import io.locospeed.files.out.Json;
 import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.out.RecordingFile;
 import io.locospeed.files.out.Summaries;
+import io.locospeed.files.out.TraceColumn;
 import io.locospeed.files.out.TraceCsv;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
@@ -64,6 +65,7 @@ final class RunCommand implements Callable<Integer> {
       description = "With --ui: run this many times as fast as real time; 1 by default.")
   private @Nullable String pace;
 
+  @Mixin private InternalsOption internals;
   @Mixin private CabOptions display;
   @Mixin private TimetableOptions timetable;
   @Mixin private OutputOptions output;
@@ -134,8 +136,9 @@ final class RunCommand implements Callable<Integer> {
 
   private RunReport.Entry simulate(
       Scenario scenario, Path tracePath, UnaryOperator<Controller> wrapper, boolean shown) {
-    ThinnedTrace plotted = new ThinnedTrace();
-    try (TraceCsv trace = TraceCsv.ofRun(tracePath, scenario)) {
+    ThinnedTrace plotted = new ThinnedTrace(internals.wanted());
+    try (TraceCsv trace =
+        new TraceCsv(tracePath, internals.after(TraceColumn.ofRun(scenario)), true)) {
       RunResult result =
           shown
               ? PacedRun.run(

@@ -1,6 +1,6 @@
 package io.locospeed.cli;
 
-import io.locospeed.control.Gains;
+import io.locospeed.control.law.Gains;
 import io.locospeed.files.GainsFile;
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;

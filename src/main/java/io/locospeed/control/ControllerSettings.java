@@ -1,5 +1,7 @@
 package io.locospeed.control;
 
+import io.locospeed.control.law.Gains;
+import io.locospeed.control.supervision.FaultThresholds;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.Margins;
@@ -51,6 +53,11 @@ public record ControllerSettings(
   public ControllerSettings withComfort(Comfort other) {
     return new ControllerSettings(
         type, gains, other, margins, rateHz, delayS, supervision, ignored);
+  }
+
+  public ControllerSettings withDelay(double otherS) {
+    return new ControllerSettings(
+        type, gains, comfort, margins, rateHz, otherS, supervision, ignored);
   }
 
   /** The limits that this train is driven to. */

@@ -1,5 +1,6 @@
 package io.locospeed.control;
 
+import io.locospeed.control.law.Gains;
 import java.util.Locale;
 
 /** Which controller drives. */

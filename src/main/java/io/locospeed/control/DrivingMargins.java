@@ -1,5 +1,9 @@
 package io.locospeed.control;
 
+import io.locospeed.control.allocation.AirBrakePlanner;
+import io.locospeed.control.allocation.CouplerGuard;
+import io.locospeed.control.allocation.NotchSelector;
+import io.locospeed.control.reference.ReferenceGenerator;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.Margins;
 import io.locospeed.profile.Style;
@@ -8,12 +12,14 @@ import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Train;
 
-/** How the default controller drives a train, which is also what a plan for it must count on. */
+/** How a controller drives a train, which is also what a plan for it must count on. */
 public final class DrivingMargins {
   /** Shares of the comfort limits. What the reference leaves is there for the feedback. */
   private static final double REFERENCE_JERK_SHARE = 0.7;
 
   private static final double REFERENCE_DECEL_SHARE = 0.97;
+
+  private static final double REFERENCE_LEAD_MPS = 0.12;
 
   /** Assumed: a person keeps this much further from each limit, and brakes more gently. */
   private static final double PERSON_MPS = 1.5 * Units.KMH;
@@ -21,11 +27,20 @@ public final class DrivingMargins {
   private static final double PERSON_S = 3;
   private static final double PERSON_DECEL_SHARE = 0.8;
 
+  /** The curves are rounded a little more gently than the reference can turn. */
+  private static final double CURVE_JERK_SHARE = 0.9;
+
+  /** The baseline runs at the limit itself. Its curves keep a tenth of the brake for the PI. */
+  private static final Margins BASELINE = new Margins(0, 0, 0.9);
+
   private DrivingMargins() {}
 
   /** The limits of the reference. */
-  static Comfort reference(Train train, ControllerSettings settings) {
+  private static Comfort reference(Train train, ControllerSettings settings) {
     Comfort smooth = settings.comfortFor(train);
+    if (settings.type() == ControllerType.PAPER) {
+      return smooth;
+    }
     AirBrake air = train.equipment().airBrake();
     smooth = air == null ? smooth : smooth.and(AirBrakePlanner.followable(train, air));
     Couplers couplers = train.equipment().couplers();
@@ -40,6 +55,15 @@ public final class DrivingMargins {
         REFERENCE_JERK_SHARE * Math.min(jerkMps3, smooth.jerkMps3()));
   }
 
+  static ReferenceGenerator.Settings shaping(Train train, ControllerSettings settings) {
+    Train noAir = train.withEquipment(train.equipment().withAirBrake(null));
+    double bandMps = train.equipment().notches() == null ? 0 : 2 * NotchSelector.BAND_MPS;
+    return new ReferenceGenerator.Settings(
+        reference(train, settings),
+        reference(noAir, settings).jerkMps3(),
+        REFERENCE_LEAD_MPS + bandMps);
+  }
+
   public static Style automatic(Train train, ControllerSettings settings) {
     Margins margins = settings.margins();
     margins =
@@ -48,12 +72,16 @@ public final class DrivingMargins {
     margins =
         couplers == null
             ? margins
-            : margins.plus(CouplerGuard.SURGE_MPS, couplers.periodS(train.consist()) / 2);
-    return new Style(ReferenceGenerator.curves(reference(train, settings)), margins);
+            : margins.plus(Couplers.SURGE_MPS, couplers.periodS(train.consist()) / 2);
+    Comfort reference = reference(train, settings);
+    return new Style(
+        new Comfort(
+            reference.accelMps2(), reference.decelMps2(), CURVE_JERK_SHARE * reference.jerkMps3()),
+        settings.type() == ControllerType.PAPER ? BASELINE : margins);
   }
 
   public static Style advised(Train train, ControllerSettings settings) {
-    Style automatic = automatic(train, settings);
+    Style automatic = automatic(train, settings.withType(ControllerType.DEFAULT));
     Comfort curves = automatic.curves();
     return new Style(
         new Comfort(curves.accelMps2(), PERSON_DECEL_SHARE * curves.decelMps2(), curves.jerkMps3()),

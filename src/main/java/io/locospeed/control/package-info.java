@@ -1,4 +1,4 @@
-/** The controllers. A step uses no clock, I/O, thread or logging, and allocates nothing. */
+/** The controller: its settings, and the wiring of the blocks in the packages below. */
 @NullMarked
 package io.locospeed.control;
 

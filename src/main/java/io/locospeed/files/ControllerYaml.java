@@ -3,8 +3,8 @@ package io.locospeed.files;
 import io.locospeed.control.ControlFeature;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
-import io.locospeed.control.FaultThresholds;
-import io.locospeed.control.Gains;
+import io.locospeed.control.law.Gains;
+import io.locospeed.control.supervision.FaultThresholds;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
@@ -24,6 +24,7 @@ final class ControllerYaml {
 
   private static final Quantity RATE = Quantity.of("Hz", 1, 2, 2000);
   private static final Quantity WAIT = Quantity.of("s", 1, 0.01, 60).hinting("Is it in ms?");
+  private static final Quantity TAKEOVER = Quantity.of("s", 1, 0, 600).hinting(WAIT.hint());
   private static final Quantity DISTANCE = Quantity.of("m", 1, 0.05, 10_000);
 
   private ControllerYaml() {}
@@ -79,7 +80,8 @@ final class ControllerYaml {
         "position_jump_m",
         "roll_back_m",
         "overspeed_kmh",
-        "overspeed_s");
+        "overspeed_s",
+        "takeover_s");
     FaultThresholds usual = FaultThresholds.DEFAULT;
     return new FaultThresholds(
         node.number("state_timeout_s", WAIT, usual.stateTimeoutS()),
@@ -88,6 +90,7 @@ final class ControllerYaml {
         node.number("position_jump_m", DISTANCE, usual.positionJumpM()),
         node.number("roll_back_m", DISTANCE, usual.rollBackM()),
         node.number("overspeed_kmh", Quantities.SPEED.from(0.1), usual.overspeedMps()),
-        node.number("overspeed_s", WAIT, usual.overspeedS()));
+        node.number("overspeed_s", WAIT, usual.overspeedS()),
+        node.number("takeover_s", TAKEOVER, usual.takeoverS()));
   }
 }

@@ -1,6 +1,6 @@
 package io.locospeed.files;
 
-import io.locospeed.control.Gains;
+import io.locospeed.control.law.Gains;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;

@@ -11,6 +11,7 @@ import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
 import io.locospeed.route.Aspect;
+import io.locospeed.route.Section;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Status;
@@ -28,7 +29,12 @@ public final class RecordingReader implements AutoCloseable {
   private static final String START = "# {\"format\":\"" + RecordingFile.FORMAT + "\"";
   private static final int MAX_HEADER_CHARS = 64 << 20;
   private static final int MAX_LINE_CHARS = 1000;
-  private static final int CELLS = RecordingFile.COLUMNS.split(",", -1).length;
+
+  /** Version 1 came from one release, and does not say what a temporary restriction was. */
+  private static final String VERSION_1_RELEASE = "0.1.0";
+
+  private static final String VERSION_1_COLUMNS =
+      RecordingFile.COLUMNS.replace(",from_m,to_m,limit_mps", "");
 
   private final Source source;
   private final Inputs inputs;
@@ -36,6 +42,9 @@ public final class RecordingReader implements AutoCloseable {
   private final ScenarioRequest request;
   private final StringBuilder buffer = new StringBuilder();
   private int line;
+  private int version;
+  private int cellCount;
+  private String release = VERSION_1_RELEASE;
 
   public RecordingReader(Source source, Inputs inputs) {
     this.source = source;
@@ -76,13 +85,18 @@ public final class RecordingReader implements AutoCloseable {
 
   private ScenarioRequest header() {
     String json = nextLine(MAX_HEADER_CHARS);
-    if (json == null || !RecordingFile.COLUMNS.equals(nextLine(MAX_LINE_CHARS))) {
-      throw source
-          .whole()
-          .error("the recording ends, or is damaged, before its first cycle", "Use another.");
+    String columns = nextLine(MAX_LINE_CHARS);
+    if (json == null || columns == null) {
+      throw noCycle();
     }
     Node header = Documents.parse(json.substring(2), source);
     Documents.checkFormat(header, RecordingFile.FORMAT, RecordingFile.VERSION);
+    version = (int) header.get("format_version").whole(1, RecordingFile.VERSION);
+    release = header.text("release", release);
+    if (!columns.equals(version == 1 ? VERSION_1_COLUMNS : RecordingFile.COLUMNS)) {
+      throw noCycle();
+    }
+    cellCount = columns.split(",", -1).length;
     for (Node file : header.section("files").items()) {
       byte[] bytes;
       try {
@@ -102,6 +116,12 @@ public final class RecordingReader implements AutoCloseable {
         header.section("set").items().stream().map(item -> Setting.parse(item.text())).toList());
   }
 
+  private InputException noCycle() {
+    return source
+        .whole()
+        .error("the recording ends, or is damaged, before its first cycle", "Use another.");
+  }
+
   private static @Nullable String named(Node header, String key) {
     String name = header.get(key).verbatim();
     return name.isEmpty() ? null : name;
@@ -113,6 +133,11 @@ public final class RecordingReader implements AutoCloseable {
    */
   public ScenarioRequest request() {
     return request;
+  }
+
+  /** The release that made it. */
+  public String release() {
+    return release;
   }
 
   /** The line of the last cycle that was read. */
@@ -128,7 +153,7 @@ public final class RecordingReader implements AutoCloseable {
     }
     String[] cells = row.split(",", -1);
     try {
-      if (cells.length != CELLS) {
+      if (cells.length != cellCount) {
         throw new IllegalArgumentException();
       }
       state.seq = Long.parseLong(cells[0]);
@@ -150,15 +175,33 @@ public final class RecordingReader implements AutoCloseable {
       demand.sand = cells[16].equals("1");
       demand.referenceMps = number(cells[17]);
       demand.trainBrakeRequest = number(cells[18]);
-      state.trajectory = cells[21].isEmpty() ? null : TrajectoryText.read(cells[21]);
+      state.trajectory = cells[21].isEmpty() ? null : TrajectoryText.read(cells[21], version);
       if (state.action == Action.SIGNAL) {
         state.signalM = Double.parseDouble(cells[19]);
         state.aspect = Aspect.valueOf(cells[20].toUpperCase(Locale.ROOT));
       }
+      state.restriction = state.action == Action.RESTRICTION ? restriction(cells) : null;
     } catch (IllegalArgumentException e) {
       throw damaged();
     }
     return true;
+  }
+
+  private @Nullable Section restriction(String[] cells) {
+    if (version == 1) {
+      inputs.notice(
+          new Place(source, line),
+          "a temporary restriction came here, which release "
+              + release
+              + " recorded only as part of its plans.");
+      return null;
+    }
+    return cells[22].isEmpty()
+        ? null
+        : new Section(
+            number(cells[22]),
+            number(cells[23]),
+            cells[24].isEmpty() ? Double.POSITIVE_INFINITY : number(cells[24]));
   }
 
   private InputException damaged() {

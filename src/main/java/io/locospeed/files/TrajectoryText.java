@@ -11,7 +11,7 @@ import java.util.List;
 /** A trajectory as one cell of a recording, with every number exact. */
 @SuppressWarnings("EnumOrdinal") // The order of the phases is part of the recording's format.
 public final class TrajectoryText {
-  private static final int NODE_BYTES = 5 * Double.BYTES + 1;
+  private static final int NODE_BYTES = 4 * Double.BYTES + 1;
 
   private TrajectoryText() {}
 
@@ -24,7 +24,6 @@ public final class TrajectoryText {
       bytes
           .putDouble(node.travelM())
           .putDouble(node.speedMps())
-          .putDouble(node.safeMps())
           .putDouble(node.timeS())
           .putDouble(node.waitS())
           .put((byte) node.phase().ordinal());
@@ -33,13 +32,15 @@ public final class TrajectoryText {
   }
 
   /**
-   * The inverse.
+   * The inverse. Version 1 has one more number in each node, a speed limit, which is passed over.
    *
    * @throws IllegalArgumentException if the text is damaged
    */
-  static PlannedTrajectory read(String text) {
+  static PlannedTrajectory read(String text, int version) {
+    int extraBytes = version == 1 ? Double.BYTES : 0;
     ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(text));
-    Numbers.require(bytes.remaining() % NODE_BYTES == Double.BYTES, "a trajectory is cut short");
+    Numbers.require(
+        bytes.remaining() % (NODE_BYTES + extraBytes) == Double.BYTES, "a trajectory is cut short");
     double lateS = bytes.getDouble();
     List<PlannedTrajectory.Node> nodes = new ArrayList<>();
     while (bytes.hasRemaining()) {
@@ -47,8 +48,7 @@ public final class TrajectoryText {
           new PlannedTrajectory.Node(
               bytes.getDouble(),
               bytes.getDouble(),
-              bytes.getDouble(),
-              bytes.getDouble(),
+              bytes.position(bytes.position() + extraBytes).getDouble(),
               bytes.getDouble(),
               Phase.values()[Math.floorMod(bytes.get(), Phase.values().length)]));
     }

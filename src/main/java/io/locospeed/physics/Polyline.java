@@ -9,6 +9,7 @@ public final class Polyline {
   private final double[] ys;
   private final double lastX;
   private final double lastY;
+  private final double maxY;
 
   public Polyline(double[] xs, double[] ys) {
     Numbers.require(xs.length > 0 && xs.length == ys.length, "a table needs a y for each x");
@@ -19,6 +20,7 @@ public final class Polyline {
     this.ys = ys.clone();
     lastX = xs[xs.length - 1];
     lastY = ys[ys.length - 1];
+    maxY = Arrays.stream(ys).max().orElseThrow();
   }
 
   public static Polyline constant(double y) {
@@ -39,7 +41,7 @@ public final class Polyline {
   }
 
   public double max() {
-    return Arrays.stream(ys).max().orElseThrow();
+    return maxY;
   }
 
   public Polyline times(double factor) {

@@ -21,6 +21,9 @@ public final class Units {
   /** daN/t in N/kg. */
   public static final double DAN_PER_T = DAN / TONNE;
 
+  /** A train that is slower than this, in m/s, counts as at rest. */
+  public static final double STANDSTILL_MPS = 0.1;
+
   /** The units that files may give a speed in, by name. */
   public static final Map<String, Double> SPEEDS = Map.of("m/s", 1.0, "km/h", KMH, "mph", MPH);
 

@@ -4,7 +4,7 @@ import io.locospeed.physics.Davis;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.BrakingCurves;
-import io.locospeed.profile.Ceiling;
+import io.locospeed.profile.CurveReader;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.SpeedLimits;
@@ -34,9 +34,10 @@ final class Cells {
   private static final double SHORTEST_M = 0.5;
 
   /** No plan runs slower than this between stops. */
-  private static final double CRAWL_MPS = 6 * Units.KMH;
+  private static final double SLOWEST_MPS = 6 * Units.KMH;
 
   private static final double NEUTRAL_MPS = 10 * Units.KMH;
+  private static final double COASTING_N_PER_KG = 1e-3;
   private static final int LOAD_SAMPLES = 4;
 
   final double[] placesM;
@@ -77,13 +78,20 @@ final class Cells {
     dynamicBrake = new SpeedTable(train.drive()::maxDynamicBrakeN, topMps);
     NeutralSections sections = new NeutralSections(journey, train);
     double[] stopsM = journey.stopsTravelM();
+    SpeedLimits limits = new SpeedLimits(topMps);
+    limits.set(
+        SpeedLimits.of(journey, train),
+        style.margins(),
+        train.maxSpeedMps(),
+        fromM,
+        stopsM[stopsM.length - 1]);
     placesM =
         places(
             stopsM,
             fromM,
             DoubleStream.concat(
                 DoubleStream.concat(
-                    SpeedLimits.of(journey, train, style.margins()).edgesM(),
+                    limits.edgesM(),
                     points.stream().mapToDouble(p -> journey.direction().travelM(p.positionM()))),
                 IntStream.range(0, sections.count())
                     .boxed()
@@ -104,7 +112,7 @@ final class Cells {
     }
     ceilingsMps = new double[count + 1];
     floorsMps = new double[count + 1];
-    List<Ceiling> legs = new BrakingCurves(journey, train, comfort, style.margins()).legs();
+    List<CurveReader> legs = new BrakingCurves(journey, train, style).legs();
     for (int k = 0, leg = 0; k < count; k++) {
       while (placesM[k] > stopsM[leg + 1]) {
         leg++;
@@ -112,7 +120,7 @@ final class Cells {
       // Where a limit steps up, the place itself is still under the lower one.
       legs.get(leg).moveTo(placesM[k] - 1e-6);
       ceilingsMps[k] = placesM[k] == stopsM[leg + 1] ? 0 : legs.get(leg).speedMps();
-      floorsMps[k] = neutral[k] ? NEUTRAL_MPS : CRAWL_MPS;
+      floorsMps[k] = neutral[k] ? NEUTRAL_MPS : SLOWEST_MPS;
     }
     for (TimingPoint point : points) {
       int k = indexOf(journey.direction().travelM(point.positionM()));
@@ -259,12 +267,40 @@ final class Cells {
             : Math.max(forceN, -dynamicBrakeN(k, midMps)) * drive.dynamicBrake().efficiency());
   }
 
+  /**
+   * Makes the braking for a stop one application. The grid of speeds is coarse near rest, where the
+   * search would brake, release and brake again. The train brakes evenly instead, from the first of
+   * those applications that leaves it a need to brake all the way.
+   */
+  void brakeInOne(int first, int stop, double[] speedsMps) {
+    int start = stop;
+    double coastingMps2 = 0;
+    for (int k = stop - 1;
+        k >= first && speedsMps[k] > 0 && floorsMps[k] <= Math.max(NEUTRAL_MPS, speedsMps[k] / 2);
+        k--) {
+      Phase phase = phase(k, speedsMps[k], speedsMps[k + 1]);
+      boolean atLimit =
+          speedsMps[k + 1] == ceilingsMps[k + 1] && ceilingsMps[k] <= ceilingsMps[k + 1];
+      if (phase == Phase.POWER || atLimit) {
+        break;
+      }
+      coastingMps2 =
+          Math.max(coastingMps2, loadN(k, Math.max(SLOWEST_MPS, speedsMps[k])) / inertiaKg);
+      double evenMps2 = speedsMps[k] * speedsMps[k] / (2 * (placesM[stop] - placesM[k]));
+      start = phase == Phase.BRAKE && evenMps2 > coastingMps2 + 2 * COASTING_N_PER_KG ? k : start;
+    }
+    for (int k = start + 1; k < stop; k++) {
+      double share = (placesM[stop] - placesM[k]) / (placesM[stop] - placesM[start]);
+      speedsMps[k] = Math.min(ceilingsMps[k], speedsMps[start] * Math.sqrt(share));
+    }
+  }
+
   Phase phase(int k, double fromMps, double toMps) {
     double midMps = Math.sqrt((fromMps * fromMps + toMps * toMps) / 2);
     double forceN = forceN(k, fromMps, toMps, midMps);
     double accel = (toMps * toMps - fromMps * fromMps) / (2 * lengthM(k));
     double steadyMps2 = 0.002;
-    if (Math.abs(forceN) < 1e-3 * inertiaKg && midMps > CRAWL_MPS) {
+    if (Math.abs(forceN) < COASTING_N_PER_KG * inertiaKg && midMps > SLOWEST_MPS) {
       return Phase.COAST;
     }
     if (forceN > 0) {

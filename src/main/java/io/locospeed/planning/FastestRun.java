@@ -3,14 +3,16 @@ package io.locospeed.planning;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.BrakingCurves;
-import io.locospeed.profile.Ceiling;
+import io.locospeed.profile.CurveReader;
 import io.locospeed.profile.ImpossibleJourney;
 import io.locospeed.profile.JerkFilter;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.Margins;
 import io.locospeed.profile.NeutralSections;
+import io.locospeed.profile.RunUps;
 import io.locospeed.profile.Shortfalls;
 import io.locospeed.profile.SpeedLimits;
+import io.locospeed.profile.Style;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Energy;
 import io.locospeed.rollingstock.Train;
@@ -34,17 +36,18 @@ public final class FastestRun {
   private static final double ARRIVED_M = 0.01;
 
   /** A train that full traction cannot lift above this speed for so long has stalled. */
-  private static final double CRAWL_MPS = 0.5 * Units.KMH;
+  private static final double STALLED_MPS = 0.5 * Units.KMH;
 
-  private static final double CRAWL_S = 120;
+  private static final double STALLED_S = 120;
 
-  /** A coasting train that is further off its trajectory than this is brought back to it. */
-  private static final double COASTING_SHARE = 0.004;
+  /** A coasting train may usually drift this far from the speed of its trajectory. */
+  static final double USUAL_DRIFT_SHARE = 0.004;
 
   private static final double GUIDE_TAIL_S = 0.4;
 
   private final @Nullable PlannedTrajectory trajectory;
-  private final @Nullable Ceiling guide;
+  private final @Nullable CurveReader guide;
+  private final double driftShare;
   private final Journey journey;
   private final Train train;
   private final Comfort comfort;
@@ -52,6 +55,7 @@ public final class FastestRun {
   private final LineLoad load;
   private final SpeedLimits limits;
   private final NeutralSections neutral;
+  private final RunUps runUps;
   private final JerkFilter filter;
   private final Energy energy = new Energy();
   private final Sample sample = new Sample();
@@ -63,12 +67,14 @@ public final class FastestRun {
 
   private FastestRun(
       @Nullable PlannedTrajectory trajectory,
+      double driftShare,
       Journey journey,
       Train train,
       Comfort comfort,
       Consumer<Sample> trace) {
     this.trajectory = trajectory;
-    guide = trajectory == null ? null : new Ceiling(trajectory.guide());
+    guide = trajectory == null ? null : new CurveReader(trajectory.guide());
+    this.driftShare = driftShare;
     this.journey = journey;
     this.train = train;
     this.comfort = comfort.and(train.limits());
@@ -76,12 +82,13 @@ public final class FastestRun {
     load = new LineLoad(journey, train.consist());
     limits = SpeedLimits.of(journey, train);
     neutral = new NeutralSections(journey, train);
+    runUps = new RunUps(journey, train);
     filter = new JerkFilter(this.comfort.jerkMps3());
   }
 
   /** Plans a journey within these comfort limits and the train's own, and streams its trace. */
   public static Plan plan(Journey journey, Train train, Comfort comfort, Consumer<Sample> trace) {
-    return new FastestRun(null, journey, train, comfort, trace).plan();
+    return new FastestRun(null, 0, journey, train, comfort, trace).plan();
   }
 
   /** The same, but no faster than a trajectory, and coasting where that does. */
@@ -91,7 +98,32 @@ public final class FastestRun {
       Train train,
       Comfort comfort,
       Consumer<Sample> trace) {
-    return new FastestRun(trajectory, journey, train, comfort, trace).plan();
+    return along(trajectory, USUAL_DRIFT_SHARE, journey, train, comfort, trace);
+  }
+
+  static Plan along(
+      PlannedTrajectory trajectory,
+      double driftShare,
+      Journey journey,
+      Train train,
+      Comfort comfort,
+      Consumer<Sample> trace) {
+    return new FastestRun(trajectory, driftShare, journey, train, comfort, trace).plan();
+  }
+
+  /** Why a train cannot start from a stop or climb a hill of its journey; null if it can. */
+  public static @Nullable Violation stall(Journey journey, Train train, Comfort comfort) {
+    double mostN =
+        new LineLoad(journey, train.consist()).steepestPullN() + train.consist().resistanceN(0);
+    if (journey.isOpen() || train.drive().maxTractionN(2 * STALLED_MPS) > 1.02 * mostN) {
+      return null;
+    }
+    Violation failure = plan(journey.withoutSignals(), train, comfort, sample -> {}).failure();
+    return failure != null
+            && (failure.kind() == Violation.Kind.CANNOT_START
+                || failure.kind() == Violation.Kind.CANNOT_CLIMB)
+        ? failure
+        : null;
   }
 
   private Plan plan() {
@@ -99,11 +131,12 @@ public final class FastestRun {
     travelM = stopsM[0];
     Violation failure = null;
     try {
-      neutral.checkStops(journey);
-      List<Ceiling> legs = new BrakingCurves(journey, train, comfort, Margins.NONE).legs();
+      runUps.check(comfort);
+      List<CurveReader> legs =
+          new BrakingCurves(journey, train, new Style(comfort, Margins.NONE)).legs();
       for (int i = 1; i < stopsM.length && failure == null; i++) {
         timeS += i > 1 ? journey.stops().get(i - 1).dwellS() : 0;
-        timeS = trajectory == null ? timeS : Math.max(timeS, trajectory.leaveS(travelM, ARRIVED_M));
+        timeS = trajectory == null ? timeS : Math.max(timeS, trajectory.leaveS(stopsM[i - 1]));
         failure = drive(legs.get(i - 1), stopsM[i]);
       }
     } catch (ImpossibleJourney e) {
@@ -112,7 +145,7 @@ public final class FastestRun {
     return new Plan(timeS, travelM - stopsM[0], maxSpeedMps, energy, arrivalsS, failure);
   }
 
-  private @Nullable Violation drive(Ceiling ceiling, double stopM) {
+  private @Nullable Violation drive(CurveReader envelope, double stopM) {
     double startM = travelM;
     double movingS = timeS;
     filter.reset(0, 0);
@@ -121,13 +154,13 @@ public final class FastestRun {
     }
     while (travelM < stopM) {
       double speed = filter.speedMps();
-      double accel = acceleration(ceiling);
+      double accel = acceleration(envelope);
       boolean stopping = speed + accel * STEP_S <= 0;
-      movingS = speed > CRAWL_MPS ? timeS : movingS;
+      movingS = speed > STALLED_MPS ? timeS : movingS;
       if (stopping && speed > 0) {
         double restM = travelM - speed * speed / (2 * accel);
         step(restM > stopM - ARRIVED_M ? stopM : restM, 0, -speed / accel);
-      } else if (stopping || timeS - movingS > CRAWL_S) {
+      } else if (stopping || timeS - movingS > STALLED_S) {
         load.moveTo(travelM);
         double positionM = journey.direction().positionM(travelM);
         return neutral.holds(travelM)
@@ -137,9 +170,9 @@ public final class FastestRun {
         double nextM = travelM + (speed + accel * STEP_S / 2) * STEP_S;
         // From rest, a stop that is less than a step away takes two.
         nextM = Math.min(nextM, speed == 0 ? (travelM + stopM) / 2 : stopM);
-        ceiling.moveTo(nextM);
+        envelope.moveTo(nextM);
         double freeMps = Math.sqrt(Math.max(0, speed * speed + 2 * accel * (nextM - travelM)));
-        double nextMps = Math.min(freeMps, ceiling.speedMps());
+        double nextMps = Math.min(freeMps, envelope.speedMps());
         double meanMps = (speed + nextMps) / 2;
         step(nextM, nextMps, meanMps > 0 ? (nextM - travelM) / meanMps : STEP_S);
       }
@@ -148,12 +181,14 @@ public final class FastestRun {
     return null;
   }
 
-  private double acceleration(Ceiling ceiling) {
+  private double acceleration(CurveReader envelope) {
     double speed = filter.speedMps();
-    double wanted = Math.min(comfort.accelMps2(), plannedMps2(speed));
+    double wanted =
+        Math.min(
+            Math.max(comfort.accelMps2(), runUps.neededMps2(travelM, speed)), plannedMps2(speed));
     if (comfort.jerkMps3() != Comfort.UNSET) {
-      ceiling.moveTo(travelM);
-      wanted = Math.min(wanted, filter.followingMps2(ceiling, STEP_S));
+      envelope.moveTo(travelM);
+      wanted = Math.min(wanted, filter.followingMps2(envelope, STEP_S));
       wanted = filter.reachableMps2(wanted, STEP_S);
     }
     // The envelope is taken in mid-step, which needs a first guess at the acceleration.
@@ -170,9 +205,13 @@ public final class FastestRun {
     double midM = travelM + speed * STEP_S / 2;
     load.moveTo(midM);
     double coastingMps2 = -load.totalN(speed) / train.consist().inertiaKg();
-    if (trajectory.node(trajectory.indexAt(midM)).phase() == Phase.COAST
-        && Math.abs(speed / trajectory.speedMps(travelM) - 1) < COASTING_SHARE) {
-      return -load.totalN(speed + coastingMps2 * STEP_S / 2) / train.consist().inertiaKg();
+    if (trajectory.node(trajectory.indexAt(midM)).phase() == Phase.COAST && speed > 0) {
+      double plannedMps = trajectory.speedMps(travelM);
+      double offMps = Numbers.slew(plannedMps, speed, driftShare * plannedMps) - speed;
+      double driftMps2 =
+          -load.totalN(speed + coastingMps2 * STEP_S / 2) / train.consist().inertiaKg();
+      return driftMps2
+          + Math.max(-comfort.decelMps2() / 2, filter.closingMps2(offMps, GUIDE_TAIL_S));
     }
     guide.moveTo(travelM);
     double hardestMps2 =

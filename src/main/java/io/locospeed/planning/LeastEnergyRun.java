@@ -11,6 +11,7 @@ import io.locospeed.route.TimingPoint;
 import io.locospeed.route.Violation;
 import io.locospeed.train.Sample;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,12 +26,16 @@ public final class LeastEnergyRun {
   private static final double INSIDE_S = 0.3;
   private static final double CLOSE_S = 0.03;
   private static final int CORRECTIONS = 6;
+  private static final double CLOSE_DRIFT_SHARE = 0.0003;
+
+  private record Attempt(PlannedTrajectory trajectory, double driftShare, double misses) {}
 
   private final Journey journey;
   private final Train train;
   private final Comfort comfort;
   private final List<TimingPoint> points;
   private final PlannedTrajectory trajectory;
+  private final double driftShare;
   private final double[] reachedS;
 
   /**
@@ -51,35 +56,40 @@ public final class LeastEnergyRun {
             points,
             ModelCorrection.NOMINAL,
             Start.of(journey));
-    double[] allowancesS = new double[points.size()];
-    PlannedTrajectory best = planner.plan(allowancesS, INSIDE_S, 0);
-    PlannedTrajectory tried = best;
-    double fewest = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < CORRECTIONS && fewest > 0; round++) {
-      tried = round == 0 ? tried : planner.plan(allowancesS, INSIDE_S, 0);
-      double[] timesS = timesS(tried);
+    Attempt best = corrected(planner, FastestRun.USUAL_DRIFT_SHARE);
+    if (best.misses > 0) {
+      // A long coast turns the last metre of power into seconds, so it is held closer to the plan.
+      Attempt close = corrected(planner, CLOSE_DRIFT_SHARE);
+      best = close.misses < best.misses - 0.1 ? close : best;
+    }
+    trajectory = best.trajectory;
+    driftShare = best.driftShare;
+    reachedS = timesS(trajectory, driftShare);
+  }
+
+  private Attempt corrected(Planner planner, double drift) {
+    Allowances allowances = new Allowances(points.size());
+    Attempt best = null;
+    for (int round = 0; round < CORRECTIONS && (best == null || best.misses > 0); round++) {
+      PlannedTrajectory tried = planner.plan(allowances.seconds(), INSIDE_S, 0);
+      double[] timesS = timesS(tried, drift);
       double misses = 0;
       for (int i = 0; i < timesS.length; i++) {
-        double atM = journey.direction().travelM(points.get(i).positionM());
-        int k = tried.indexAt(atM);
-        double plannedS = tried.node(tried.node(k).travelM() < atM ? k + 1 : k).timeS();
         // Meeting a point counts for more than coming nearer to one that is out of reach.
         double missS = Math.abs(points.get(i).missS(timesS[i]));
         misses += missS > CLOSE_S ? 1 + Math.log1p(missS) : 0;
-        allowancesS[i] = timesS[i] - plannedS;
+        allowances.correct(i, timesS[i] - tried.node(planner.nodeOf(i)).timeS());
       }
-      best = misses < fewest ? tried : best;
-      fewest = Math.min(fewest, misses);
+      best = best == null || misses < best.misses ? new Attempt(tried, drift, misses) : best;
     }
-    trajectory = best;
-    reachedS = timesS(trajectory);
+    return Objects.requireNonNull(best);
   }
 
-  private double[] timesS(PlannedTrajectory tried) {
+  private double[] timesS(PlannedTrajectory tried, double drift) {
     double[] placesM =
         points.stream().mapToDouble(p -> journey.direction().travelM(p.positionM())).toArray();
     PassingTimes passing = new PassingTimes(journey.direction(), placesM);
-    FastestRun.along(tried, journey, train, comfort, passing);
+    FastestRun.along(tried, drift, journey, train, comfort, passing);
     return IntStream.range(0, placesM.length).mapToDouble(passing::timeS).toArray();
   }
 
@@ -94,7 +104,7 @@ public final class LeastEnergyRun {
 
   /** Streams the trace. The plan has failed if it misses a timing point. */
   public Plan drive(Consumer<Sample> trace) {
-    Plan plan = FastestRun.along(trajectory, journey, train, comfort, trace);
+    Plan plan = FastestRun.along(trajectory, driftShare, journey, train, comfort, trace);
     for (int i = 0; i < points.size() && plan.failure() == null; i++) {
       double missS = points.get(i).missS(reachedS[i]);
       if (Math.abs(missS) > ON_TIME_S) {

@@ -4,11 +4,17 @@ import io.locospeed.control.DrivingMargins;
 import io.locospeed.profile.ImpossibleJourney;
 import io.locospeed.profile.Style;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.Journey;
 import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.route.Route;
+import io.locospeed.route.Section;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 record PlanJob(
     Scenario scenario,
-    Journey journey,
+    AuthoritySnapshot authority,
     boolean automatic,
     ModelCorrection correction,
     Start start,
@@ -33,11 +39,15 @@ record PlanJob(
   private static final double MOST_RESERVE_S = 20;
 
   /**
-   * What a real loop loses against a plan in drawing up to a stop, and in getting away from one.
+   * Assumed: what a driver loses against a plan at each stop on the way, in reacting and in getting
+   * away.
    */
-  private static final double STOPPING_S = 1;
+  private static final double DRIVER_CALL_S = 4;
 
-  private static final double STARTING_S = 3;
+  /** A plan is rehearsed, and made again with what that showed, until it is this near its times. */
+  private static final double CLOSE_S = 0.5;
+
+  private static final int REHEARSALS = 8;
   private static final double INSIDE_S = 3;
 
   /**
@@ -51,21 +61,69 @@ record PlanJob(
             ? DrivingMargins.automatic(train, scenario.controller())
             : DrivingMargins.advised(train, scenario.controller());
     try {
+      Journey journey = journey();
       Planner planner =
           new Planner(journey, train, style, scenario.timetable(), correction, start)
               .reserving(RESERVE_SHARE, MOST_RESERVE_S);
-      return planner.plan(
-          planner.points().stream().mapToDouble(this::allowanceS).toArray(), INSIDE_S, clockS);
+      return automatic
+          ? rehearsed(
+              planner,
+              new Rehearsal(train, journey, scenario.controller().withDelay(0), correction, start))
+          : planner.plan(
+              planner.points().stream().mapToDouble(this::driverAllowanceS).toArray(),
+              INSIDE_S,
+              clockS);
     } catch (ImpossibleJourney e) {
       return null;
     }
   }
 
-  private double allowanceS(TimingPoint point) {
-    double atM = journey.direction().travelM(point.positionM());
+  /**
+   * The journey with the live limits and the set speed as restrictions. A red counts as a yellow.
+   */
+  private Journey journey() {
+    Journey journey = scenario.journey();
+    Route route = journey.withoutSignals().route();
+    List<Section> limits = new ArrayList<>();
+    Stream.concat(authority.restrictions().stream(), authority.cautions().stream())
+        .forEach(limit -> limits.add(journey.direction().travel(limit)));
+    double setMps = authority.setSpeedMps();
+    if (setMps > 0 && setMps < Double.POSITIVE_INFINITY) {
+      limits.add(
+          new Section(
+              route.startM() - 1,
+              route.endM() + 1,
+              setMps + scenario.controller().margins().speedMps()));
+    }
+    return new Journey(route.withRestrictions(limits), journey.stops());
+  }
+
+  /** A plan whose times are those that the controller will really keep. */
+  private PlannedTrajectory rehearsed(Planner planner, Rehearsal rehearsal) {
+    Allowances allowances = new Allowances(planner.points().size());
+    for (int round = 1; ; round++) {
+      PlannedTrajectory plan = planner.plan(allowances.seconds(), INSIDE_S, clockS);
+      double[] timesS = rehearsal.timesS(plan);
+      if (timesS == null) {
+        return plan;
+      }
+      double changeS = 0;
+      for (int i = 0; i < planner.points().size(); i++) {
+        int node = planner.nodeOf(i);
+        changeS = Math.max(changeS, allowances.correct(i, timesS[node] - plan.node(node).timeS()));
+      }
+      if (changeS < CLOSE_S || round == REHEARSALS) {
+        return planner.retimed(timesS, clockS);
+      }
+    }
+  }
+
+  private double driverAllowanceS(TimingPoint point) {
+    double atM = scenario.journey().direction().travelM(point.positionM());
     long calls =
-        DoubleStream.of(journey.stopsTravelM()).filter(m -> m > start.travelM() && m < atM).count();
-    return (point.maxMps() == 0 && automatic ? STOPPING_S : 0)
-        + (double) calls * (STOPPING_S + STARTING_S);
+        DoubleStream.of(scenario.journey().stopsTravelM())
+            .filter(m -> m > start.travelM() && m < atM)
+            .count();
+    return (double) calls * DRIVER_CALL_S;
   }
 }

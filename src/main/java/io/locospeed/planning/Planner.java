@@ -128,6 +128,17 @@ public final class Planner {
     }
   }
 
+  /** The node of a plan at one of the timing points. */
+  int nodeOf(int point) {
+    return pointPlaces[point];
+  }
+
+  /** The last plan, with the times that a rehearsal of it took. */
+  PlannedTrajectory retimed(double[] rehearsedS, double clockS) {
+    Arrays.setAll(timesS, k -> rehearsedS[k] - clockS);
+    return trajectory(new double[points.size()], clockS);
+  }
+
   /** A trajectory for one running time, where there are no timing points. */
   PlannedTrajectory arriving(double timeS) {
     meet(0, cells.count(), timeS);
@@ -182,6 +193,11 @@ public final class Planner {
       // The values at the first place belong to the stretch before, and are not needed here.
       values.sweep(from + 1, to, Math.exp(middle));
       values.drive(from, to, Math.exp(middle), tried);
+      for (int k = from + 1; k <= to; k++) {
+        if (tried[k] == 0) {
+          cells.brakeInOne(from, k, tried);
+        }
+      }
       if (clock(from, to, tried) > targetS) {
         low = middle;
         slow = tried;
@@ -230,12 +246,7 @@ public final class Planner {
           k == cells.count() ? Phase.WAIT : cells.phase(k, speedsMps[k], speedsMps[k + 1]);
       nodes.add(
           new PlannedTrajectory.Node(
-              cells.placesM[k],
-              speedsMps[k],
-              cells.ceilingsMps[k],
-              clockS + timesS[k],
-              waitS(k),
-              phase));
+              cells.placesM[k], speedsMps[k], clockS + timesS[k], waitS(k), phase));
     }
     double missS =
         points.isEmpty()

@@ -1,20 +1,25 @@
 package io.locospeed.planning;
 
 import io.locospeed.control.Controller;
-import io.locospeed.physics.Numbers;
+import io.locospeed.control.advice.Adviser;
+import io.locospeed.physics.Lag;
+import io.locospeed.physics.Units;
+import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.runtime.Threads;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Action;
+import io.locospeed.train.ControllerView;
 import io.locospeed.train.Demand;
+import io.locospeed.train.DrivingPhase;
+import io.locospeed.train.Internals;
 import io.locospeed.train.Mode;
 import io.locospeed.train.TrainState;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,20 +40,19 @@ public final class Replanner implements Controller {
   private static final double DRAG_N_PER_KG = 0.004;
   private static final double CORRECTION_LAG_S = 30;
 
-  private static final double AT_REST_MPS = 0.1;
-
   private final Scenario scenario;
   private final Controller controller;
   private final Executor planning;
-  private final LiveLine line;
+  private final double[] stopsM;
+  private final Lag correctionLag = new Lag(CORRECTION_LAG_S);
   private final AtomicReference<@Nullable PlannedTrajectory> made = new AtomicReference<>();
   private volatile boolean busy;
+
   private @Nullable PlannedTrajectory trajectory;
   private ModelCorrection planned = ModelCorrection.NOMINAL;
   private Mode plannedFor = Mode.STANDBY;
   private boolean wanted;
   private boolean changed;
-
   private double clockS = Double.NaN;
   private double askedS;
   private double lastS;
@@ -59,7 +63,7 @@ public final class Replanner implements Controller {
     this.scenario = scenario;
     this.controller = controller;
     this.planning = planning;
-    line = new LiveLine(scenario);
+    stopsM = scenario.journey().stopsTravelM();
     wanted = !scenario.timetable().isEmpty();
   }
 
@@ -70,12 +74,15 @@ public final class Replanner implements Controller {
 
   @Override
   public void step(TrainState state, Demand demand) {
-    state.trajectory = made.getAndSet(null);
+    state.trajectory = made.get() == null ? null : made.getAndSet(null);
     trajectory = state.trajectory == null ? trajectory : state.trajectory;
     controller.step(state, demand);
-    changed |= line.hear(state);
-    wanted |= state.action == Action.RESTRICTION;
-    if (!state.isReading()) {
+    changed |=
+        state.action == Action.SIGNAL
+            || state.action == Action.RESTRICTION
+            || state.action == Action.SET_SPEED;
+    ControllerView view = demand.controller;
+    if (!state.isReading() || view == null) {
       return;
     }
     Mode mode = demand.mode();
@@ -91,24 +98,44 @@ public final class Replanner implements Controller {
     }
     clockS = Double.isNaN(clockS) ? state.timeS : clockS;
     wanted |= mode == Mode.ADVISORY;
-    extraN += (demand.extraLoadN - extraN) * Numbers.lagShare(Math.max(0, stepS), CORRECTION_LAG_S);
+    if (!wanted) {
+      return;
+    }
+    Internals estimate = demand.internals();
+    extraN += (estimate.extraLoadN - extraN) * correctionLag.share(Math.max(0, stepS));
     double travelM = scenario.journey().direction().travelM(state.positionM);
-    line.moveTo(travelM);
-    if (wanted
-        && !busy
+    if (!busy
         && !scenario.journey().isOpen()
         && made.get() == null
-        && (changed || mode != plannedFor || drifted(state, demand, travelM))) {
-      ask(state, demand, travelM);
+        && (mode != plannedFor
+            || ((changed || drifted(state, estimate, travelM))
+                && !stopping(state, estimate.phase, travelM)))) {
+      ask(state, demand, view.authority(), travelM);
     }
   }
 
-  private boolean drifted(TrainState state, Demand demand, double travelM) {
+  /**
+   * Once the braking for a stop has begun it is seen through, so a new plan waits for the train to
+   * rest.
+   */
+  private boolean stopping(TrainState state, @Nullable DrivingPhase phase, double travelM) {
     PlannedTrajectory plan = trajectory;
-    if (plan == null
-        || state.timeS - askedS < PAUSE_S
-        || state.timeS < plan.leaveS(travelM, Stop.PLATFORM_M)) {
+    return plan != null
+        && state.speedMps >= Units.STANDSTILL_MPS
+        && (plan.stopsFrom(plan.indexAt(travelM + Adviser.LEAD_S * state.speedMps))
+            || plan.stopsFrom(plan.indexAt(travelM))
+            || phase == DrivingPhase.STOPPING);
+  }
+
+  private boolean drifted(TrainState state, Internals estimate, double travelM) {
+    PlannedTrajectory plan = trajectory;
+    if (plan == null || scenario.timetable().isEmpty() || state.timeS - askedS < PAUSE_S) {
       return false;
+    }
+    if (state.speedMps < Units.STANDSTILL_MPS) {
+      // One plan serves a whole dwell, and a wait at a signal has one when the signal changes.
+      return plan.node(0).speedMps() > 0
+          || Math.abs(plan.node(0).travelM() - travelM) > Stop.PLATFORM_M;
     }
     double offS = Math.abs(state.timeS - plan.timeS(travelM));
     double dueS = clockS + nextDueS(travelM);
@@ -118,7 +145,7 @@ public final class Replanner implements Controller {
             && PlanJob.RESERVE_SHARE * (dueS - askedS) > OFF_TIME_S / 2;
     return halfWay
         || offS > (plannedFor == Mode.AUTO ? OFF_TIME_S : PERSON_OFF_TIME_S)
-        || Math.abs(demand.inertiaScale - planned.inertiaScale()) > INERTIA_SHARE
+        || Math.abs(estimate.inertiaScale - planned.inertiaScale()) > INERTIA_SHARE
         || Math.abs(extraN - planned.extraN())
             > DRAG_N_PER_KG * scenario.nominal().consist().massKg();
   }
@@ -135,33 +162,38 @@ public final class Replanner implements Controller {
     return Double.NaN;
   }
 
-  private void ask(TrainState state, Demand demand, double travelM) {
-    double[] stopsM = scenario.journey().stopsTravelM();
-    boolean atRest = state.speedMps < AT_REST_MPS;
-    double fromM =
-        Math.max(
-            stopsM[0],
-            atRest
-                ? DoubleStream.of(stopsM)
-                    .filter(m -> Math.abs(m - travelM) < Stop.PLATFORM_M)
-                    .findFirst()
-                    .orElse(travelM)
-                : travelM);
+  private void ask(TrainState state, Demand demand, AuthoritySnapshot authority, double travelM) {
+    boolean atRest = state.speedMps < Units.STANDSTILL_MPS;
+    boolean dwelling = !Double.isNaN(authority.dwellLeftS());
+    double legStartM = stopsM[authority.nextStop() - (dwelling ? 0 : 1)];
+    boolean atStop = dwelling || (atRest && travelM < legStartM + Stop.PLATFORM_M);
+    double fromM = atStop ? legStartM : Math.max(travelM, legStartM);
+    if (!atStop && fromM > stopsM[authority.nextStop()] - Stop.PLATFORM_M) {
+      return; // The stop is as good as made, and the dwell will bring a plan.
+    }
     changed = false;
     plannedFor = demand.mode();
     askedS = state.timeS;
-    planned = new ModelCorrection(demand.inertiaScale, demand.loadScale, extraN);
-    if (fromM > stopsM[stopsM.length - 1] - Stop.PLATFORM_M) {
+    planned =
+        new ModelCorrection(demand.internals().inertiaScale, demand.internals().loadScale, extraN);
+    if (fromM >= stopsM[stopsM.length - 1]) {
       return;
     }
-    double leaveS =
-        trajectory == null || !atRest
-            ? state.timeS
-            : Math.max(state.timeS, trajectory.leaveS(travelM, Stop.PLATFORM_M));
+    double nowS = state.timeS - clockS;
+    double bookedS =
+        scenario.timetable().stream()
+            .filter(point -> scenario.journey().direction().travelM(point.positionM()) == fromM)
+            .mapToDouble(TimingPoint::leaveS)
+            .max()
+            .orElse(0);
     Start start =
-        new Start(fromM, atRest ? 0 : state.speedMps, state.timeS - clockS, leaveS - clockS);
-    PlanJob job =
-        new PlanJob(scenario, line.now(), plannedFor == Mode.AUTO, planned, start, clockS);
+        new Start(
+            fromM,
+            atRest ? 0 : state.speedMps,
+            Double.isNaN(state.forceN) ? demand.forceN : state.forceN,
+            nowS,
+            Math.max(bookedS, nowS + (dwelling ? authority.dwellLeftS() : 0)));
+    PlanJob job = new PlanJob(scenario, authority, plannedFor == Mode.AUTO, planned, start, clockS);
     busy = true;
     planning.execute(
         () -> {

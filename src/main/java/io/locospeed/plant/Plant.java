@@ -280,6 +280,11 @@ public final class Plant {
     return actuators.frictionBrakeN();
   }
 
+  /** What the brake-cylinder gauge shows, as a share of full service. */
+  public double airBrakeShare() {
+    return train.trainBrake().maxN() > 0 ? actuators.trainBrakeN() / train.trainBrake().maxN() : 0;
+  }
+
   public Energy energy() {
     return energy;
   }

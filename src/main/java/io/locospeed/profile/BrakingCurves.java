@@ -6,16 +6,16 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
-import io.locospeed.route.Section;
+import io.locospeed.route.LimitKind;
 import io.locospeed.route.SpeedCurve;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * Builds each leg's {@link Ceiling} by driving it backwards from its stop. In reverse, braking is
- * accelerating, so the curves reach as far back as they need to and use the braking that the train
- * has on each slope.
+ * Builds a speed envelope by driving backwards from a stop. In reverse, braking is accelerating, so
+ * the curves reach as far back as they need to and use the braking that the train has on each
+ * slope. For one thread. Building allocates only to grow.
  */
 public final class BrakingCurves {
   private static final double STEP_S = 0.1;
@@ -23,90 +23,128 @@ public final class BrakingCurves {
   /** A speed this close to its limit has reached it. */
   private static final double REACHED_MPS = 1e-4;
 
+  private static final int USUAL_KNOTS = 4096;
+
   private final Journey journey;
   private final Train train;
   private final Comfort comfort;
   private final Margins margins;
   private final LineLoad load;
+  private final NeutralSections neutral;
   private final SpeedLimits limits;
   private final JerkFilter filter;
   private final double steepestPushN;
 
-  /** Position, speed and deceleration, from the stop backwards. */
-  private final List<double[]> knots = new ArrayList<>();
+  /** While a curve is built its knots run backwards from the stop, with decelerations. */
+  private double[] knotsM = new double[USUAL_KNOTS];
+
+  private double[] speedsMps = new double[USUAL_KNOTS];
+  private double[] decelsMps2 = new double[USUAL_KNOTS];
+  private SpeedCurve curve = new SpeedCurve(knotsM, speedsMps, decelsMps2);
+  private int size;
+  private double brakingFromM;
+  private double unheldM;
 
   /** Prepares for any number of curves on one journey. */
-  public BrakingCurves(Journey journey, Train train, Comfort comfort, Margins margins) {
+  public BrakingCurves(Journey journey, Train train, Style style) {
     this.journey = journey;
     this.train = train;
-    this.comfort = comfort;
-    this.margins = margins;
+    comfort = style.curves();
+    margins = style.margins();
     load = new LineLoad(journey, train.consist());
+    neutral = new NeutralSections(journey, train);
     steepestPushN = load.steepestPushN();
-    limits = SpeedLimits.of(journey, train, margins);
+    limits = SpeedLimits.of(journey, train); // Room for as many sections as a curve can have.
     filter = new JerkFilter(comfort.jerkMps3());
   }
 
   /**
-   * One ceiling for each leg of the journey.
+   * The same curves, once it is known that the brakes can make the journey.
+   *
+   * @throws ImpossibleJourney if they cannot
+   */
+  public BrakingCurves checked() {
+    if (!journey.isOpen() && train.trainBrake().maxN() <= Math.max(0, steepestPushN)) {
+      legs();
+    }
+    return this;
+  }
+
+  /**
+   * One envelope for each leg of the journey.
    *
    * @throws ImpossibleJourney if the brakes cannot hold the train to a limit or a stop
    */
-  public List<Ceiling> legs() {
+  public List<CurveReader> legs() {
     double[] stopsM = journey.stopsTravelM();
-    if (journey.isOpen()) {
-      double topMps = limits.at(0);
-      return List.of(
-          new Ceiling(new SpeedCurve(stopsM, new double[] {topMps, topMps}, new double[2])));
+    SpeedLimits line = SpeedLimits.of(journey, train);
+    List<CurveReader> legs = new ArrayList<>();
+    for (int i = 1; i < stopsM.length; i++) {
+      build(line, stopsM[i - 1], stopsM[i]);
+      if (!Double.isNaN(unheldM)) {
+        load.moveTo(unheldM);
+        throw new ImpossibleJourney(
+            Shortfalls.ofBrakes(
+                journey.direction().positionM(unheldM), 0, load, 0, train.serviceBrakeN(0)));
+      }
+      legs.add(
+          new CurveReader(
+              new SpeedCurve(
+                  Arrays.copyOf(knotsM, size),
+                  Arrays.copyOf(speedsMps, size),
+                  Arrays.copyOf(decelsMps2, size))));
     }
-    return IntStream.range(1, stopsM.length)
-        .mapToObj(i -> toStop(stopsM[i - 1], stopsM[i]))
-        .toList();
+    return legs;
   }
 
-  /** The ceiling for a stop, between two travel positions. */
-  public Ceiling toStop(double fromM, double stopM) {
-    return leg(limits.between(fromM, stopM), 0);
-  }
-
-  /** The ceiling for some more limits alone, between two travel positions, with no stop. */
-  public Ceiling through(List<Section> more, double fromM, double toM) {
-    List<Section> sections = SpeedLimits.of(more, train, margins).between(fromM, toM);
-    return leg(sections, sections.get(sections.size() - 1).value());
-  }
-
-  private Ceiling leg(List<Section> sections, double endMps) {
-    double[] limitsMps = sections.stream().mapToDouble(Section::value).toArray();
-    int last = sections.size() - 1;
-    knots.clear();
-    knots.add(new double[] {sections.get(last).toM(), endMps, 0});
+  /**
+   * The envelope from a travel position to a stop, which holds until the next one is built. It is
+   * zero on a descent where no speed is slow enough.
+   */
+  public SpeedCurve build(SpeedLimits line, double fromM, double stopM) {
+    limits.set(line, margins, train.maxSpeedMps(), fromM, stopM);
+    unheldM = Double.NaN;
+    size = 0;
+    add(stopM, 0, 0);
     // The foot of the braking curve being built: its section, and how many knots precede it.
-    int footSection = last;
+    int i = limits.indexAt(Math.nextDown(stopM));
+    int footSection = i;
     int footKnots = 1;
-    int i = last;
-    while (i >= 0) {
-      double[] here = knots.get(knots.size() - 1);
-      double limitMps = limitsMps[i];
-      double footMps = knots.get(footKnots - 1)[1];
-      if (footMps <= limitMps && tooTight(here[1], here[2], limitMps)) {
-        // The faster stretch beyond this limit is too short to use: hold the limit through it.
-        if (lower(limitsMps, i + 1, footSection, limitMps)) {
-          knots.subList(footKnots, knots.size()).clear();
-          i = footSection;
-          continue;
-        }
+    brakingFromM = fromM;
+    while (knotsM[size - 1] > fromM) {
+      double limitMps = limits.limitMps(i);
+      // A faster stretch beyond this limit may be too short to use: hold the limit through it.
+      if (speedsMps[footKnots - 1] <= limitMps
+          && tooTight(speedsMps[size - 1], decelsMps2[size - 1], limitMps)
+          && limits.cap(i + 1, footSection, limitMps)) {
+        size = footKnots;
+        i = footSection;
+        continue;
       }
-      if (here[1] > limitMps) {
-        knots.add(new double[] {here[0], limitMps, 0});
+      if (speedsMps[size - 1] > limitMps) {
+        add(knotsM[size - 1], limitMps, 0);
       }
-      driveBackTo(sections.get(i).fromM(), limitMps);
+      driveBackTo(max(fromM, limits.fromM(i)), limitMps);
       i--;
-      if (knots.get(knots.size() - 1)[2] == 0) {
+      if (decelsMps2[size - 1] == 0) {
         footSection = i;
-        footKnots = knots.size();
+        footKnots = size;
       }
     }
-    return new Ceiling(new SpeedCurve(column(0, 1), column(1, 1), column(2, -1)));
+    turnRound();
+    return curve;
+  }
+
+  /**
+   * Where the last curve leaves its limit to brake for the stop. The stop has no effect before it.
+   */
+  public double brakingFromM() {
+    return brakingFromM;
+  }
+
+  /** What sets the last curve's limit at a place. */
+  public LimitKind kindAt(double travelM) {
+    return limits.kind(limits.indexAt(travelM));
   }
 
   /**
@@ -127,19 +165,9 @@ public final class BrakingCurves {
         && speedMps < limitMps + roundingMps + decelMps2 * accelMps2 / jerk;
   }
 
-  private static boolean lower(double[] limitsMps, int from, int to, double limitMps) {
-    boolean changed = false;
-    for (int i = from; i <= to; i++) {
-      changed |= limitsMps[i] > limitMps;
-      limitsMps[i] = min(limitsMps[i], limitMps);
-    }
-    return changed;
-  }
-
   private void driveBackTo(double startM, double limitMps) {
-    double[] from = knots.get(knots.size() - 1);
-    double atM = from[0];
-    filter.reset(from[1], from[2]);
+    double atM = knotsM[size - 1];
+    filter.reset(speedsMps[size - 1], decelsMps2[size - 1]);
     while (atM > startM) {
       double speed = filter.speedMps();
       double gapMps = limitMps - speed;
@@ -147,19 +175,20 @@ public final class BrakingCurves {
       double decel = min(filter.reachableMps2(wanted, STEP_S), available(atM, speed));
       decel = min(decel, gapMps / STEP_S);
       double nextMps = speed + decel * STEP_S;
-      if (nextMps <= 0) {
-        double positionM = journey.direction().positionM(atM);
-        throw new ImpossibleJourney(
-            Shortfalls.ofBrakes(positionM, 0, load, 0, train.serviceBrakeN(0)));
-      }
       double nextM = atM - (speed + nextMps) / 2 * STEP_S;
-      if (nextM < startM) {
+      if (nextMps <= 0) {
+        unheldM = Double.isNaN(unheldM) ? atM : unheldM;
+        nextM = max(startM, atM - 1);
+        nextMps = 0;
+        decel = 0;
+      } else if (nextM < startM) {
         nextM = startM;
         nextMps = Math.sqrt(speed * speed + 2 * decel * (atM - startM));
       }
       if (decel >= 0 && limitMps - nextMps < REACHED_MPS) {
         nextMps = limitMps;
         decel = 0;
+        brakingFromM = max(brakingFromM, nextM);
       }
       atM = nextM;
       filter.reset(nextMps, decel);
@@ -176,41 +205,68 @@ public final class BrakingCurves {
    * at.
    */
   private boolean holdsAnywhere(double speedMps) {
-    return train.serviceBrakeN(speedMps) > 1.5 * steepestPushN;
+    return brakeN(speedMps, neutral.count() > 0) > 1.5 * steepestPushN;
+  }
+
+  private double brakeN(double speedMps, boolean noSupply) {
+    return noSupply
+        ? train.standInBrakeN(speedMps) + train.trainBrake().maxN()
+        : train.serviceBrakeN(speedMps);
   }
 
   /** The least deceleration to be had over the next step back; below zero on too steep a slope. */
   private double available(double travelM, double speedMps) {
+    boolean noSupply = neutral.motorsOff(travelM, speedMps);
     load.moveTo(travelM);
-    double brakeN = train.serviceBrakeN(speedMps);
+    double brakeN = brakeN(speedMps, noSupply);
     double loadN = load.totalN(speedMps);
     double inertiaKg = train.consist().inertiaKg();
     double nextMps = speedMps + max(0, brakeN + loadN) / inertiaKg * STEP_S;
     load.moveTo(travelM - speedMps * STEP_S);
-    brakeN = min(brakeN, train.serviceBrakeN(nextMps));
+    brakeN = min(brakeN, brakeN(nextMps, noSupply));
     loadN = min(loadN, load.totalN(nextMps));
     return margins.retardingN(brakeN, loadN) / inertiaKg;
   }
 
-  /** Adds a knot. A steady stretch needs only its two ends. */
+  /** Adds a knot. A stretch at one speed, or at one deceleration, needs only its two ends. */
   private void append(double travelM, double speedMps, double decelMps2) {
-    int size = knots.size();
-    double[] knot = {travelM, speedMps, decelMps2};
-    if (size >= 2 && steady(knot, knots.get(size - 1)) && steady(knot, knots.get(size - 2))) {
-      knots.set(size - 1, knot);
-    } else {
-      knots.add(knot);
+    if (size >= 2
+        && decelMps2 == decelsMps2[size - 1]
+        && decelMps2 == decelsMps2[size - 2]
+        && (decelMps2 != 0
+            || (speedMps == speedsMps[size - 1] && speedMps == speedsMps[size - 2]))) {
+      size--;
     }
+    add(travelM, speedMps, decelMps2);
   }
 
-  private static boolean steady(double[] one, double[] other) {
-    return one[1] == other[1] && one[2] == 0 && other[2] == 0;
+  private void add(double travelM, double speedMps, double decelMps2) {
+    if (size + 1 == knotsM.length) {
+      knotsM = Arrays.copyOf(knotsM, 2 * size);
+      speedsMps = Arrays.copyOf(speedsMps, 2 * size);
+      decelsMps2 = Arrays.copyOf(decelsMps2, 2 * size);
+      curve = new SpeedCurve(knotsM, speedsMps, decelsMps2);
+    }
+    knotsM[size] = travelM;
+    speedsMps[size] = speedMps;
+    decelsMps2[size++] = decelMps2;
   }
 
-  private double[] column(int index, double sign) {
-    int size = knots.size();
-    return IntStream.range(0, size)
-        .mapToDouble(i -> sign * knots.get(size - 1 - i)[index])
-        .toArray();
+  /** Puts the knots in travel order, with accelerations, and rest from the stop on. */
+  private void turnRound() {
+    reverse(knotsM, 1);
+    reverse(speedsMps, 1);
+    reverse(decelsMps2, -1);
+    knotsM[size] = Double.POSITIVE_INFINITY;
+    speedsMps[size] = 0;
+    decelsMps2[size] = 0;
+  }
+
+  private void reverse(double[] values, double sign) {
+    for (int low = 0, high = size - 1; low <= high; low++, high--) {
+      double kept = values[low];
+      values[low] = sign * values[high];
+      values[high] = sign * kept;
+    }
   }
 }

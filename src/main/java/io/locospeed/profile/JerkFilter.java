@@ -12,7 +12,7 @@ import io.locospeed.rollingstock.Comfort;
 public final class JerkFilter {
   /**
    * Closing on a target takes this share of the jerk. The rest is kept for a target that bends
-   * towards the speed meanwhile, as a {@link Ceiling} does by the same share.
+   * towards the speed meanwhile, as a braking curve does by the same share.
    */
   static final double CLOSING_SHARE = 0.5;
 
@@ -44,14 +44,12 @@ public final class JerkFilter {
     return gapMps < 0 ? -closing : closing;
   }
 
-  /** The acceleration that follows a ceiling, or closes on it. */
-  public double followingMps2(Ceiling ceiling, double tailS) {
-    // A slower train meets the ceiling's slope more slowly.
+  /** The acceleration that follows a curve, or closes on it. */
+  public double followingMps2(CurveReader curve, double tailS) {
+    // A slower train meets the curve's slope more slowly.
     double pace =
-        ceiling.accelMps2() != 0 && speedMps < ceiling.speedMps()
-            ? speedMps / ceiling.speedMps()
-            : 1;
-    return pace * ceiling.accelMps2() + closingMps2(ceiling.speedMps() - speedMps, tailS);
+        curve.accelMps2() != 0 && speedMps < curve.speedMps() ? speedMps / curve.speedMps() : 1;
+    return pace * curve.accelMps2() + closingMps2(curve.speedMps() - speedMps, tailS);
   }
 
   /** The acceleration nearest to the wanted one that the jerk limit allows after a step. */

@@ -130,6 +130,13 @@ public final class LineLoad {
     return consist.massKg() * Units.G * -Arrays.stream(gradients).min().orElseThrow();
   }
 
+  /** The most that any slope and any curve of the line hold the train back. */
+  public double steepestPullN() {
+    return consist.massKg()
+        * (Units.G * Arrays.stream(gradients).max().orElseThrow()
+            + Arrays.stream(curvesNPerKg).max().orElseThrow());
+  }
+
   /** Rise over run, uphill above zero. */
   public double gradient() {
     return gradient;

@@ -1,12 +1,8 @@
 package io.locospeed.profile;
 
-import io.locospeed.physics.Units;
-import io.locospeed.rollingstock.Consist;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
-import io.locospeed.route.Stop;
-import io.locospeed.route.Violation;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -15,10 +11,12 @@ import java.util.stream.DoubleStream;
  * entering a neutral section to the last locomotive leaving it. For one thread; allocates nothing.
  */
 public final class NeutralSections {
-  /** A train should leave one with at least this speed. */
-  private static final double EXIT_MPS = 10 * Units.KMH;
+  /** The motors' force is gone this long, and this far, before a section. */
+  private static final double EARLY_S = 1.5;
 
-  private static final double STEP_M = 5;
+  static final double EARLY_M = 5;
+
+  private final double earlyS;
 
   private final double[] fromM;
   private final double[] toM;
@@ -35,6 +33,7 @@ public final class NeutralSections {
                 sections.stream().mapToDouble(s -> s.toM() + reachM))
             .toArray();
     cursor = new Cursor(toM);
+    earlyS = EARLY_S + 6 * train.drive().lagS();
   }
 
   public int count() {
@@ -65,38 +64,18 @@ public final class NeutralSections {
   }
 
   /**
-   * The least speed at the entry from which a train coasts through one, if it drags so many times
-   * as much.
+   * How long a train at this speed may still work its motors: zero or less until it is clear again.
    */
-  public double entryMps(int index, LineLoad load, Consist consist, double dragFactor) {
-    double squared = EXIT_MPS * EXIT_MPS;
-    for (double atM = toM(index); atM > fromM[index]; atM -= STEP_M) {
-      load.moveTo(atM);
-      double decel =
-          (load.gradientN() + dragFactor * load.dragN(Math.sqrt(squared))) / consist.inertiaKg();
-      squared =
-          Math.max(EXIT_MPS * EXIT_MPS, squared + 2 * decel * Math.min(STEP_M, atM - fromM[index]));
-    }
-    return Math.sqrt(squared);
+  public double motorsLeftS(double travelM, double speedMps) {
+    double behindM = travelM - Math.min(EARLY_M, speedMps * earlyS);
+    return holds(behindM) ? 0 : (toGoM(travelM) - EARLY_M) / Math.max(speedMps, 0.1) - earlyS;
   }
 
-  /**
-   * Checks that a train could leave each of its stops.
-   *
-   * @throws ImpossibleJourney if one is in a neutral section
-   */
-  public void checkStops(Journey journey) {
-    for (Stop stop : journey.stops()) {
-      if (holds(journey.direction().travelM(stop.positionM()))) {
-        throw new ImpossibleJourney(
-            new Violation(
-                Violation.Kind.NEUTRAL_SECTION,
-                stop.positionM(),
-                0,
-                "the stop at "
-                    + stop.label()
-                    + " is in a neutral section, where the train could not start"));
-      }
-    }
+  public boolean motorsOff(double travelM, double speedMps) {
+    return fromM.length > 0 && motorsLeftS(travelM, speedMps) <= 0;
+  }
+
+  double earlyS() {
+    return earlyS;
   }
 }

@@ -10,7 +10,7 @@ final class DriveFigures {
   /** A log's noise would swamp the jerk over any shorter time. */
   static final double JERK_STEP_S = 2;
 
-  private static final double MOVING_MPS = 1 * Units.KMH;
+  private static final double JERK_FROM_MPS = 1 * Units.KMH;
 
   double overspeedMps;
   double jerkMps3;
@@ -41,7 +41,9 @@ final class DriveFigures {
     double stepS = timeS - markS;
     if (!(stepS < JERK_STEP_S - 1e-6)) {
       double accel =
-          speedMps > MOVING_MPS && markMps > MOVING_MPS ? (speedMps - markMps) / stepS : Double.NaN;
+          speedMps > JERK_FROM_MPS && markMps > JERK_FROM_MPS
+              ? (speedMps - markMps) / stepS
+              : Double.NaN;
       double jerk = Math.abs(accel - markAccel) / ((stepS + markStepS) / 2);
       jerkMps3 = jerk > jerkMps3 ? jerk : jerkMps3;
       markS = timeS;

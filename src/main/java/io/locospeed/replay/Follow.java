@@ -1,6 +1,5 @@
 package io.locospeed.replay;
 
-import io.locospeed.control.Tracker;
 import io.locospeed.files.log.Reading;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
@@ -79,6 +78,7 @@ public final class Follow extends Replay {
   @Override
   void describe(Reading reading) {
     plant.describe(sample);
+    sample.controller = tracker;
     sample.referenceMps = reading.speedMps;
     recordedM = placement.travelM(reading) - originM;
     hasEffort |= !Double.isNaN(reading.forceN);

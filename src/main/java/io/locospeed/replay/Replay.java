@@ -1,6 +1,5 @@
 package io.locospeed.replay;
 
-import io.locospeed.control.Tracker;
 import io.locospeed.files.log.Reading;
 import io.locospeed.profile.SpeedLimits;
 import io.locospeed.replay.Smoother.Smoothed;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One way to play a log. It is given each reading in turn, and writes a trace row for each. */
 public abstract class Replay implements Consumer<Reading> {
   /** A logged speed under this is a train at rest, and a sensor's noise. */
-  private static final double AT_REST_MPS = 0.12;
+  private static final double LOGGED_REST_MPS = 0.12;
 
   final Scenario scenario;
   final Placement placement;
@@ -90,7 +89,7 @@ public abstract class Replay implements Consumer<Reading> {
     if (Double.isNaN(accel)) {
       accel = (to.speedMps() - from.speedMps()) / (to.reading().timeS - from.reading().timeS);
     }
-    if (Math.max(from.speedMps(), to.speedMps()) < AT_REST_MPS) {
+    if (Math.max(from.speedMps(), to.speedMps()) < LOGGED_REST_MPS) {
       tracker.track(0, 0);
     } else {
       tracker.track(

@@ -1,6 +1,5 @@
 package io.locospeed.replay;
 
-import io.locospeed.control.Tracker;
 import io.locospeed.files.log.Reading;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
@@ -16,7 +15,7 @@ import java.util.function.Consumer;
 /** The controller reads the recorded states, and its demand is set beside the recorded effort. */
 public final class Shadow extends Replay {
   /** Below this the train is at rest, and efforts are not compared. */
-  private static final double MOVING_MPS = 0.5;
+  private static final double COMPARED_MPS = 0.5;
 
   /** A force this small, per kg, counts as coasting. */
   private static final double COASTING_N_PER_KG = 0.01;
@@ -78,7 +77,7 @@ public final class Shadow extends Replay {
       tracker.shadow(state, stepS, demand);
     }
     // The driver moves off, and passes stops, without asking the controller.
-    boolean movedOff = from.speedMps <= MOVING_MPS && to.speedMps > MOVING_MPS;
+    boolean movedOff = from.speedMps <= COMPARED_MPS && to.speedMps > COMPARED_MPS;
     if (movedOff
         || (nextStop < stopsM.length && placement.travelM(to) > stopsM[nextStop] + PASSED_M)) {
       start(to);
@@ -106,11 +105,12 @@ public final class Shadow extends Replay {
     load.moveTo(placement.travelM(reading));
     sample.positionM = placement.positionM(reading);
     sample.speedMps = reading.speedMps;
+    sample.controller = tracker;
     sample.referenceMps = demand.referenceMps;
     sample.forceN = demand.forceN;
     sample.frictionBrakeN = train.frictionN(demand);
     sample.gradient = load.gradient();
-    if (reading.speedMps > MOVING_MPS && !Double.isNaN(reading.forceN)) {
+    if (reading.speedMps > COMPARED_MPS && !Double.isNaN(reading.forceN)) {
       double coastingN = COASTING_N_PER_KG * train.consist().massKg();
       errors.add(demand.forceN - reading.forceN);
       agreement.add(side(demand.forceN, coastingN) == side(reading.forceN, coastingN) ? 1 : 0);

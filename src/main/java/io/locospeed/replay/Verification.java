@@ -2,6 +2,7 @@ package io.locospeed.replay;
 
 import io.locospeed.control.Controller;
 import io.locospeed.files.RecordingReader;
+import io.locospeed.files.Release;
 import io.locospeed.files.log.Findings;
 import io.locospeed.files.out.Json;
 import io.locospeed.physics.Numbers;
@@ -22,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mismatches the cycles whose demand differs in any bit
  * @param first the first of them, or null
+ * @param release the one that made the recording
  */
-public record Verification(long cycles, long mismatches, @Nullable Mismatch first) {
+public record Verification(long cycles, long mismatches, @Nullable Mismatch first, String release) {
 
   /** The first field that differs in a cycle. */
   public record Mismatch(
@@ -87,7 +89,7 @@ public record Verification(long cycles, long mismatches, @Nullable Mismatch firs
       cycles++;
     }
     log.rows = cycles;
-    return new Verification(cycles, mismatches, first);
+    return new Verification(cycles, mismatches, first, recording.release());
   }
 
   private static Map<String, Object> fields(Demand demand) {
@@ -103,7 +105,11 @@ public record Verification(long cycles, long mismatches, @Nullable Mismatch firs
   }
 
   public void addTo(Json summary) {
-    summary.put("cycles", cycles).put("mismatches", mismatches);
+    summary
+        .put("cycles", cycles)
+        .put("mismatches", mismatches)
+        .put("recorded_by", release)
+        .put("replayed_by", Release.version());
     if (first != null) {
       summary
           .object("first_mismatch")
@@ -117,9 +123,17 @@ public record Verification(long cycles, long mismatches, @Nullable Mismatch firs
   }
 
   public String verdict() {
-    return mismatches == 0
-        ? Numbers.format("All %,d demands match bit for bit", cycles)
-        : Numbers.format("%,d of %,d demands differ", mismatches, cycles);
+    String outcome =
+        mismatches == 0
+            ? Numbers.format("All %,d demands match bit for bit", cycles)
+            : Numbers.format("%,d of %,d demands differ", mismatches, cycles);
+    return release.equals(Release.version())
+        ? outcome
+        : outcome
+            + ". Another release made the recording: "
+            + release
+            + ", where this is "
+            + Release.version();
   }
 
   /** Where the two first differ, for a person. */

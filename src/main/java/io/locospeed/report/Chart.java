@@ -23,7 +23,7 @@ final class Chart {
 
   /** For a column that counts through some names. */
   static Chart ofLevels(String title, List<String> levels) {
-    Chart chart = new Chart(title, "", 110);
+    Chart chart = new Chart(title, "", Math.max(110, 46 + 16 * levels.size()));
     chart.json.put("levels", levels);
     return chart;
   }

@@ -15,7 +15,11 @@ public final class ControlReport {
 
   public static String verdict(ControlResult result) {
     long faults = result.faults();
-    return faults == 0 ? "No faults" : faults + (faults == 1 ? " fault" : " faults");
+    long limits = result.limitsNotMet();
+    return (faults == 0 ? "No faults" : faults + (faults == 1 ? " fault" : " faults"))
+        + (limits == 0
+            ? ""
+            : ", and " + limits + (limits == 1 ? " limit" : " limits") + " not met");
   }
 
   public static List<Figure> figures(ControlResult result) {
@@ -51,7 +55,7 @@ public final class ControlReport {
     Page page =
         new Page(scenario.name(), "Live control of " + unit + " · " + scenario.nominal().name());
     page.verdict(
-        result.faults() == 0,
+        result.faults() + result.limitsNotMet() == 0,
         verdict(result),
         result.firstFaults().stream()
             .map(

@@ -23,6 +23,9 @@ public record Figure(String label, String value) {
     figures.add(of("Tracking error", "%.2f km/h", run.maxTrackingErrorMps() / Units.KMH));
     figures.add(of("Peak jerk", "%.3f m/s³", run.maxJerkMps3()));
     figures.add(of("At full traction", "%.0f s", run.forceLimitedS()));
+    if (run.interventions() > 0) {
+      figures.add(of("Braked by the supervision", "%.0f×", run.interventions()));
+    }
     run.metrics()
         .forEach(
             m ->

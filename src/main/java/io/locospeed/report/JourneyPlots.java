@@ -47,6 +47,7 @@ final class JourneyPlots {
     if (!traces.get(0).alwaysAuto()) {
       charts.add(1, Chart.ofMode());
     }
+    charts.addAll(InternalsCharts.of(traces.get(0)));
     Json linked =
         Chart.linked(charts, traces.stream().map(ThinnedTrace::json).toList())
             .put("direction", journey.direction() == Direction.UP ? 1 : -1)

@@ -111,8 +111,12 @@ public final class ReplayReport {
       double[] positionsM =
           DoubleStream.of(trace.column(TraceColumn.POSITION_M)).filter(Double::isFinite).toArray();
       boolean falling = positionsM.length > 0 && positionsM[positionsM.length - 1] < positionsM[0];
+      List<TraceColumn> columns = view.columns();
+      columns.addAll(trace.hasInternals() ? TraceColumn.internals() : List.of());
+      List<Chart> charts = new ArrayList<>(charts(log));
+      charts.addAll(InternalsCharts.of(trace));
       Json plots =
-          Chart.linked(charts(log), List.of(trace.json(view.columns())))
+          Chart.linked(charts, List.of(trace.json(columns)))
               .put("direction", falling ? -1 : 1)
               .put("time_first", true);
       page.section("Along the log", page.plot("linked", plots));

@@ -7,9 +7,11 @@ import io.locospeed.train.Mode;
 import io.locospeed.train.Sample;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -19,41 +21,55 @@ import java.util.stream.Stream;
 @SuppressWarnings("EnumOrdinal") // A row is an array that never leaves this class.
 public final class ThinnedTrace implements Consumer<Sample> {
   private static final int CAPACITY = 16_000;
-  private static final TraceColumn[] COLUMNS = TraceColumn.values();
 
-  /** A row has each column of trace.csv, and then the tracking error and the mode. */
-  private static final int ERROR = COLUMNS.length;
+  /** A row has the tracking error and the mode, and then each column of trace.csv that is kept. */
+  private static final int ERROR = 0;
 
-  private static final int MODE = ERROR + 1;
+  private static final int MODE = 1;
 
-  private static final int[] PEAKS = {
-    TraceColumn.SPEED_KMH.ordinal(),
-    TraceColumn.ACCEL_MPS2.ordinal(),
-    TraceColumn.JERK_MPS3.ordinal(),
-    TraceColumn.FORCE_KN.ordinal(),
-    TraceColumn.FRICTION_BRAKE_KN.ordinal(),
-    TraceColumn.LIMIT_KMH.ordinal(),
-    TraceColumn.RECORDED_KMH.ordinal(),
-    TraceColumn.RECORDED_FORCE_KN.ordinal(),
-    TraceColumn.WHEEL_KMH.ordinal(),
-    TraceColumn.DRAW_KN.ordinal(),
-    TraceColumn.BUFF_KN.ordinal(),
-    TraceColumn.NOTCH.ordinal(),
-    TraceColumn.NEUTRAL.ordinal(),
-    TraceColumn.ASPECT.ordinal(),
-    ERROR,
-    MODE
+  private static final TraceColumn[] PEAKS = {
+    TraceColumn.SPEED_KMH,
+    TraceColumn.ACCEL_MPS2,
+    TraceColumn.JERK_MPS3,
+    TraceColumn.FORCE_KN,
+    TraceColumn.FRICTION_BRAKE_KN,
+    TraceColumn.LIMIT_KMH,
+    TraceColumn.RECORDED_KMH,
+    TraceColumn.RECORDED_FORCE_KN,
+    TraceColumn.WHEEL_KMH,
+    TraceColumn.DRAW_KN,
+    TraceColumn.BUFF_KN,
+    TraceColumn.NOTCH,
+    TraceColumn.NEUTRAL,
+    TraceColumn.ASPECT,
+    TraceColumn.PHASE,
+    TraceColumn.BINDING_LIMIT,
+    TraceColumn.INTERVENTION
   };
 
   private List<double[]> rows = new ArrayList<>();
   private double sliceS = 0.5;
   private boolean thinned;
+  private final TraceColumn[] kept;
+
+  public ThinnedTrace() {
+    this(false);
+  }
+
+  /** The flag is whether it keeps the controller's inner values too. */
+  public ThinnedTrace(boolean internals) {
+    kept =
+        (internals
+                ? EnumSet.allOf(TraceColumn.class)
+                : EnumSet.complementOf(TraceColumn.internals()))
+            .toArray(new TraceColumn[0]);
+  }
 
   @Override
   public void accept(Sample sample) {
-    double[] row = new double[MODE + 1];
-    for (TraceColumn column : COLUMNS) {
-      row[column.ordinal()] = column.of(sample);
+    double[] row = new double[MODE + 1 + kept.length];
+    for (TraceColumn column : kept) {
+      row[index(column)] = column.of(sample);
     }
     row[ERROR] = sample.mode == Mode.AUTO ? (sample.speedMps - sample.referenceMps) / Units.KMH : 0;
     row[MODE] = sample.mode.ordinal();
@@ -70,7 +86,14 @@ public final class ThinnedTrace implements Consumer<Sample> {
 
   private void thin() {
     BitSet keep = new BitSet();
-    int limit = TraceColumn.LIMIT_KMH.ordinal();
+    int limit = index(TraceColumn.LIMIT_KMH);
+    int[] peaks =
+        IntStream.concat(
+                Stream.of(PEAKS)
+                    .filter(column -> column.compareTo(TraceColumn.WHEEL_KMH) < 0 || has(column))
+                    .mapToInt(ThinnedTrace::index),
+                IntStream.of(ERROR, MODE))
+            .toArray();
     int from = 0;
     while (from < rows.size()) {
       int to = from;
@@ -78,17 +101,14 @@ public final class ThinnedTrace implements Consumer<Sample> {
         to++;
       }
       int gap = -1;
-      for (int column : PEAKS) {
-        if (column >= TraceColumn.WHEEL_KMH.ordinal() && column < ERROR && !has(COLUMNS[column])) {
-          continue;
-        }
+      for (int column : peaks) {
         int low = from;
         int high = from;
         for (int i = from; i < to; i++) {
           double value = rows.get(i)[column];
           low = value < rows.get(low)[column] || Double.isNaN(rows.get(low)[column]) ? i : low;
           high = value > rows.get(high)[column] || Double.isNaN(rows.get(high)[column]) ? i : high;
-          gap = gap < 0 && column == PEAKS[0] && Double.isNaN(value) ? i : gap;
+          gap = gap < 0 && column == peaks[0] && Double.isNaN(value) ? i : gap;
         }
         keep.set(low);
         keep.set(high);
@@ -105,7 +125,7 @@ public final class ThinnedTrace implements Consumer<Sample> {
   }
 
   private long slice(int row) {
-    return (long) (rows.get(row)[TraceColumn.T_S.ordinal()] / sliceS);
+    return (long) (rows.get(row)[index(TraceColumn.T_S)] / sliceS);
   }
 
   boolean isEmpty() {
@@ -113,7 +133,7 @@ public final class ThinnedTrace implements Consumer<Sample> {
   }
 
   double[] column(TraceColumn column) {
-    return rows.stream().mapToDouble(row -> row[column.ordinal()]).toArray();
+    return rows.stream().mapToDouble(row -> row[index(column)]).toArray();
   }
 
   boolean alwaysAuto() {
@@ -121,12 +141,22 @@ public final class ThinnedTrace implements Consumer<Sample> {
   }
 
   boolean has(TraceColumn column) {
-    return !rows.isEmpty() && !Double.isNaN(rows.get(0)[column.ordinal()]);
+    return TraceColumn.internals().contains(column)
+        ? hasInternals()
+        : !rows.isEmpty() && !Double.isNaN(rows.get(0)[index(column)]);
+  }
+
+  boolean hasInternals() {
+    return kept.length == TraceColumn.values().length;
+  }
+
+  private static int index(TraceColumn column) {
+    return MODE + 1 + column.ordinal();
   }
 
   Json json() {
     return json(
-        Stream.of(COLUMNS)
+        Stream.of(kept)
             .filter(column -> TraceColumn.ofRun().contains(column) || has(column))
             .toList());
   }

@@ -1,6 +1,6 @@
 package io.locospeed.report;
 
-import io.locospeed.control.Gains;
+import io.locospeed.control.law.Gains;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.physics.Numbers;

@@ -19,6 +19,11 @@ public final class Actuators {
   /** Motors with less traction than this are idle. */
   public static final double IDLE_N = 5000;
 
+  /** No envelope falls to this share within this much speed. */
+  private static final double WELL_INSIDE = 0.95;
+
+  private static final double NEAR_MPS = 0.02;
+
   private final Train train;
   private final @Nullable BrakePipe pipe;
   private final @Nullable Notches notches;
@@ -29,6 +34,8 @@ public final class Actuators {
   private final Lag trainLag;
   private double idleS = Double.POSITIVE_INFINITY;
   private int notch;
+  private double envelopeMps;
+  private double envelopeN;
   private double forceN;
   private double directBrakeN;
   private double trainBrakeN;
@@ -62,7 +69,8 @@ public final class Actuators {
     // An envelope is worked out only on the side that is in use.
     double lowN =
         min(forceN, demand.forceN) >= 0 || pausing() ? 0 : -drive.maxDynamicBrakeN(speedMps);
-    double highN = max(forceN, demand.forceN) <= 0 ? 0 : drive.maxTractionN(speedMps);
+    double highN =
+        max(forceN, demand.forceN) <= 0 ? 0 : tractionN(max(forceN, demand.forceN), speedMps);
     double targetN = Numbers.clamp(demand.forceN, lowN, highN);
     Lag lag = driveLag;
     if (notches != null) {
@@ -109,8 +117,19 @@ public final class Actuators {
 
   private double inEnvelope(double wantedN, double speedMps) {
     return wantedN >= 0
-        ? min(wantedN, train.drive().maxTractionN(speedMps))
+        ? min(wantedN, tractionN(wantedN, speedMps))
         : max(wantedN, -train.drive().maxDynamicBrakeN(speedMps));
+  }
+
+  /** The traction envelope. It is not worked out again for a force that is well inside it. */
+  private double tractionN(double wantedN, double speedMps) {
+    if (wantedN > WELL_INSIDE * envelopeN
+        || Math.abs(speedMps - envelopeMps) > NEAR_MPS
+        || notches != null) {
+      envelopeMps = speedMps;
+      envelopeN = train.drive().maxTractionN(speedMps);
+    }
+    return envelopeN;
   }
 
   /** The direct brake shares the driven wheels' adhesion with the dynamic brake. */

@@ -12,6 +12,9 @@ public record Couplers(
   /** Assumed: screw couplings with side buffers. The draw limit is half their breaking load. */
   public static final Couplers SCREW = new Couplers(0.02, 1e7, 3e5, 425e3, 400e3);
 
+  /** The head runs this much faster than the train as a whole when slack runs in. */
+  public static final double SURGE_MPS = 0.3;
+
   public Couplers {
     Numbers.require(
         stiffnessNPerM > 0 && slackM >= 0 && dampingNPerMps >= 0, "couplers need a stiffness");

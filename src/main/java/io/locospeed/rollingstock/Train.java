@@ -57,6 +57,11 @@ public record Train(
     return drive.maxDynamicBrakeN(speedMps) + directServiceN(speedMps);
   }
 
+  /** The same while the motors cannot brake, and the direct brake stands in for them. */
+  public double standInBrakeN(double speedMps) {
+    return min(directBrake.maxN(), locomotiveBrakeN(speedMps));
+  }
+
   /** What a demand asks of the friction brakes. */
   public double frictionN(Demand demand) {
     return demand.directBrakeN + demand.trainBrake * trainBrake.maxN();

@@ -12,18 +12,16 @@ public final class PlannedTrajectory {
   /**
    * One place of the plan, and the stretch that follows it.
    *
-   * @param safeMps the highest speed from which every limit ahead can be met
    * @param timeS when the head gets here, on the train's clock
    * @param waitS how long it then stands
    */
-  public record Node(
-      double travelM, double speedMps, double safeMps, double timeS, double waitS, Phase phase) {}
+  public record Node(double travelM, double speedMps, double timeS, double waitS, Phase phase) {}
 
   private final Node[] nodes;
   private final double[] placesM;
   private final double lateS;
   private final SpeedCurve guide;
-  private final SpeedCurve safe;
+  private final boolean[] stopping;
   private final List<Cues.Cue> cues;
 
   /** The second is by how much the plan itself misses its next timing point. */
@@ -33,7 +31,12 @@ public final class PlannedTrajectory {
     this.lateS = lateS;
     placesM = nodes.stream().mapToDouble(Node::travelM).toArray();
     guide = SpeedCurve.guide(this.nodes, placesM);
-    safe = SpeedCurve.safe(this.nodes, placesM);
+    stopping = new boolean[placesM.length];
+    for (int i = stopping.length - 2; i >= 0; i--) {
+      stopping[i] =
+          this.nodes[i].phase == Phase.BRAKE
+              && (stopping[i + 1] || this.nodes[i + 1].speedMps == 0);
+    }
     cues = Cues.of(this);
   }
 
@@ -44,9 +47,9 @@ public final class PlannedTrajectory {
     return guide;
   }
 
-  /** The limits that the plan was made under, which may be newer than the controller's own. */
-  public SpeedCurve safe() {
-    return safe;
+  /** Whether it brakes from this node all the way to rest. */
+  public boolean stopsFrom(int index) {
+    return stopping[index];
   }
 
   public List<Cues.Cue> cues() {
@@ -67,7 +70,7 @@ public final class PlannedTrajectory {
 
   /** The stretch that holds a position, or the nearest one. */
   public int indexAt(double travelM) {
-    int found = Arrays.binarySearch(placesM, travelM);
+    int found = Arrays.binarySearch(placesM, travelM + 0.0);
     return Math.max(0, Math.min(nodes.length - 2, found >= 0 ? found : -found - 2));
   }
 
@@ -87,13 +90,13 @@ public final class PlannedTrajectory {
     return nodes[i].timeS + nodes[i].waitS + (meanMps > 0 ? doneM / meanMps : 0);
   }
 
-  /** When the train may leave a stop that it stands near; minus infinity anywhere else. */
-  public double leaveS(double travelM, double nearM) {
-    for (int i = indexAt(travelM - nearM); i < nodes.length && placesM[i] <= travelM + nearM; i++) {
-      if (nodes[i].waitS > 0) {
-        return nodes[i].timeS + nodes[i].waitS;
-      }
-    }
-    return Double.NEGATIVE_INFINITY;
+  /**
+   * When the train may leave the stop at a place; minus infinity if the plan does not wait there.
+   */
+  public double leaveS(double stopM) {
+    Node node = nodes[indexAt(stopM)];
+    return node.travelM == stopM && node.waitS > 0
+        ? node.timeS + node.waitS
+        : Double.NEGATIVE_INFINITY;
   }
 }

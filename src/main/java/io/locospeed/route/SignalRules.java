@@ -21,6 +21,14 @@ public final class SignalRules {
 
   private SignalRules() {}
 
+  /**
+   * How far beyond a yellow signal a train must be down to 65 km/h, if it passed at this speed and
+   * brakes evenly. That takes it 18 s of the 20.
+   */
+  public static double yellowDueM(double passingMps) {
+    return (YELLOW_GRACE_S - 2) * (Math.max(passingMps, YELLOW_MPS) + YELLOW_MPS) / 2;
+  }
+
   /** The limits that one of a journey's signals imposes unless it is green, in travel positions. */
   public static List<Section> caution(List<Signal> facing, int index) {
     Signal signal = facing.get(index);

@@ -25,6 +25,7 @@ public record Violation(Kind kind, double positionM, double timeS, String messag
     BRAKE_PAUSE,
     SIGNAL_PASSED,
     OFF_TIME,
+    LIMIT_NOT_MET,
     FAULT;
 
     /** The name in summary.json. */

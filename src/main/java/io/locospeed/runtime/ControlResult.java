@@ -8,7 +8,8 @@ import java.util.Map;
  * What a spell of live control came to.
  *
  * @param rejected how many messages were dropped, by the cause
- * @param firstFaults the first of the faults, with their time since the start
+ * @param firstFaults the first of the faults and of the limits that could not be met, with their
+ *     time since the start
  * @param lateness from each deadline to the wake-up
  * @param stepTime of each cycle, from reading the state to handing over the demand
  * @param latency from each state's arrival to its first demand leaving
@@ -19,6 +20,7 @@ public record ControlResult(
     long missedDeadlines,
     Map<String, Long> rejected,
     long faults,
+    long limitsNotMet,
     List<Violation> firstFaults,
     long reconnects,
     Latencies lateness,

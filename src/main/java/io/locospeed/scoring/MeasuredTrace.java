@@ -1,7 +1,6 @@
 package io.locospeed.scoring;
 
 import io.locospeed.profile.LineLoad;
-import io.locospeed.profile.SpeedLimits;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.scenario.Scenario;
@@ -21,7 +20,7 @@ public final class MeasuredTrace implements BiConsumer<TrainState, Demand> {
   private final Train train;
   private final double timeoutS;
   private final Direction direction;
-  private final SpeedLimits limits;
+
   private final LineLoad load;
   private final Consumer<Sample> trace;
   private final Sample sample = new Sample();
@@ -34,7 +33,7 @@ public final class MeasuredTrace implements BiConsumer<TrainState, Demand> {
     train = scenario.nominal();
     timeoutS = scenario.controller().supervision().stateTimeoutS();
     direction = scenario.journey().direction();
-    limits = SpeedLimits.of(scenario.journey(), train);
+
     load = new LineLoad(scenario.journey(), train.consist());
   }
 
@@ -61,15 +60,15 @@ public final class MeasuredTrace implements BiConsumer<TrainState, Demand> {
     sample.timeS = nowS - originS;
     sample.positionM = state.positionM;
     sample.speedMps = state.speedMps;
-    sample.referenceMps = demand.referenceMps;
-    sample.limitMps = limits.at(direction.travelM(state.positionM));
+    sample.note(demand);
+    sample.limitMps = demand.internals().limitMps;
     sample.forceN = Double.isNaN(state.forceN) ? demand.forceN : state.forceN;
     sample.frictionBrakeN = train.frictionN(demand);
     sample.maxTractionN = train.drive().maxTractionN(speedMps);
     sample.maxDynamicBrakeN = train.drive().maxDynamicBrakeN(speedMps);
     sample.gradient = load.gradient();
     sample.curveNPerKg = load.curveNPerKg();
-    sample.mode = demand.mode();
+
     if (state.ageS > timeoutS) {
       // A reading this old is not known to hold, so the trace has a gap.
       sample.speedMps = Double.NaN;

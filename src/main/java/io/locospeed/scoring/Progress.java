@@ -33,8 +33,13 @@ final class Progress {
 
   private static final double PATIENCE_S = 120;
 
-  /** After a fault, a run with no driver goes on until the train is at rest, or for this long. */
+  /**
+   * After a fault, a run with no driver goes on until the train is at rest; or for this long beyond
+   * any time for taking over, unless its brakes are stopping it.
+   */
   private static final double AFTER_FAULT_S = 30;
+
+  private static final double BRAKING_MPS2 = 0.05;
 
   private static final int MAX_FAULTS = 20;
 
@@ -43,6 +48,7 @@ final class Progress {
   private final Journey journey;
   private final Tolerances tolerances;
   private final boolean endsOnFault;
+  private final double afterFaultS;
   private final List<Violation> faults = new ArrayList<>();
   private final double[] stopsM;
   private final double[] leavesS;
@@ -65,6 +71,8 @@ final class Progress {
 
   Progress(Plant plant, SignallingSimulator signalling, Scenario scenario, boolean endsOnFault) {
     this.endsOnFault = endsOnFault;
+    double takeoverS = scenario.controller().supervision().takeoverS();
+    afterFaultS = AFTER_FAULT_S + (Double.isFinite(takeoverS) ? takeoverS : 0);
     this.plant = plant;
     this.signalling = signalling;
     journey = scenario.journey();
@@ -124,7 +132,10 @@ final class Progress {
     } else if (nowS > deadlineS || furthestM - atM > WINDOW_M) {
       fail(stall(diagnosis()));
     } else if (endsOnFault
-        && nowS - faultSinceS > (plant.speedMps() == 0 ? SETTLE_S : AFTER_FAULT_S)) {
+        && nowS - faultSinceS > (plant.speedMps() == 0 ? SETTLE_S : afterFaultS)
+        && (plant.frictionBrakeN() == 0
+            || plant.accelMps2() > -BRAKING_MPS2
+            || plant.speedMps() <= 0)) {
       endAfterFault();
     }
   }

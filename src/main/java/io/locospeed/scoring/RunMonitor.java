@@ -11,6 +11,7 @@ import io.locospeed.route.Violation;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scenario.Tolerances;
 import io.locospeed.train.Demand;
+import io.locospeed.train.Intervention;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Sample;
 import java.util.ArrayList;
@@ -45,6 +46,8 @@ public final class RunMonitor {
   private final List<Violation> overspeeds = new ArrayList<>();
 
   private int stepsToRow;
+  private Intervention intervention = Intervention.NONE;
+  private int interventions;
   private double maxSpeedMps;
   private double maxOverspeedMps;
   private double maxTrackingErrorMps;
@@ -95,6 +98,11 @@ public final class RunMonitor {
     if (Math.abs(jerkMps3) > Math.abs(sample.jerkMps3)) {
       sample.jerkMps3 = jerkMps3;
     }
+    if (demand.intervention != intervention) {
+      interventions += demand.intervention.brakes() && !intervention.brakes() ? 1 : 0;
+
+      intervention = demand.intervention;
+    }
     watchSpeed(speedMps, limitMps);
     progress.observe(demand.status);
 
@@ -102,8 +110,7 @@ public final class RunMonitor {
       stepsToRow = stepsPerRow;
       plant.describe(sample);
       sample.limitMps = limitMps;
-      sample.referenceMps = demand.referenceMps;
-      sample.mode = demand.mode();
+      sample.note(demand);
       if (signalled) {
         sample.aspect =
             switch (signalling.ahead()) {
@@ -126,6 +133,7 @@ public final class RunMonitor {
     if (overMps > max(tolerances.overspeedMps(), worst.speedMps - worst.limitMps)) {
       plant.describe(worst);
       worst.limitMps = limitMps;
+      worst.intervention = intervention;
     } else if (overMps <= 0) {
       closeOverspeed();
     }
@@ -135,8 +143,11 @@ public final class RunMonitor {
     if (worst.speedMps > worst.limitMps && overspeeds.size() < MAX_OVERSPEEDS) {
       String message =
           Numbers.format(
-              "overspeed at %.0f m: %.1f km/h where the limit is %.0f km/h",
-              worst.positionM, worst.speedMps / Units.KMH, worst.limitMps / Units.KMH);
+                  "overspeed at %.0f m: %.1f km/h where the limit is %.0f km/h",
+                  worst.positionM, worst.speedMps / Units.KMH, worst.limitMps / Units.KMH)
+              + (worst.intervention == Intervention.LIMIT_NOT_MET
+                  ? ", which the full service brake could not meet"
+                  : "");
       overspeeds.add(
           new Violation(Violation.Kind.OVERSPEED, worst.positionM, worst.timeS, message));
     }
@@ -172,6 +183,7 @@ public final class RunMonitor {
         maxJerkMps3,
         progress.maxRollBackM(),
         forceLimitedS,
+        interventions,
         plant.energy(),
         equipment.metrics(),
         reachedS);

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  * @param runningTimeS dwell times included
  * @param maxJerkMps3 over 0.1 s, above 1 km/h
  * @param forceLimitedS the time spent at the traction envelope
+ * @param interventions how often the controller's supervision applied the brake
  * @param metrics of the parts of the plant that are options
  * @param reachedS when the train was at each timing point
  */
@@ -29,6 +30,7 @@ public record RunResult(
     double maxJerkMps3,
     double maxRollBackM,
     double forceLimitedS,
+    int interventions,
     Energy energy,
     List<Metric> metrics,
     List<Double> reachedS) {
@@ -55,6 +57,7 @@ public record RunResult(
         maxJerkMps3,
         maxRollBackM,
         forceLimitedS,
+        interventions,
         energy,
         Stream.concat(metrics.stream(), more.stream()).toList(),
         reachedS);

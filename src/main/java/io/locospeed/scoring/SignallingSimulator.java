@@ -1,10 +1,10 @@
 package io.locospeed.scoring;
 
+import io.locospeed.authority.Aspects;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.route.Aspect;
-import io.locospeed.route.Aspects;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.LineChange;
@@ -51,7 +51,8 @@ public final class SignallingSimulator {
     toleranceMps = scenario.tolerances().overspeedMps();
     direction = journey.direction();
     aspects = new Aspects(journey);
-    aspects.join(plant.travelM());
+    aspects.moveTo(plant.travelM());
+    aspects.authorisePassed();
     this.changes = changes.toArray(new LineChange[0]);
     duesS =
         changes.stream()
@@ -111,7 +112,7 @@ public final class SignallingSimulator {
   /** Looks at the train, and returns the limit that the signals put on it now. */
   public double observe() {
     double atM = plant.travelM();
-    if (aspects.moveTo(atM)) {
+    if (aspects.moveTo(atM) > 0) {
       Aspect shown = aspects.aspect(aspects.passed() - 1);
       cautionFromS =
           shown == Aspect.GREEN

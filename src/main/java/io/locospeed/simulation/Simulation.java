@@ -2,8 +2,12 @@ package io.locospeed.simulation;
 
 import io.locospeed.control.Controller;
 import io.locospeed.loop.ControlLoop;
+import io.locospeed.planning.FastestRun;
 import io.locospeed.planning.Replanner;
+import io.locospeed.plant.Plant;
 import io.locospeed.profile.ImpossibleJourney;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.route.Violation;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.RunResult;
 import io.locospeed.train.Sample;
@@ -25,14 +29,13 @@ public final class Simulation {
     PlantIo plant = new PlantIo(scenario, trace);
     try {
       Controller controller = wrapper.apply(scenario.newController());
-      boolean plans =
-          !scenario.timetable().isEmpty()
-              || scenario.advised()
-              || scenario.changes().stream().anyMatch(change -> change.restriction() != null);
+      checkTraction(scenario);
+      boolean plans = !scenario.timetable().isEmpty() || scenario.advised();
       new ControlLoop(
               plant,
               driven(
                   scenario,
+                  plant.plant(),
                   plans ? new Replanner(scenario, controller, Runnable::run) : controller))
           .run();
     } catch (ImpossibleJourney e) {
@@ -41,15 +44,28 @@ public final class Simulation {
     return plant.result();
   }
 
+  /**
+   * Refuses a journey on which the nominal train would stall, unless the actual one is the better.
+   *
+   * @throws ImpossibleJourney if neither can start from a stop or climb a hill
+   */
+  public static void checkTraction(Scenario scenario) {
+    Comfort comfort = scenario.controller().comfort();
+    Violation stall = FastestRun.stall(scenario.journey(), scenario.nominal(), comfort);
+    if (stall != null && FastestRun.stall(scenario.journey(), scenario.actual(), comfort) != null) {
+      throw new ImpossibleJourney(stall);
+    }
+  }
+
   /** The same controller, with the scenario's driver to act on its advice, if there is one. */
-  public static Controller driven(Scenario scenario, Controller controller) {
+  public static Controller driven(Scenario scenario, Plant plant, Controller controller) {
     if (!scenario.advised()) {
       return controller;
     }
-    DriverModel driver = new DriverModel(scenario, scenario.driverReactionS());
+    DriverModel driver = new DriverModel(scenario, plant);
     return (state, demand) -> {
       controller.step(state, demand);
-      driver.drive(state, demand);
+      driver.drive(demand);
     };
   }
 }

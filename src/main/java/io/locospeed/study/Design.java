@@ -1,6 +1,6 @@
 package io.locospeed.study;
 
-import io.locospeed.control.Gains;
+import io.locospeed.control.law.Gains;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**

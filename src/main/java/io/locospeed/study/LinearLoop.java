@@ -1,6 +1,6 @@
 package io.locospeed.study;
 
-import io.locospeed.control.Gains;
+import io.locospeed.control.law.Gains;
 import io.locospeed.physics.Numbers;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.locospeed.study;
 
-import io.locospeed.control.Gains;
+import io.locospeed.control.law.Gains;
 import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.scenario.Scenario;

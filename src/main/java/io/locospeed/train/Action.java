@@ -12,7 +12,7 @@ public enum Action {
   SET_SPEED,
   /** Takes {@link TrainState#signalM} and {@link TrainState#aspect}. */
   SIGNAL,
-  /** Takes {@link TrainState#restriction}, which reaches the controller in a new plan. */
+  /** Takes {@link TrainState#restriction}. */
   RESTRICTION,
   /** This is the last cycle. */
   SHUT_DOWN;

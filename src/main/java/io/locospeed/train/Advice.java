@@ -27,6 +27,8 @@ public final class Advice {
   /** The share of full service that is called for. */
   public double airBrake;
 
+  public Urgency urgency = Urgency.NORMAL;
+
   public void set(Advice other) {
     now = other.now;
     targetMps = other.targetMps;
@@ -37,5 +39,6 @@ public final class Advice {
     nextS = other.nextS;
     lateS = other.lateS;
     airBrake = other.airBrake;
+    urgency = other.urgency;
   }
 }

@@ -2,8 +2,10 @@ package io.locospeed.train;
 
 import static io.locospeed.physics.Numbers.max;
 
+import org.jspecify.annotations.Nullable;
+
 /** What the controller asks for in one cycle. One instance is reused. */
-public final class Demand {
+public final class Demand implements Internals.Source {
   public Status status = Status.READY;
 
   /** At the wheel: traction above zero, dynamic brake below. */
@@ -25,11 +27,21 @@ public final class Demand {
 
   public final Advice advice = new Advice();
 
-  /** How the controller takes the train to differ from its nominal data, for a planner. */
-  public double inertiaScale = 1;
+  public Intervention intervention = Intervention.NONE;
 
-  public double loadScale = 1;
-  public double extraLoadN;
+  /** The controller that made it, which only the loop's thread may use. A copy has none. */
+  public @Nullable ControllerView controller;
+
+  private final Internals internals = new Internals();
+
+  /** The controller's inner values in this cycle. The object is reused. */
+  @Override
+  public Internals internals() {
+    if (controller != null) {
+      controller.describe(internals);
+    }
+    return internals;
+  }
 
   public Mode mode() {
     return status.mode();
@@ -55,6 +67,13 @@ public final class Demand {
   }
 
   public void set(Demand other) {
+    setEfforts(other);
+    advice.set(other.advice);
+    internals.set(other.internals());
+  }
+
+  /** Copies all but the advice and the inner values. */
+  public void setEfforts(Demand other) {
     status = other.status;
     forceN = other.forceN;
     directBrakeN = other.directBrakeN;
@@ -62,9 +81,6 @@ public final class Demand {
     trainBrakeRequest = other.trainBrakeRequest;
     sand = other.sand;
     referenceMps = other.referenceMps;
-    advice.set(other.advice);
-    inertiaScale = other.inertiaScale;
-    loadScale = other.loadScale;
-    extraLoadN = other.extraLoadN;
+    intervention = other.intervention;
   }
 }

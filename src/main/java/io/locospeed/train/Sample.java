@@ -1,5 +1,7 @@
 package io.locospeed.train;
 
+import org.jspecify.annotations.Nullable;
+
 /** One row of a trace, in SI units. The producer reuses it, so a consumer copies what it keeps. */
 public final class Sample {
   public double timeS;
@@ -55,4 +57,16 @@ public final class Sample {
   public double aspect = Double.NaN;
 
   public Mode mode = Mode.AUTO;
+  public Intervention intervention = Intervention.NONE;
+
+  /** Null where there is no controller. */
+  public Internals.@Nullable Source controller;
+
+  /** Takes what a controller tells of itself. */
+  public void note(Demand demand) {
+    referenceMps = demand.referenceMps;
+    mode = demand.mode();
+    intervention = demand.intervention;
+    controller = demand;
+  }
 }

@@ -18,6 +18,8 @@ public enum Status {
   POSITION_JUMP(Mode.FAULT, "the position jumped"),
   ROLL_BACK(Mode.FAULT, "the train is rolling back"),
   OVERSPEED(Mode.FAULT, "the train is over the limit and not slowing"),
+  TRACTION_AT_STOP(Mode.FAULT, "traction was demanded at or past a stopping point"),
+  LAW_FAILED(Mode.FAULT, "the control law gave a force that is not a number"),
   UNSPECIFIED(Mode.FAULT, "the controller gave no known reason"),
   SHUTDOWN(Mode.FAULT, "the controller is shutting down with a brake on");
 

@@ -17,7 +17,8 @@ public final class AdviceMessage {
             .put("target_speed_mps", advice.targetMps, 2)
             .put("plan_speed_mps", advice.planMps, 2)
             .put("late_s", advice.lateS, 1)
-            .put("air_brake", advice.airBrake, 2);
+            .put("air_brake", advice.airBrake, 2)
+            .put("urgency", advice.urgency.label());
     if (next != null) {
       json.object("next")
           .put("action", next.label())

@@ -11,6 +11,7 @@ import io.locospeed.runtime.Pacer;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
+import io.locospeed.train.Intervention;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
@@ -53,6 +54,7 @@ public final class ControlNode implements Receiver {
   private volatile long upNanos;
   private long startNanos;
   private long cycles;
+  private long limitsNotMet;
 
   public ControlNode(
       Scenario scenario, Controller controller, ControlOptions options, Clock clock) {
@@ -212,6 +214,7 @@ public final class ControlNode implements Receiver {
         pacer.missed(),
         rejected(),
         faults(),
+        limitsNotMet,
         List.copyOf(firstFaults),
         connects.get() - 1,
         pacer.lateness(),
@@ -223,6 +226,11 @@ public final class ControlNode implements Receiver {
   private final class Io implements TrainIo {
     private final TrainState seen = new TrainState();
     private Status status = Status.READY;
+    private Intervention intervention = Intervention.NONE;
+
+    private void list(Violation.Kind kind, String message) {
+      firstFaults.add(new Violation(kind, seen.positionM, clock.secondsSince(startNanos), message));
+    }
 
     @Override
     public boolean read(TrainState state) {
@@ -239,17 +247,18 @@ public final class ControlNode implements Receiver {
           && !closing
           && faults.incrementAndGet() <= LISTED_FAULTS) {
 
-        firstFaults.add(
-            new Violation(
-                Violation.Kind.FAULT,
-                seen.positionM,
-                clock.secondsSince(startNanos),
-                demand.status.detail()));
+        list(Violation.Kind.FAULT, demand.status.detail());
       }
+      if (demand.intervention == Intervention.LIMIT_NOT_MET
+          && intervention != demand.intervention
+          && ++limitsNotMet <= LISTED_FAULTS) {
+        list(Violation.Kind.LIMIT_NOT_MET, demand.intervention.detail());
+      }
+      intervention = demand.intervention;
       boolean wasAuto = status.mode() == Mode.AUTO;
       status = demand.status;
       if (!closing) {
-        outbox.setStatus(status);
+        outbox.setStatus(status, intervention);
       }
       // In lockstep each state has had its answer, so a last one goes only to take traction off.
       if (seen.ageS < Double.POSITIVE_INFINITY && !(closing && options.lockstep() && !wasAuto)) {

@@ -51,6 +51,7 @@ final class DemandEncoder {
       case ACK_SEQ -> ackSeq;
       case MODE -> demand.mode().label();
       case REASON -> demand.status.label();
+      case INTERVENTION -> demand.intervention.label();
       case FORCE -> number(demand.forceN, wire);
       case TRACTION -> number(Math.max(0, demand.forceN), wire);
       case DYNAMIC_BRAKE -> number(Math.max(0, -demand.forceN), wire);

@@ -7,7 +7,9 @@ import io.locospeed.runtime.Latencies;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Advice;
 import io.locospeed.train.Demand;
+import io.locospeed.train.Intervention;
 import io.locospeed.train.Status;
+import io.locospeed.train.Urgency;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,13 @@ final class Outbox {
 
   private static final double ADVICE_HZ = 5;
 
+  /** A status, with any braking by the supervision. */
+  private record Told(Status status, Intervention braking) {
+    String detail() {
+      return status.detail() + (braking.brakes() ? ", and " + braking.detail() : "");
+    }
+  }
+
   private record Pending(long seq, long ackSeq, long arrivedNanos, Demand demand) {}
 
   private final Topics topics;
@@ -36,12 +45,13 @@ final class Outbox {
   private final AtomicReference<@Nullable Pending> newest = new AtomicReference<>();
   private final AtomicBoolean repeat = new AtomicBoolean();
 
-  private volatile Status status = Status.READY;
+  private volatile Told status = new Told(Status.READY, Intervention.NONE);
   private long seq;
-  private @Nullable Status published;
-  private @Nullable Status logged;
+  private @Nullable Told published;
+  private @Nullable Told logged;
   private long timedNanos;
   private @Nullable Phase advised;
+  private Urgency urgency = Urgency.NORMAL;
   private long advisedSeq;
 
   Outbox(Scenario scenario, ControlOptions options, Clock clock) {
@@ -60,8 +70,11 @@ final class Outbox {
     return Message.of(topics.status(), json.oneLine(), 1, true);
   }
 
-  void setStatus(Status now) {
-    status = now;
+  void setStatus(Status now, Intervention intervention) {
+    Intervention braking = intervention.brakes() ? intervention : Intervention.NONE;
+    if (now != status.status || braking != status.braking) {
+      status = new Told(now, braking);
+    }
   }
 
   /** Replaces any demand that has not left yet. */
@@ -78,9 +91,10 @@ final class Outbox {
 
   /** The status goes first, so that the next demand does not wait for its acknowledgement. */
   synchronized void flush(Link link) {
-    Status now = status;
-    if (repeat.getAndSet(false) || now != published) {
-      boolean sent = link.send(status(topics, now.mode().label(), now.label(), now.detail()));
+    Told now = status;
+    if (repeat.getAndSet(false) || !now.equals(published)) {
+      boolean sent =
+          link.send(status(topics, now.status.mode().label(), now.status.label(), now.detail()));
       published = sent ? now : null;
     }
     flushDemand(link);
@@ -88,9 +102,9 @@ final class Outbox {
 
   /** Logs a change of status, which is worth knowing even while the link is down. */
   synchronized void log() {
-    Status now = status;
-    if (now != logged && !topics.unit().equals(UNLOGGED_UNIT)) {
-      LOG.info("{} is in {}: {}.", topics.unit(), now.mode().label(), now.detail());
+    Told now = status;
+    if (!now.equals(logged) && !topics.unit().equals(UNLOGGED_UNIT)) {
+      LOG.info("{} is in {}: {}.", topics.unit(), now.status.mode().label(), now.detail());
       logged = now;
     }
   }
@@ -106,7 +120,9 @@ final class Outbox {
     }
     Advice advice = pending.demand().advice;
     if (advice.now != null
-        && (advice.now != advised || pending.seq() - advisedSeq >= adviceCycles)) {
+        && (advice.now != advised
+            || advice.urgency != urgency
+            || pending.seq() - advisedSeq >= adviceCycles)) {
       link.send(
           Message.of(
               topics.advice(),
@@ -116,6 +132,7 @@ final class Outbox {
       advisedSeq = pending.seq();
     }
     advised = advice.now;
+    urgency = advice.urgency;
     if (sent && pending.arrivedNanos() != timedNanos) {
       timedNanos = pending.arrivedNanos();
       latency.record(clock.nanos() - timedNanos);

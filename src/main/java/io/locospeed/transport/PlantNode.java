@@ -1,5 +1,6 @@
 package io.locospeed.transport;
 
+import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Holding;
@@ -22,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * the rate; in lockstep each demand takes one step as it arrives.
  */
 public final class PlantNode implements Receiver {
-  /** Below this speed a train that nobody drives is braked, so that it does not roll away. */
-  private static final double AT_REST_MPS = 0.05;
 
   private final Topics topics;
   private final boolean lockstep;
@@ -159,7 +158,7 @@ public final class PlantNode implements Receiver {
     if (!Double.isNaN(driverForceN)) {
       applied.release();
       applied.forceN = driverForceN;
-    } else if (plant.speedMps() < AT_REST_MPS) {
+    } else if (plant.speedMps() < Units.STANDSTILL_MPS / 2) {
       load.moveTo(plant.travelM());
       Holding.settled(plant.train(), load.gradientN(), applied);
     }

@@ -48,6 +48,7 @@ public record SignalMap(Map<In, Wire> inputs, Map<Out, Wire> outputs, boolean st
     VALID("valid_ms"),
     REASON("reason"),
     REFERENCE("reference_mps"),
+    INTERVENTION("intervention"),
     TRACTION(""),
     DYNAMIC_BRAKE(""),
     ENGAGED("");

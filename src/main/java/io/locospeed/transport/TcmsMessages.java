@@ -4,6 +4,7 @@ import io.locospeed.files.out.Json;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Section;
 import io.locospeed.train.Demand;
+import io.locospeed.train.Intervention;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 
@@ -58,6 +59,11 @@ public final class TcmsMessages {
     demand.trainBrakeRequest = optional(payload, "train_brake_request");
     demand.sand = payload.has("sand") && payload.flag("sand");
     demand.referenceMps = optional(payload, "reference_mps");
+    for (Intervention one : Intervention.values()) {
+      if (one.label().equals(payload.text("intervention"))) {
+        demand.intervention = one;
+      }
+    }
     return new Received(
         payload.count("seq"), payload.count("ack_seq"), payload.number("valid_ms") / 1000, demand);
   }

@@ -49,8 +49,25 @@ function showAdvice(advice) {
   write("air", advice?.air_brake ? `Air brake ${Math.round(100 * advice.air_brake)}%` : "");
 }
 
+const INTERVENTIONS = {
+  traction_cut: ["warning", "Supervision: traction cut"],
+  service_brake: ["warning", "Supervision: full service brake"],
+  limit_not_met: ["cannot_stop", "Too late to meet the target: full service brake"],
+};
+const URGENCIES = {
+  warning: ["warning", "Brake now"],
+  cannot_stop: ["cannot_stop", "Too late to meet the target: brake fully"],
+};
+
+function showUrgency() {
+  const [level, text] = INTERVENTIONS[now.intervention] ?? URGENCIES[now.advice?.urgency] ?? ["", ""];
+  $("urgency").className = level;
+  write("urgency", text);
+  if (level) write("late", "");
+}
+
 function show() {
-  const limit = lowest([...line.limits, ...now.restrictions], line.top_kmh, now.m - line.length_m, now.m);
+  const limit = now.limit_kmh ?? lowest([...line.limits, ...now.restrictions], line.top_kmh, now.m - line.length_m, now.m);
   const target = now.mode === "advisory" ? now.advice?.target_speed_mps * 3.6 : now.reference_kmh;
   const aimed = (now.mode !== "standby" && now.mode !== "fault" && (now.mode !== "replay" || target > 0) && Number.isFinite(target ?? NaN)) ? target : null;
   const effort = (now.force_kn ?? 0) - (now.friction_kn ?? 0);
@@ -66,6 +83,7 @@ function show() {
   $("traction-bar").style.width = `${Math.min(50, (50 * Math.max(0, effort)) / line.traction_kn)}%`;
   $("brake-bar").style.width = `${Math.min(50, (50 * Math.max(0, -effort)) / line.brake_kn)}%`;
   showAdvice(now.advice);
+  showUrgency();
   drawDial($("dial"), line.top_kmh, now.speed_kmh, limit, aimed);
   drawLine($("line"), line, plan, now);
 

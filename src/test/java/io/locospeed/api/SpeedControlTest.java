@@ -76,14 +76,15 @@ class SpeedControlTest {
   }
 
   @Test
-  void advisesOnceTheExecutorHasMadeAPlan() {
+  void advisesByTheLimitsUntilTheExecutorHasMadeAPlan() {
     List<Runnable> jobs = new ArrayList<>();
     ControlLoop loop = SpeedControl.load(STARTER, "timetable.time_s=900").loop(train, jobs::add);
     train.actions.add(Action.ADVISE);
     loop.cycle();
     loop.cycle();
     assertThat(train.last.mode()).isEqualTo(Mode.ADVISORY);
-    assertThat(train.last.advice.now).isNull();
+    assertThat(train.last.advice.now).isEqualTo(Phase.POWER);
+    assertThat(train.last.advice.lateS).isNaN();
     assertThat(jobs).hasSize(1).allSatisfy(Runnable::run);
     loop.cycle();
     Advice advice = train.last.advice;

@@ -6,6 +6,7 @@ import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.out.LiveFiles;
 import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.out.Recorder;
+import io.locospeed.files.out.TraceColumn;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.physics.Numbers;
 import io.locospeed.report.ThinnedTrace;
@@ -120,7 +121,9 @@ public final class RealTimeBenchmark {
     Recorder recorder =
         new Recorder(
             folder,
-            () -> new LiveFiles(out, scenario, request, inputs, new ThinnedTrace()),
+            () ->
+                new LiveFiles(
+                    out, scenario, request, inputs, TraceColumn.ofRun(), new ThinnedTrace()),
             lockstep,
             e -> System.out.println(e.getMessage()));
     ControlService service =

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.locospeed.control.Controller;
+import io.locospeed.physics.Units;
 import io.locospeed.runtime.Clock;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.testing.Child;
 import io.locospeed.testing.Cli;
+import io.locospeed.testing.Line;
+import io.locospeed.testing.Trains;
 import io.locospeed.testing.Trip;
+import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Mode;
 import io.locospeed.train.TrainState;
@@ -184,6 +188,36 @@ class BrowserTest {
       browser.get(server.url());
       awaitText("alarm", "Stale: .*");
       assertThat(text("name")).isEqualTo("<img src=x>");
+      assertThat(errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void aDriverWhoIgnoresAStopIsWarnedAndThenToldThatItIsTooLate() throws IOException {
+    Cab cab = new Cab(Clock.SYSTEM);
+    Scenario scenario = new Trip(Trains.paper(), new Line(5000, 100).up()).scenario();
+    Controller controller = cab.around(scenario, scenario.newController());
+    TrainState state = new TrainState();
+    Demand demand = new Demand();
+    state.speedMps = 100 * Units.KMH;
+    try (CabServer server = new CabServer(cab, "127.0.0.1", 0)) {
+      blank();
+      browser.get(server.url());
+      for (Map.Entry<Integer, String> step :
+          List.of(Map.entry(4200, "Brake now"), Map.entry(4600, "Too late.*"))) {
+        await()
+            .atMost(Duration.ofSeconds(30))
+            .until(
+                () -> {
+                  state.action = Action.ADVISE;
+                  state.timeS += 1;
+                  state.positionM = step.getKey();
+                  controller.step(state, demand);
+                  return text("urgency").matches(step.getValue());
+                });
+        assertThat(browser.findElement(By.id("urgency")).isDisplayed()).isTrue();
+        assertThat(text("air")).matches("Air brake ([7-9]\\d|100)%");
+      }
       assertThat(errors()).isEmpty();
     }
   }

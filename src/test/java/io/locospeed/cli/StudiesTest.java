@@ -3,7 +3,7 @@ package io.locospeed.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.locospeed.control.Gains;
+import io.locospeed.control.law.Gains;
 import io.locospeed.testing.Cli;
 import io.locospeed.testing.Trip;
 import java.io.IOException;

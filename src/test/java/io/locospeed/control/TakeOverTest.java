@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.locospeed.physics.Units;
+import io.locospeed.replay.Tracker;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Drive;
@@ -52,7 +53,7 @@ class TakeOverTest {
     // From 10 kN to 2 kN takes 4 s × ln 5, and a held train teaches the estimator nothing.
     read(tracker, 0, 315);
     assertThat(demand.forceN).isZero();
-    assertThat(demand.extraLoadN).isCloseTo(0, within(0.0));
+    assertThat(tracker.internals().extraLoadN).isCloseTo(0, within(0.0));
     read(tracker, 0, 25);
     assertThat(demand.forceN).isPositive();
   }
@@ -110,11 +111,11 @@ class TakeOverTest {
   }
 
   @Test
-  void whatWasLearntIsInTheDemand() {
+  void whatWasLearntIsAmongTheInnerValues() {
     state.forceN = 5000;
-    read(
-        takeOver(ControllerType.DEFAULT, Trains.block(), new Line(90_000, 72), 19.9), 19.9, 10_000);
-    assertThat(demand.extraLoadN).isCloseTo(5000, withinPercentage(2));
+    Tracker tracker = takeOver(ControllerType.DEFAULT, Trains.block(), new Line(90_000, 72), 19.9);
+    read(tracker, 19.9, 10_000);
+    assertThat(tracker.internals().extraLoadN).isCloseTo(5000, withinPercentage(2));
   }
 
   @Test
@@ -129,7 +130,7 @@ class TakeOverTest {
     state.forceN = 80e3;
     Tracker tracker = takeOver(ControllerType.PAPER, Trains.block(), new Line(9000, 72), 10);
     tracker.track(0, 0);
-    read(tracker, 0, 1);
+    read(tracker, 0, 500);
     tracker.track(10, 0);
     read(tracker, 0, 1);
     assertThat(demand.referenceMps).isLessThan(0.001);

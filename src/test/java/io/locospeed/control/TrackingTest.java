@@ -3,11 +3,14 @@ package io.locospeed.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.authority.MovementAuthority;
+import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
 import io.locospeed.profile.Margins;
+import io.locospeed.replay.Tracker;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Drive;
 import io.locospeed.rollingstock.Train;
@@ -94,32 +97,29 @@ class TrackingTest {
 
   @Test
   void aCoastingTrainPullsOnceItIsAFifthUnderItsPlan() {
-    PlanFollower guidance = new PlanFollower();
-    guidance.follow(Trajectories.powerHoldCoastBrake(60, 0));
-    assertThat(
-            List.of(
-                guidance.coasts(1390, 20),
-                guidance.coasts(1400, 16.1),
-                guidance.coasts(1400, 15.9)))
+    PlanFollower plan =
+        new PlanFollower(new MovementAuthority(Trajectories.line().up(), Trajectories.train()));
+    plan.follow(Trajectories.powerHoldCoastBrake(60, 0));
+    assertThat(List.of(plan.coasts(1390, 20), plan.coasts(1400, 16.1), plan.coasts(1400, 15.9)))
         .containsExactly(false, true, false);
-    assertThat(List.of(guidance.holds(0, 59), guidance.holds(0, 60), guidance.holds(50, 0)))
-        .containsExactly(true, false, false);
-    Ceilings ceilings = new Ceilings(2);
-    guidance.addTo(ceilings, 2000, true);
-    assertThat(ceilings.lowest().speedMps()).as("the plan's limits still hold").isEqualTo(22);
+    assertThat(List.of(plan.leaveS(0), plan.leaveS(50)))
+        .containsExactly(60.0, Double.NEGATIVE_INFINITY);
   }
 
   @Test
-  void aDriverWhoCoastsStillBrakesForALimit() {
-    Journey journey = new Line(9000, 100).restrict(2000, 2100, 18).up();
-    Tracker tracker =
-        Tracker.ofRoute(Trajectories.train(), journey, settings(ControllerType.DEFAULT));
-    Plant plant = cruising(tracker, Trajectories.train(), journey, 1000, 20, 0);
-    tracker.coast(true);
-    step(tracker, plant, 20);
-    assertThat(plant.speedMps()).isCloseTo(18, within(0.01));
+  void aPlanNeverLiftsALimit() {
+    Journey journey = Trajectories.line().restrict(2000, 2100, 18).up();
+    Controller controller =
+        Controller.of(Trajectories.train(), journey, settings(ControllerType.DEFAULT));
+    Plant plant = new Plant(Trajectories.train(), journey, SensorSettings.PERFECT, 0.02, 1);
+    state.trajectory = Trajectories.powerHoldCoastBrake(0, 0);
+    state.action = Action.ENGAGE;
     while (plant.travelM() < 2000) {
-      step(tracker, plant, 0.02);
+      plant.sense(state);
+      controller.step(state, demand);
+      state.trajectory = null;
+      state.action = Action.NONE;
+      plant.step(demand);
     }
     assertThat(plant.speedMps()).isBetween(4.5, 5.0);
   }
@@ -215,14 +215,14 @@ class TrackingTest {
 
   @ParameterizedTest
   @EnumSource(ControllerType.class)
-  void aSignalThatGoesRedLateIsBrakedForBeyondComfort(ControllerType type) {
+  void aRedSignalThatIsMetLateIsBrakedForBeyondComfort(ControllerType type) {
     Journey journey =
-        new Line(9000, 72).signal(new Signal(1400, Direction.UP, false, Aspect.GREEN)).up();
+        new Line(9000, 72).signal(new Signal(1400, Direction.UP, false, Aspect.RED)).up();
     Tracker tracker =
         Tracker.ofRoute(
             Trains.block(), journey, ControllerSettings.of(type, new Comfort(0.1, 0.1, 0.02), 50));
     Plant plant = cruising(tracker, Trains.block(), journey, 1000, 19.9, 0);
-    tracker.signal(1400, Aspect.RED);
+
     step(tracker, plant, 3);
     assertThat(plant.accelMps2()).isLessThan(-0.5);
     step(tracker, plant, 200);
@@ -271,12 +271,12 @@ class TrackingTest {
   }
 
   @Test
-  void aTrainThatIsPastItsStopIsBrakedAtTheComfortLimitAtOnce() {
+  void aTrainThatIsPastItsStopIsBrakedAtOnceWithTheUrgentJerk() {
     Journey journey = new Line(1000, 72).up();
     Tracker tracker = Tracker.ofRoute(Trains.block(), journey, settings(ControllerType.DEFAULT));
     Plant plant = cruising(tracker, Trains.block(), journey, 1001, 5, 0);
     step(tracker, plant, 1);
-    assertThat(plant.accelMps2()).isCloseTo(-0.425, within(0.02));
+    assertThat(plant.accelMps2()).isCloseTo(-0.5, within(0.02));
   }
 
   @Test

@@ -38,6 +38,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The schemas accept the examples, and know the same keys and ranges as the readers. */
 class SchemasTest {
   private static final Path STORED = Path.of("src/test/resources/version-1");
+  private static final Path ADDED = Path.of("src/test/resources/added-in-0.2");
   private static final Pattern RANGE = Pattern.compile("from (-?[\\d.]+) to (-?[\\d.]*\\d)");
 
   /** A radius may have a sign, and a test case's times are bound by its duration. */
@@ -45,12 +46,14 @@ class SchemasTest {
       Set.of("radius_m", "at_s", "from_s", "to_s");
 
   static Stream<Path> examples() {
-    return Stream.of(Path.of("config"), Path.of("hil"), STORED)
+    return Stream.of(Path.of("config"), Path.of("hil"), STORED, ADDED)
         .flatMap(folder -> Schemas.filesIn(folder, ".yaml").stream());
   }
 
   static List<Path> stored() {
-    return Schemas.filesIn(STORED, ".yaml");
+    return Stream.of(STORED, ADDED)
+        .flatMap(folder -> Schemas.filesIn(folder, ".yaml").stream())
+        .toList();
   }
 
   @ParameterizedTest

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.locospeed.control.Gains;
+import io.locospeed.control.law.Gains;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
+import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Equipment;
@@ -20,12 +21,17 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.simulation.Simulation;
 import io.locospeed.testing.Cli;
 import io.locospeed.testing.Trip;
+import io.locospeed.train.Demand;
+import io.locospeed.train.TrainState;
 import io.locospeed.transport.SignalMap;
 import io.locospeed.transport.SignalMapFile;
 import io.locospeed.transport.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,6 +101,20 @@ class StoredFilesTest {
         .isEqualTo(20);
   }
 
+  @Test
+  void aRecordingOfVersion2() throws IOException {
+    Path file = Path.of("src/test/resources/version-2/recording.csv");
+    List<Section> restrictions = new ArrayList<>();
+    long cycles = 0;
+    try (RecordingReader reader = new RecordingReader(Source.file(file.toString()), new Inputs())) {
+      for (TrainState state = new TrainState(); reader.next(state, new Demand()); cycles++) {
+        Stream.ofNullable(state.restriction).forEach(restrictions::add);
+      }
+    }
+    assertThat(cycles).isEqualTo(Files.readAllLines(file).size() - 2);
+    assertThat(restrictions).containsExactly(new Section(20, 25, 5 * Units.KMH));
+  }
+
   /** A later controller may well demand otherwise, so only the reading is held. */
   @Test
   void aRecording() throws IOException {
@@ -102,6 +122,9 @@ class StoredFilesTest {
         Cli.run(out, "replay", V1 + "recording.csv", "--mode", "verify", "--json").json();
     assertThat(summary.get("cycles").asInt())
         .isEqualTo(Files.readAllLines(Path.of(V1 + "recording.csv")).size() - 2);
+    assertThat(summary.get("recorded_by").asText()).isEqualTo("0.1.0");
+    assertThat(Cli.run(out, "replay", V1 + "recording.csv", "--mode", "verify").out())
+        .contains("Another release made the recording: 0.1.0");
     assertThat(summary.at("/log/distance_m").asDouble()).isCloseTo(40, within(0.5));
   }
 }

@@ -32,7 +32,7 @@ class PlannedTraceTest {
   private final Rows rows = new Rows();
 
   @Test
-  void aCourseIsDrivenInItsOwnTimeAndCoastsForNothing() {
+  void aPlanIsDrivenInItsOwnTimeAndCoastsForNothing() {
     Plan plan =
         FastestRun.along(
             Trajectories.powerHoldCoastBrake(0, 0),
@@ -59,15 +59,15 @@ class PlannedTraceTest {
   }
 
   @Test
-  void aTrainThatCannotCoastAsPlannedIsKeptToTheCourse() {
+  void aTrainThatCannotCoastAsPlannedIsKeptToItsPlan() {
     Plan plan =
         FastestRun.along(
             Trajectories.powerHoldCoastBrake(0, 0),
             Trajectories.line().up(),
             Trains.block(),
             HALF,
-            rows);
-    assertThat(plan.runningTimeS()).isCloseTo(210, within(0.6));
+            rows); // It may drift by 0.4% for the 100 s of coasting.
+    assertThat(plan.runningTimeS()).isCloseTo(210, within(0.6 + 0.4));
   }
 
   @Test

@@ -9,12 +9,18 @@ import io.locospeed.planning.FastestRun;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
+import io.locospeed.route.LimitKind;
 import io.locospeed.route.Section;
 import io.locospeed.route.SpeedCurve;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,11 +28,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LimitsTest {
   @Test
   void marginsWidenALimitByItsSpeedAndNeverEatACrawl() {
-    SpeedLimits limits =
+    SpeedLimits limits = new SpeedLimits(100);
+    limits.set(
         SpeedLimits.of(
             new Line(9000, 72).restrict(1000, 2000, 36).restrict(5000, 6000, 3.6).up(),
-            Trains.block(),
-            new Margins(1, 3, 1));
+            Trains.block()),
+        new Margins(1, 3, 1),
+        100,
+        0,
+        9000);
     assertThat(DoubleStream.of(969, 971, 2029, 2031, 5500).map(limits::at).toArray())
         .containsExactly(new double[] {19, 9, 9, 19, 0.85}, within(1e-9));
     assertThat(limits.edgesM()).contains(970.0, 2030.0);
@@ -47,6 +57,23 @@ class LimitsTest {
             new Section(1, 2, 5), new Section(2, 4, 3), new Section(4, 6, 4), new Section(6, 8, 5));
   }
 
+  @Property(tries = 200, seed = "1")
+  void theProfileIsTheLowestOfItsLimitsInAnyOrder(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    SpeedLimits limits = new SpeedLimits(9);
+    double[] lowest = new double[600];
+    Arrays.fill(lowest, 9);
+    for (int i = random.nextInt(400); i > 0; i--) {
+      int from = random.nextInt(590);
+      int to = from + 1 + random.nextInt(3);
+      int limit = random.nextInt(1, 12);
+      limits.lower(from, to, limit, LimitKind.LINE);
+      IntStream.range(from, to).forEach(m -> lowest[m] = Math.min(lowest[m], limit));
+    }
+    assertThat(IntStream.range(0, 600).mapToDouble(limits::at).toArray()).containsExactly(lowest);
+    assertThat(limits.edgesM()).allMatch(m -> limits.at(m) != limits.at(m - 0.5));
+  }
+
   @Test
   void withNoRouteATrainIsHeldAsOnASteepDescent() {
     assertThat(new LineLoad(Journey.open(), Trains.block().consist()).holdingGradientN())
@@ -58,7 +85,7 @@ class LimitsTest {
     Train train = Trains.block(0, 0, new Davis(1000, 0, 0));
     Journey journey = new Line(9000, 72).slope(10).neutral(1000, 1203).up();
     NeutralSections sections = new NeutralSections(journey, train);
-    assertThat(sections.entryMps(0, new LineLoad(journey, train.consist()), train.consist(), 2))
+    assertThat(new RunUps(journey, train).entryMps(0, 2))
         .isCloseTo(
             Math.sqrt(Math.pow(10 / 3.6, 2) + 2 * 203 * (0.01 * Units.G + 0.02)), within(1e-9));
     assertThat(DoubleStream.of(999, 1000, 1202, 1203).mapToObj(sections::holds))
@@ -75,8 +102,8 @@ class LimitsTest {
   }
 
   @Test
-  void aCeilingCanBeGivenAnotherCurve() {
-    Ceiling ceiling = Ceiling.empty();
+  void aReaderCanBeGivenAnotherCurve() {
+    CurveReader ceiling = CurveReader.empty();
     ceiling.moveTo(5);
     assertThat(ceiling.speedMps()).isZero();
     ceiling.switchTo(

@@ -97,10 +97,10 @@ class FailuresTest {
   @Test
   void figuresComeFromThePlantAndNotFromTheSensors() {
     // A sensor that rounds to 8 m hides most of the stop error from the controller.
-    Trip trip = new Trip(FREIGHT, new Line(1003, 30).up());
+    Trip trip = new Trip(FREIGHT, new Line(1006, 30).up());
     RunResult run = trip.sensors(new SensorSettings(0, 0, 0, 8, 0, 0, true, true), 1).run();
     assertThat(run.stopErrorM())
-        .isCloseTo(trip.rows.max(Rows.Point::positionM) - 1003, within(1e-9));
+        .isCloseTo(trip.rows.max(Rows.Point::positionM) - 1006, within(1e-9));
     assertThat(Math.abs(run.stopErrorM())).isGreaterThan(1);
     assertThat(run.violations())
         .extracting(Violation::kind)

@@ -209,7 +209,7 @@ class FreightTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"to=900, is in a neutral section", "route.limits.0.limit_kmh=15, coasting through"})
+  @CsvSource({"from=900, is in a neutral section", "route.limits.0.limit_kmh=15, coasting through"})
   void refusesAJourneyThatWouldStrandIt(String setting, String message) {
     RunResult run = run("neutral-section", setting);
     assertThat(run.distanceM()).isZero();

@@ -3,7 +3,7 @@ package io.locospeed.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.locospeed.control.Gains;
+import io.locospeed.control.law.Gains;
 import io.locospeed.testing.Trip;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -31,12 +31,7 @@ public final class Trajectories {
           m < 400 ? 2 * mps : m < 1400 ? 20 + m / 20.0 : m < 2900 ? 290 - 10 * mps : 210 - 2 * mps;
       nodes.add(
           new PlannedTrajectory.Node(
-              m,
-              mps,
-              Math.min(22, Math.sqrt(1.2 * (3000 - m))),
-              m == 0 ? 0 : waitS + timeS,
-              m == 0 ? waitS : 0,
-              phase));
+              m, mps, m == 0 ? 0 : waitS + timeS, m == 0 ? waitS : 0, phase));
     }
     return new PlannedTrajectory(nodes, lateS);
   }

@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.locospeed.control.Controller;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
+import io.locospeed.report.ControlReport;
+import io.locospeed.route.Violation;
+import io.locospeed.runtime.ControlResult;
+import io.locospeed.runtime.Pacer;
 import io.locospeed.runtime.VirtualClock;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.testing.Peer;
@@ -88,6 +92,26 @@ class ControlNodeTest {
     assertThat(peer.last("demand").fieldNames())
         .toIterable()
         .contains("mode", "force_n", "direct_brake_n", "train_brake", "sand", "valid_ms");
+  }
+
+  @Test
+  void aLimitThatCannotBeMetIsInTheDemandTheStatusAndTheResult() {
+    start(true, false);
+    peer.state(1, 0, 5, AT_M);
+    cycles(1);
+    peer.send(
+        "command", "{'action': 'restriction', 'from_m': 71005, 'to_m': 71100, 'speed_kmh': 5}");
+    peer.state(2, 0.02, 5, AT_M + 0.1);
+    cycles(2);
+    assertThat(peer.last("demand").get("intervention").asText()).isEqualTo("limit_not_met");
+    assertThat(peer.last("demand").get("train_brake").asDouble()).isEqualTo(1);
+    assertThat(peer.last("status").get("reason").asText()).isEqualTo("engaged");
+    assertThat(peer.last("status").get("detail").asText()).contains("cannot meet a limit");
+    ControlResult result = node.result(new Pacer(clock, 50));
+    assertThat(ControlReport.verdict(result)).isEqualTo("No faults, and 1 limit not met");
+    assertThat(result.firstFaults())
+        .extracting(Violation::kind)
+        .containsExactly(Violation.Kind.LIMIT_NOT_MET);
   }
 
   @Test

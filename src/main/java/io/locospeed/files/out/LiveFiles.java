@@ -7,6 +7,7 @@ import io.locospeed.scoring.MeasuredTrace;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Sample;
 import io.locospeed.train.TrainState;
+import java.util.Collection;
 import java.util.function.Consumer;
 
 /** The files that grow while a controller runs live: the recording and the trace. */
@@ -20,9 +21,10 @@ public final class LiveFiles implements Recorder.Sink {
       Scenario scenario,
       ScenarioRequest request,
       Inputs inputs,
+      Collection<TraceColumn> columns,
       Consumer<Sample> plotted) {
     recording = new RecordingFile(out.path(RecordingFile.NAME), request, inputs);
-    trace = new TraceCsv(out.path(OutputFolder.TRACE), TraceColumn.ofRun(), true);
+    trace = new TraceCsv(out.path(OutputFolder.TRACE), columns, true);
     measured = new MeasuredTrace(scenario, trace.andThen(plotted));
   }
 

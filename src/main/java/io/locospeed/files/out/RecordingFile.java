@@ -3,10 +3,12 @@ package io.locospeed.files.out;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.locospeed.control.Controller;
+import io.locospeed.files.Release;
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.TrajectoryText;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.route.Section;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.TrainState;
@@ -30,11 +32,11 @@ import java.util.function.BiConsumer;
 public final class RecordingFile implements BiConsumer<TrainState, Demand>, AutoCloseable {
   public static final String NAME = "recording.csv";
   public static final String FORMAT = "locospeed-recording";
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
   public static final String COLUMNS =
       "seq,t_s,age_s,speed_mps,position_m,force_n,slip,traction_available,driver_override,action,"
           + "set_speed_mps,mode,reason,demand_force_n,direct_brake_n,train_brake,sand,reference_mps,"
-          + "train_brake_request,signal_m,aspect,plan";
+          + "train_brake_request,signal_m,aspect,plan,from_m,to_m,limit_mps";
 
   private final Path path;
   private final Writer out;
@@ -74,6 +76,7 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
     return new Json()
         .put("format", FORMAT)
         .put("format_version", VERSION)
+        .put("release", Release.version())
         .put("scenario", Objects.requireNonNullElse(request.scenario(), ""))
         .put("train", Objects.requireNonNullElse(request.train(), ""))
         .put("route", Objects.requireNonNullElse(request.route(), ""))
@@ -97,10 +100,19 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
     line.append(',').append(signal ? state.aspect.label() : "");
     PlannedTrajectory trajectory = state.trajectory;
     line.append(',').append(trajectory == null ? "" : TrajectoryText.of(trajectory));
+    Section restriction = state.action == Action.RESTRICTION ? state.restriction : null;
+    if (restriction == null) {
+      line.append(",,,");
+    } else {
+      add(restriction.fromM()).add(restriction.toM()).add(restriction.value());
+    }
     write(line.append('\n'));
   }
 
-  /** What is unknown is left blank: a force that is not measured, or the age of no reading. */
+  /**
+   * What is unknown is left blank: a force that is not measured, the age of no reading, or a limit
+   * that is lifted.
+   */
   private RecordingFile add(double value) {
     line.append(',');
     if (Double.isFinite(value)) {

@@ -72,7 +72,8 @@ public final class Summaries {
                 figure("max_jerk_mps3", run.maxJerkMps3(), 4),
                 figure("stop_error_m", run.stopErrorM(), 3),
                 figure("max_roll_back_m", run.maxRollBackM(), 3),
-                figure("force_limited_s", run.forceLimitedS(), 1)));
+                figure("force_limited_s", run.forceLimitedS(), 1),
+                figure("supervision_interventions", run.interventions(), 0)));
     figures.addAll(run.metrics());
     figures.addAll(energies(run.energy(), actual));
     return figures;
@@ -116,6 +117,7 @@ public final class Summaries {
         .put("rejected_messages", result.rejectedMessages())
         .put("rejected", rejected)
         .put("faults", result.faults())
+        .put("limits_not_met", result.limitsNotMet())
         .put("violations", violations(result.firstFaults()))
         .put("reconnects", result.reconnects())
         .put("recording_complete", recorded)

@@ -2,12 +2,19 @@ package io.locospeed.files.out;
 
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Equipment;
+import io.locospeed.route.LimitKind;
 import io.locospeed.scenario.Scenario;
+import io.locospeed.train.DrivingPhase;
+import io.locospeed.train.Internals;
+import io.locospeed.train.Intervention;
 import io.locospeed.train.Sample;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The numeric columns of trace.csv, in order. */
+/** The columns of trace.csv, in order. */
 public enum TraceColumn {
   T_S(4),
   POSITION_M(4),
@@ -34,7 +41,19 @@ public enum TraceColumn {
   BUFF_KN(2),
   NOTCH(0),
   NEUTRAL(0),
-  ASPECT(0);
+  ASPECT(0),
+  FEED_FORWARD_KN(3),
+  PROPORTIONAL_KN(3),
+  INTEGRAL_KN(3),
+  ESTIMATED_KMH(4),
+  INERTIA_SCALE(4),
+  LOAD_SCALE(4),
+  EXTRA_LOAD_KN(3),
+  BRAKE_SCALE(4),
+  ENVELOPE_KMH(4),
+  PHASE(0),
+  BINDING_LIMIT(0),
+  INTERVENTION(0);
 
   private final int places;
 
@@ -70,6 +89,23 @@ public enum TraceColumn {
   /** The columns that every run has. */
   public static EnumSet<TraceColumn> ofRun() {
     return EnumSet.range(T_S, CURVE_DAN_PER_T);
+  }
+
+  /** The controller's inner values, which {@code --internals} adds. */
+  public static EnumSet<TraceColumn> internals() {
+    return EnumSet.range(FEED_FORWARD_KN, INTERVENTION);
+  }
+
+  /** The words that a column's numbers count through; none for a quantity. */
+  public List<String> words() {
+    Enum<?>[] all =
+        switch (this) {
+          case PHASE -> DrivingPhase.values();
+          case BINDING_LIMIT -> LimitKind.values();
+          case INTERVENTION -> Intervention.values();
+          default -> new Enum<?>[0];
+        };
+    return Stream.of(all).map(one -> one.name().toLowerCase(Locale.ROOT)).toList();
   }
 
   public String heading() {
@@ -109,6 +145,30 @@ public enum TraceColumn {
       case NEUTRAL -> sample.neutral;
       case ASPECT -> sample.aspect;
       case CURVE_DAN_PER_T -> sample.curveNPerKg / Units.DAN_PER_T;
+      case INTERVENTION -> number(sample.intervention);
+      default -> sample.controller == null ? Double.NaN : of(sample.controller.internals());
     };
+  }
+
+  private double of(Internals inner) {
+    return switch (this) {
+      case FEED_FORWARD_KN -> inner.feedForwardN / Units.KN;
+      case PROPORTIONAL_KN -> inner.proportionalN / Units.KN;
+      case INTEGRAL_KN -> inner.integralN / Units.KN;
+      case ESTIMATED_KMH -> inner.speedMps / Units.KMH;
+      case INERTIA_SCALE -> inner.inertiaScale;
+      case LOAD_SCALE -> inner.loadScale;
+      case EXTRA_LOAD_KN -> inner.extraLoadN / Units.KN;
+      case BRAKE_SCALE -> inner.brakeScale;
+      case ENVELOPE_KMH -> inner.envelopeMps / Units.KMH;
+      case PHASE -> number(inner.phase);
+      case BINDING_LIMIT -> number(inner.binding);
+      default -> throw new IllegalStateException(name());
+    };
+  }
+
+  @SuppressWarnings("EnumOrdinal") // An index into words(), which no file holds.
+  private static double number(@Nullable Enum<?> word) {
+    return word == null ? Double.NaN : word.ordinal();
   }
 }

@@ -2,13 +2,13 @@ package io.locospeed.files.out;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Sample;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -20,6 +20,7 @@ public final class TraceCsv implements Consumer<Sample>, AutoCloseable {
   private final Path path;
   private final OutputStream out;
   private final TraceColumn[] columns;
+  private final List<List<String>> words;
   private final boolean withMode;
   private final StringBuilder buffer = new StringBuilder();
 
@@ -27,6 +28,7 @@ public final class TraceCsv implements Consumer<Sample>, AutoCloseable {
     this.path = path;
     this.columns = columns.toArray(new TraceColumn[0]);
     this.withMode = withMode;
+    words = columns.stream().map(TraceColumn::words).toList();
     try {
       out = Files.newOutputStream(path);
     } catch (IOException e) {
@@ -34,10 +36,6 @@ public final class TraceCsv implements Consumer<Sample>, AutoCloseable {
     }
     buffer.append(columns.stream().map(TraceColumn::heading).collect(Collectors.joining(",")));
     buffer.append(withMode ? ",mode\n" : "\n");
-  }
-
-  public static TraceCsv ofRun(Path path, Scenario scenario) {
-    return new TraceCsv(path, TraceColumn.ofRun(scenario), true);
   }
 
   /** A plan has no controller, and so no reference and no mode. */
@@ -53,7 +51,12 @@ public final class TraceCsv implements Consumer<Sample>, AutoCloseable {
       if (i > 0) {
         buffer.append(',');
       }
-      Decimals.append(buffer, columns[i].of(sample), columns[i].places());
+      double value = columns[i].of(sample);
+      if (words.get(i).isEmpty() || Double.isNaN(value)) {
+        Decimals.append(buffer, value, columns[i].places());
+      } else {
+        buffer.append(words.get(i).get((int) value));
+      }
     }
     if (withMode) {
       buffer.append(',').append(sample.mode.label());

@@ -1,0 +1,284 @@
+package io.locospeed.authority;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.physics.Units;
+import io.locospeed.profile.RunUps;
+import io.locospeed.profile.SpeedLimits;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Aspect;
+import io.locospeed.route.AuthoritySnapshot;
+import io.locospeed.route.Direction;
+import io.locospeed.route.Journey;
+import io.locospeed.route.LimitKind;
+import io.locospeed.route.Section;
+import io.locospeed.route.Signal;
+import io.locospeed.route.SignalRules;
+import io.locospeed.route.Stop;
+import io.locospeed.train.Action;
+import io.locospeed.train.Mode;
+import io.locospeed.train.TrainState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The one owner of what the train may do: the route's limits, the temporary restrictions, the
+ * aspects, the stops and the set speed. It is updated in each cycle, in every mode. Places are
+ * travel positions. For one thread; it allocates only to grow.
+ */
+public final class MovementAuthority {
+  private static final double SHORT_OF_RED_M = 15;
+
+  /** A stop may lie this near a red signal: a rigid train's, and that of one with slack. */
+  private static final double CLEARANCE_M = 0.5;
+
+  private static final double SLACK_CLEARANCE_M = 3;
+
+  /** With no route, a position that has fallen this far under a moving train counts down. */
+  private static final double TURNED_M = 20;
+
+  private final Journey journey;
+  private final double lengthM;
+  private final Aspects aspects;
+  private final StopSequencer stops;
+  private final double[] redStopsM;
+  private final List<List<Section>> cautions = new ArrayList<>();
+  private final List<Section> restrictions = new ArrayList<>(64);
+  private final SpeedLimits line;
+  private final SpeedLimits supervised;
+  private final SpeedLimits driven;
+  private Direction direction;
+  private double furthestM = Double.NaN;
+  private double passingMps;
+  private int red;
+  private double stopM;
+  private boolean atRed;
+  private double setSpeedMps = Double.NaN;
+  private double setAccelMps2;
+  private double cruiseMps = Double.POSITIVE_INFINITY;
+  private int revision;
+
+  public MovementAuthority(Journey journey, Train train) {
+    this.journey = journey;
+    direction = journey.direction();
+    lengthM = train.consist().lengthM();
+    boolean slack = train.equipment().couplers() != null;
+    aspects = new Aspects(journey);
+    stops = new StopSequencer(journey, slack);
+    line = SpeedLimits.of(journey.withoutSignals(), train);
+    supervised = SpeedLimits.of(journey, train);
+    driven = SpeedLimits.of(journey, train);
+    redStopsM = new double[aspects.count()];
+    RunUps runUps = new RunUps(journey, train);
+    List<Signal> signals = journey.signals();
+    double[] stopsM = journey.stopsTravelM();
+    for (int i = 0; i < redStopsM.length; i++) {
+      cautions.add(SignalRules.caution(signals, i));
+      double signalM = aspects.travelM(i);
+      redStopsM[i] = runUps.standingM(signalM - SHORT_OF_RED_M);
+      // A stop that lies before the signal is made on its mark.
+      for (double stopM : stopsM) {
+        if (stopM > redStopsM[i] && stopM <= signalM) {
+          redStopsM[i] = min(stopM, signalM - (slack ? SLACK_CLEARANCE_M : CLEARANCE_M));
+        }
+      }
+    }
+    revise();
+  }
+
+  /** Takes in a cycle's command. */
+  public void receive(TrainState state) {
+    Section restriction = state.restriction;
+    if (state.action == Action.SET_SPEED && state.setSpeedMps >= 0) {
+      setSpeed(state.setSpeedMps, 0);
+      revision++;
+    } else if (state.action == Action.SIGNAL) {
+      aspects.change(state.signalM, state.aspect);
+      revise();
+    } else if (state.action == Action.RESTRICTION && restriction != null) {
+      for (int i = restrictions.size() - 1; i >= 0; i--) {
+        if (restrictions.get(i).hasSameEnds(restriction)) {
+          restrictions.remove(i);
+        }
+      }
+      if (Double.isFinite(restriction.value())) {
+        restrictions.add(restriction);
+      }
+      revise();
+    }
+  }
+
+  /** Caps the speed under every limit, with the cap's own acceleration. Zero stops the train. */
+  public void setSpeed(double speedMps, double accelMps2) {
+    setSpeedMps = speedMps;
+    setAccelMps2 = accelMps2;
+  }
+
+  /** Follows the head of the train, forwards or back. */
+  public void moveTo(double travelM, double speedMps, Mode mode, double stepS) {
+    if (Double.isNaN(furthestM)) {
+      stops.begin(travelM, speedMps < Units.STANDSTILL_MPS);
+      revision++;
+    }
+    furthestM = travelM < furthestM && speedMps > Units.STANDSTILL_MPS ? furthestM : travelM;
+    if (furthestM - travelM > TURNED_M && journey.isOpen()) {
+      direction = direction == Direction.UP ? Direction.DOWN : Direction.UP;
+      furthestM = Double.NEGATIVE_INFINITY;
+      revise();
+    }
+    int passed = aspects.moveTo(travelM);
+    if (passed < 0
+        || passed > 1
+        || (passed == 1 && aspects.aspect(aspects.passed() - 1) != Aspect.GREEN)) {
+      passingMps = speedMps;
+      revise();
+    }
+    int next = stops.next();
+    stops.update(travelM, speedMps, mode, stepS);
+    revision += next == stops.next() ? 0 : 1;
+    stopM = min(markM(), redStopM());
+    double toRedM = redStopM() - travelM;
+    atRed =
+        toRedM < Stop.PLATFORM_M && ((atRed && speedMps < 1) || stops.arrived(toRedM, speedMps));
+  }
+
+  /**
+   * The driver hands the train over, or asks for advice. With no route and no set speed, the
+   * controller holds the speed that it is given.
+   */
+  public void join(double speedMps) {
+    cruiseMps = journey.isOpen() ? speedMps : Double.POSITIVE_INFINITY;
+    aspects.authorisePassed();
+    atRed = false;
+    revise();
+  }
+
+  private void revise() {
+    revision++;
+    supervised.set(line);
+    for (int i = 0; i < restrictions.size(); i++) {
+      Section one = restrictions.get(i);
+      double fromM = min(travelM(one.fromM()), travelM(one.toM()));
+      supervised.lower(
+          fromM, fromM + (one.toM() - one.fromM()) + lengthM, one.value(), LimitKind.RESTRICTION);
+    }
+    driven.set(supervised);
+    red = -1;
+    for (int i = 0; i < aspects.count(); i++) {
+      if (aspects.aspect(i) != Aspect.GREEN) {
+        obey(i);
+      }
+      red = red < 0 && aspects.aspect(i) == Aspect.RED ? i : red;
+    }
+    stopM = min(markM(), redStopM());
+  }
+
+  /**
+   * The train is driven to the caution limits, which leave room, and supervised by the rules
+   * themselves.
+   */
+  private void obey(int signal) {
+    for (int k = 0; k < cautions.get(signal).size(); k++) {
+      Section limit = cautions.get(signal).get(k);
+      driven.lower(limit.fromM(), limit.toM() + lengthM, limit.value(), LimitKind.SIGNAL);
+    }
+    double atM = aspects.travelM(signal);
+    double dueM = atM + SignalRules.yellowDueM(signal == aspects.passed() - 1 ? passingMps : 0);
+    double endM = cautions.get(signal).get(0).toM();
+    if (dueM < endM) {
+      supervised.lower(dueM, endM, SignalRules.YELLOW_MPS, LimitKind.SIGNAL);
+    }
+    if (aspects.isEntry(signal)) {
+      double magnetM = atM - SignalRules.MAGNET_BEFORE_ENTRY_M;
+      supervised.lower(magnetM, magnetM + 1, SignalRules.MAGNET_MPS, LimitKind.SIGNAL);
+    }
+  }
+
+  public double travelM(double positionM) {
+    return direction.travelM(positionM);
+  }
+
+  /** The limits that must not be broken. The set speed is not among them. */
+  public SpeedLimits limits() {
+    return supervised;
+  }
+
+  /** The limits to drive to. */
+  SpeedLimits drivenLimits() {
+    return driven;
+  }
+
+  /** The next stopping point: a stop's mark, or the place to wait at a red signal. */
+  public double stopM() {
+    return stopM;
+  }
+
+  private double redStopM() {
+    return red < 0 ? Double.POSITIVE_INFINITY : redStopsM[red];
+  }
+
+  public boolean stopsForSignal() {
+    return redStopM() < markM();
+  }
+
+  /**
+   * The place that the head must not pass: the end of the platform, or just short of a red signal.
+   */
+  public double endM() {
+    double platformEndM = markM() + Stop.PLATFORM_M;
+    return red < 0
+        ? platformEndM
+        : min(
+            platformEndM,
+            max(aspects.travelM(red) - 2, (aspects.travelM(red) + redStopsM[red]) / 2));
+  }
+
+  /** The mark of the next stop. */
+  public double markM() {
+    return stops.stopM(stops.next());
+  }
+
+  /** The mark of the last stop. */
+  public double legStartM() {
+    return stops.stopM(stops.next() - 1);
+  }
+
+  /** Whether the train has to stand where it is. */
+  public boolean holds(double speedMps) {
+    return stops.standing() || atRed || (setSpeedMps() == 0 && speedMps < Units.STANDSTILL_MPS);
+  }
+
+  /** How much of its dwell the train has left; NaN unless it stands at a stop. */
+  public double dwellLeftS() {
+    return stops.dwellLeftS();
+  }
+
+  /** Infinite if there is none. */
+  public double setSpeedMps() {
+    return Double.isNaN(setSpeedMps) ? cruiseMps : setSpeedMps;
+  }
+
+  public double setAccelMps2() {
+    return setAccelMps2;
+  }
+
+  public int revision() {
+    return revision;
+  }
+
+  public AuthoritySnapshot snapshot() {
+    return new AuthoritySnapshot(
+        aspects.shown(),
+        IntStream.range(0, aspects.count())
+            .filter(i -> aspects.aspect(i) != Aspect.GREEN)
+            .boxed()
+            .flatMap(i -> cautions.get(i).stream())
+            .toList(),
+        restrictions.stream().map(direction::travel).toList(),
+        setSpeedMps(),
+        stops.next(),
+        dwellLeftS());
+  }
+}

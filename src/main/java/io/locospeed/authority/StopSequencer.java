@@ -1,0 +1,101 @@
+package io.locospeed.authority;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.physics.Units;
+import io.locospeed.route.Journey;
+import io.locospeed.route.Stop;
+import io.locospeed.train.Mode;
+
+/** Which stop the train is making for, and whether it is standing out its dwell there. */
+final class StopSequencer {
+  /** A train is held once it is this near its stopping point, and about to come to rest. */
+  private static final double ON_MARK_M = 0.03;
+
+  private static final double HOLDING_MPS = 0.15;
+
+  /** One that has come to rest this near is not drawn up. */
+  private static final double NEAR_MARK_M = 0.4;
+
+  private static final double AT_MARK_MPS = 0.03;
+
+  /** A driver has passed a stop at this speed; or, under advice, this far beyond it. */
+  private static final double PASSING_MPS = 1;
+
+  private static final double PASSED_M = 50;
+
+  private final double[] stopsM;
+  private final double[] dwellsS;
+  private final double nearM;
+  private int next = 1;
+  private boolean standing;
+  private double stoodS;
+
+  /** A train with slack in its couplers is left where it rests within twice the distance. */
+  StopSequencer(Journey journey, boolean slack) {
+    stopsM = journey.stopsTravelM();
+    dwellsS = journey.stops().stream().mapToDouble(Stop::dwellS).toArray();
+    nearM = (slack ? 2 : 1) * NEAR_MARK_M;
+  }
+
+  /** Picks the journey up at the first reading. A train at rest at a stop has had its dwell. */
+  void begin(double travelM, boolean atRest) {
+    while (next < stopsM.length - 1 && travelM >= stopsM[next] - (atRest ? platformM() : 0)) {
+      next++;
+    }
+  }
+
+  void update(double travelM, double speedMps, Mode mode, double stepS) {
+    double toGoM = stopsM[next] - travelM;
+    if (toGoM > Stop.PLATFORM_M) {
+      next -= next > 1 && travelM < stopsM[next - 1] - Stop.PLATFORM_M ? 1 : 0; // It has set back.
+      standing = false;
+      return;
+    }
+    boolean manual = mode != Mode.AUTO && mode != Mode.ADVISORY;
+    double passedM =
+        mode == Mode.AUTO
+            ? Double.POSITIVE_INFINITY
+            : !manual ? PASSED_M : speedMps > PASSING_MPS ? 0 : Stop.PLATFORM_M;
+    // The dwell is counted from rest, which comes a moment after the holding brake is called.
+    stoodS = !standing ? -1 : speedMps < HOLDING_MPS ? stoodS + stepS : stoodS;
+    boolean served = standing && stoodS > dwellsS[next] && speedMps < AT_MARK_MPS;
+    if (next < stopsM.length - 1 && (served || -toGoM > passedM)) {
+      next++;
+      standing = false;
+    } else if (speedMps > PASSING_MPS) {
+      standing = false;
+    } else {
+      standing |=
+          manual
+              ? toGoM < platformM() && speedMps < Units.STANDSTILL_MPS
+              : arrived(toGoM, speedMps);
+    }
+  }
+
+  private double platformM() {
+    return min(Stop.PLATFORM_M, (stopsM[next] - stopsM[next - 1]) / 2);
+  }
+
+  boolean arrived(double toGoM, double speedMps) {
+    return (toGoM < ON_MARK_M && speedMps < HOLDING_MPS)
+        || (toGoM < nearM && toGoM < platformM() && speedMps < AT_MARK_MPS);
+  }
+
+  int next() {
+    return next;
+  }
+
+  double stopM(int index) {
+    return stopsM[index];
+  }
+
+  boolean standing() {
+    return standing;
+  }
+
+  double dwellLeftS() {
+    return standing ? max(0, dwellsS[next] - stoodS) : Double.NaN;
+  }
+}

@@ -1,0 +1,183 @@
+package io.locospeed.control.advice;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.authority.BrakingPrediction;
+import io.locospeed.authority.MovementAuthority;
+import io.locospeed.authority.SpeedEnvelope;
+import io.locospeed.control.allocation.AirBrakePlanner;
+import io.locospeed.control.estimation.Estimator;
+import io.locospeed.control.reference.PlanFollower;
+import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.profile.NeutralSections;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Holding;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import io.locospeed.route.Phase;
+import io.locospeed.train.Advice;
+import io.locospeed.train.Demand;
+import io.locospeed.train.Urgency;
+import java.util.Objects;
+
+/** How much air brake to advise, and how urgent it is, for the train as it is estimated to be. */
+final class BrakeAdviser {
+  private static final double AIR_STEP = 0.05;
+
+  /** Assumed: a driver closes a gap in speed over this time. */
+  private static final double CLOSING_S = 6;
+
+  /** The advised brake meets the target with this share of its force. */
+  private static final double COUNTED_SHARE = 0.85;
+
+  /**
+   * The warning comes this far over the speed envelope, or this long before the last moment to
+   * brake.
+   */
+  private static final double WARNING_MPS = 1;
+
+  private static final double WARNING_S = 3;
+
+  /**
+   * The brake's strength is learnt with this lag, from an application that has had time to build
+   * up.
+   */
+  private static final double LEARNING_S = 8;
+
+  private final Train train;
+  private final MovementAuthority authority;
+  private final Estimator estimate;
+  private final SpeedEnvelope envelope;
+  private final AirBrake air;
+  private final AirBrakePlanner planner;
+  private final BrakingPrediction prediction;
+  private final NeutralSections neutral;
+  private final LineLoad load;
+  private final Demand holding = new Demand();
+  private double scale = 1;
+  private double steadyS = Double.POSITIVE_INFINITY;
+  private double lastShare;
+  private double changedShare;
+
+  BrakeAdviser(
+      Train nominal,
+      Journey journey,
+      MovementAuthority authority,
+      Estimator estimate,
+      SpeedEnvelope envelope,
+      PlanFollower follower) {
+    train = nominal;
+    this.authority = authority;
+    this.estimate = estimate;
+    this.envelope = envelope;
+    double buildUpS = max(0.1, nominal.trainBrake().buildUpS());
+    air =
+        Objects.requireNonNullElse(
+            nominal.equipment().airBrake(),
+            new AirBrake(buildUpS, buildUpS, Double.POSITIVE_INFINITY, AIR_STEP, false, 0));
+    load = new LineLoad(journey, nominal.consist());
+    planner =
+        new AirBrakePlanner(
+            nominal, air, new LineLoad(load), estimate, envelope, follower, Adviser.LEAD_S);
+    prediction = new BrakingPrediction(authority, nominal, journey);
+    neutral = new NeutralSections(journey, nominal);
+  }
+
+  /** Fills in the air brake and the urgency of some advice. The motors' force may be NaN. */
+  void advise(double travelM, double speedMps, double forceN, double stepS, Advice advice) {
+    load.moveTo(travelM);
+    double maxN = train.trainBrake().maxN();
+    double loadN = load.totalN(speedMps);
+    double locomotiveN =
+        neutral.motorsOff(travelM + 2 * Adviser.LEAD_S * speedMps, speedMps)
+            ? train.standInBrakeN(speedMps)
+            : train.locomotiveBrakeN(speedMps);
+    // What the motors do not explain of the acceleration is the air brake's doing.
+    double netN = estimate.totalForN(estimate.accelMps2(), 0, loadN);
+    double motorsN = Double.isNaN(forceN) ? max(netN, -locomotiveN) : forceN;
+    double applied = maxN > 0 ? max(0, motorsN - netN) / maxN : 0;
+    steadyS += stepS;
+    if (settled()
+        && lastShare >= 0.2
+        && speedMps > 5
+        && !Double.isNaN(forceN)
+        && applied > 0.4 * lastShare) {
+      scale += (min(1, applied / lastShare) - scale) * Numbers.lagShare(stepS, LEARNING_S);
+    }
+    double accel =
+        advice.now == Phase.COAST
+            ? estimate.accelMps2()
+            : (advice.targetMps - speedMps) / CLOSING_S;
+    if (advice.now == Phase.BRAKE && advice.nextM > 0) {
+      double evenMps2 =
+          (speedMps * speedMps - advice.targetMps * advice.targetMps) / (2 * max(1, advice.nextM));
+      double backToCurveMps2 = (advice.planMps - speedMps + Adviser.LEAD_S * evenMps2) / CLOSING_S;
+      accel = Numbers.clamp(backToCurveMps2, -max(0.1, evenMps2 / 4), 0) - max(0, evenMps2);
+    }
+    double neededN = advice.now == Phase.COAST ? 0 : -estimate.totalForN(accel, 0, loadN);
+    double share =
+        maxN == 0
+            ? 0
+            : planner.setting(
+                    neededN,
+                    travelM,
+                    speedMps,
+                    advice.now == Phase.BRAKE ? accel : min(accel / 2, estimate.accelMps2()),
+                    locomotiveN,
+                    stepS)
+                / scale();
+    if (advice.now == Phase.WAIT) {
+      Holding.settled(train, load.holdingGradientN(), holding);
+      share = holding.trainBrake;
+      planner.reset(0);
+    }
+    share = air.stepFor(Math.ceil(share / AIR_STEP - 1e-9) * AIR_STEP);
+
+    double strength = scale() / max(1, estimate.inertiaScale());
+    double overMps = speedMps - envelope.at(travelM).speedMps();
+    prediction.from(travelM, speedMps, motorsN, applied / scale());
+    boolean moving = speedMps > Units.STANDSTILL_MPS;
+    boolean pressed =
+        moving
+            && (overMps > WARNING_MPS
+                || misses(overMps > WARNING_MPS / 4 ? WARNING_S : 0, COUNTED_SHARE * strength, 1));
+    while (pressed && maxN > 0 && share < 1 && misses(0, COUNTED_SHARE * strength, share)) {
+      share = air.stepFor(share + AIR_STEP);
+      planner.reset(share * scale());
+    }
+    advice.urgency =
+        !pressed ? Urgency.NORMAL : misses(0, strength, 1) ? Urgency.CANNOT_STOP : Urgency.WARNING;
+    advice.airBrake = share;
+    if (share != lastShare) {
+      changedShare = Math.abs(share - lastShare) + (settled() ? 0 : changedShare);
+      lastShare = share;
+      steadyS = 0;
+    }
+  }
+
+  private boolean misses(double laterS, double strength, double share) {
+    prediction.applying(Adviser.LEAD_S + laterS, strength, share);
+    return prediction.spareM(authority.endM(), WARNING_MPS / 4) < 0;
+  }
+
+  private boolean settled() {
+    return steadyS
+        > 2 * Adviser.LEAD_S
+            + air.delayS(train.consist().lengthM())
+            + min(1, changedShare) / min(air.releasePerS(), air.applicationPerS());
+  }
+
+  boolean released() {
+    return lastShare == 0 && settled();
+  }
+
+  /**
+   * The air brake's force over its nominal force. A brake that seems stronger is not counted on.
+   */
+  double scale() {
+    return min(scale, estimate.brakeScale());
+  }
+}

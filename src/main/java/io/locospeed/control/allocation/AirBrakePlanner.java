@@ -1,0 +1,141 @@
+package io.locospeed.control.allocation;
+
+import io.locospeed.authority.SpeedEnvelope;
+import io.locospeed.control.estimation.Estimator;
+import io.locospeed.control.reference.PlanFollower;
+import io.locospeed.physics.Numbers;
+import io.locospeed.profile.CurveReader;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
+
+/**
+ * Works a slow air brake as a driver does. It is set early, in few steps, to carry the base load,
+ * and the motors trim the speed around it.
+ */
+public final class AirBrakePlanner {
+  /** More air goes on once the locomotive would need this share of its own brakes. */
+  private static final double APPLY_SHARE = 0.9;
+
+  /** Air comes off once the locomotive would be left with less than this share. */
+  private static final double EASE_SHARE = 0.1;
+
+  /** It is released altogether only if the locomotive can then do with this share. */
+  private static final double RELEASE_SHARE = 0.7;
+
+  /** A new setting leaves the locomotive at this share, with room both ways. */
+  private static final double TRIM_SHARE = 0.55;
+
+  /**
+   * Braking curves ask for no more air than can be released in this time, beyond the slope's pull.
+   */
+  private static final double SHED_S = 12;
+
+  private static final double SPARE_S = 2;
+  private static final double NEAR_ENVELOPE_MPS = 0.5;
+
+  /**
+   * A train that has sagged no further than this under its speed envelope will need the same brake
+   * again.
+   */
+  private static final double SAG_MPS = 2;
+
+  /** At a crawl neither gap counts for more than this share of the envelope. */
+  private static final double NEAR_SHARE = 0.15;
+
+  private final AirBrake brake;
+  private final LineLoad load;
+
+  private final Estimator estimator;
+  private final SpeedEnvelope speeds;
+  private final PlanFollower follower;
+  private final double maxN;
+  private final double leadS;
+  private double share;
+  private double sinceS;
+
+  /** It looks ahead by the brake's own delay, and by so much more. */
+  public AirBrakePlanner(
+      Train nominal,
+      AirBrake brake,
+      LineLoad load,
+      Estimator estimator,
+      SpeedEnvelope speeds,
+      PlanFollower follower,
+      double earlierS) {
+    this.speeds = speeds;
+    this.follower = follower;
+    this.brake = brake;
+    this.load = load;
+    this.estimator = estimator;
+    maxN = nominal.trainBrake().maxN();
+    leadS =
+        brake.delayS(nominal.consist().lengthM())
+            + brake.minStep() / brake.applicationPerS()
+            + SPARE_S
+            + earlierS;
+  }
+
+  /** The deceleration and the jerk that such a brake can follow. */
+  public static Comfort followable(Train train, AirBrake brake) {
+    double inertiaKg = train.consist().inertiaKg();
+    double releaseMps3 = brake.releasePerS() * train.trainBrake().maxN() / inertiaKg;
+    double locomotiveMps2 = APPLY_SHARE * train.drive().unfadedBrakeN(0) / inertiaKg;
+    return new Comfort(
+        Comfort.UNSET, TRIM_SHARE * locomotiveMps2 + SHED_S * releaseMps3, 2 * releaseMps3);
+  }
+
+  public void reset(double demand) {
+    share = brake.stepFor(demand);
+    sinceS = leadS;
+  }
+
+  /**
+   * The share of full service to set, from the braking that is needed now and that which will be.
+   */
+  public double setting(
+      double nowN,
+      double travelM,
+      double speedMps,
+      double accelMps2,
+      double locomotiveN,
+      double stepS) {
+    double thenMps = Math.max(0, speedMps + accelMps2 * leadS);
+    double thenM = travelM + (speedMps + thenMps) / 2 * leadS;
+    CurveReader envelope = follower.lowestAt(speeds, thenM, thenMps);
+    double gapMps = envelope.speedMps() - thenMps;
+    load.moveTo(thenM);
+    double aheadN = -estimator.totalForN(envelope.accelMps2(), share * maxN, load.totalN(thenMps));
+    double slackMps = NEAR_SHARE * envelope.speedMps();
+    double neededN = Math.max(nowN, gapMps <= Math.min(slackMps, NEAR_ENVELOPE_MPS) ? aheadN : 0);
+    return plan(
+        neededN,
+        Math.max(neededN, gapMps <= Math.min(slackMps, SAG_MPS) ? aheadN : 0),
+        locomotiveN,
+        stepS);
+  }
+
+  private double plan(double neededN, double lastingN, double locomotiveN, double stepS) {
+    sinceS += stepS;
+
+    double next = share;
+
+    if (neededN - share * maxN > APPLY_SHARE * locomotiveN) {
+      next = Math.max(share, trimmed(neededN, locomotiveN));
+    } else if (lastingN - share * maxN < EASE_SHARE * locomotiveN && sinceS >= leadS) {
+      // A setting is given the time to take effect before it is eased.
+      next =
+          lastingN <= RELEASE_SHARE * locomotiveN
+              ? 0
+              : Math.min(share, trimmed(lastingN, locomotiveN));
+    }
+    sinceS = next == share ? sinceS : 0;
+    share = next;
+    return share;
+  }
+
+  private double trimmed(double neededN, double locomotiveN) {
+    return Numbers.clamp((neededN - TRIM_SHARE * locomotiveN) / maxN, brake.minStep(), 1);
+  }
+}

@@ -1,0 +1,150 @@
+package io.locospeed.control.allocation;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.authority.SpeedEnvelope;
+import io.locospeed.control.estimation.Estimation;
+import io.locospeed.control.estimation.PredictedState;
+import io.locospeed.control.law.LawInput;
+import io.locospeed.control.reference.PlanFollower;
+import io.locospeed.control.reference.ReferenceGenerator;
+import io.locospeed.physics.Numbers;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Notches;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.train.Demand;
+import io.locospeed.train.DrivingPhase;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the total force into a demand: for the motors or a diesel's notches, the direct brake and
+ * the air brake.
+ */
+public final class Allocator {
+  /** Speed errors under this are for the motors to trim. The air brake answers only larger ones. */
+  private static final double TRIMMED_MPS = 0.05;
+
+  /**
+   * Under this speed a notch is too coarse to stop by, so the direct brake takes up what is too
+   * much.
+   */
+  private static final double POWER_BRAKING_MPS = 1;
+
+  /** The engine is shut off once the train would coast to within this of its stopping point. */
+  private static final double NEAR_ENOUGH_M = 0.2;
+
+  private final Train train;
+  private final Estimation estimation;
+  private final Actuators actuators;
+  private final double kpPerS;
+  private final BrakeBlending blending;
+  private final @Nullable AirBrakePlanner airBrake;
+  private final @Nullable NotchSelector notches;
+
+  public Allocator(
+      Train nominal,
+      LineLoad load,
+      Estimation estimation,
+      SpeedEnvelope envelope,
+      PlanFollower plan,
+      double kpPerS) {
+    train = nominal;
+    this.estimation = estimation;
+    this.kpPerS = kpPerS;
+    actuators = estimation.actuators;
+    blending = new BrakeBlending(nominal, actuators);
+    AirBrake air = nominal.equipment().airBrake();
+    airBrake =
+        air == null
+            ? null
+            : new AirBrakePlanner(nominal, air, load, estimation.estimate, envelope, plan, 0);
+    Notches throttle = nominal.equipment().notches();
+    notches = throttle == null ? null : new NotchSelector(throttle);
+  }
+
+  public void reset(Demand present) {
+    if (airBrake != null) {
+      airBrake.reset(present.trainBrake);
+    }
+  }
+
+  public BrakeBlending blending() {
+    return blending;
+  }
+
+  /** The part of a speed error that is worth acting on, which is less for a diesel under power. */
+  public double significantMps(double errorMps, double speedMps) {
+    return notches == null || actuators.forceN() < 0 || actuators.frictionBrakeN() > 0
+        ? errorMps
+        : notches.softened(
+            errorMps,
+            speedMps,
+            kpPerS * estimation.estimate.inertiaKg(),
+            train.drive().maxTractionN(speedMps));
+  }
+
+  /** The traction to demand at rest, to get at least this much. */
+  public double startingN(double forceN) {
+    return notches == null ? forceN : notches.atLeastN(forceN, train.drive().maxTractionN(0));
+  }
+
+  /**
+   * Sets the air brake, from the law's force and the locomotive's brakes before any cut for slip.
+   */
+  public void setAirBrake(
+      double lawN,
+      LawInput in,
+      PredictedState at,
+      ReferenceGenerator reference,
+      ForceLimits limits,
+      Demand demand) {
+    if (airBrake != null) {
+      double calmN =
+          lawN
+              - in.inertiaKg
+                  * kpPerS
+                  * Numbers.clamp(in.referenceMps - in.speedMps, -TRIMMED_MPS, TRIMMED_MPS);
+      double accel = min(reference.accelMps2(), max(0, estimation.estimate.accelMps2()));
+      demand.trainBrake =
+          airBrake.setting(
+              reference.rising() ? 0 : -calmN,
+              at.travelM,
+              at.speedMps,
+              accel,
+              limits.brakeN(),
+              in.stepS);
+    }
+  }
+
+  /** Fills in the rest of the demand, and returns the total force that it will really give. */
+  public double allocate(
+      double totalN, LawInput in, ForceLimits limits, DrivingPhase phase, Demand demand) {
+    double givenN =
+        airBrake == null
+            ? blending.allocate(totalN, limits, in.stepS, demand)
+            : blending.trim(totalN, demand.trainBrake, limits, in.stepS, demand);
+    if (notches != null) {
+      double fullN = train.drive().maxTractionN(in.speedMps);
+      double neededN = totalN + actuators.trainBrakeN();
+      if (phase != DrivingPhase.RUNNING
+          && in.speedMps < POWER_BRAKING_MPS
+          && neededN > 0
+          && train.directBrake().maxN() > 0) {
+        double coastingM =
+            in.speedMps
+                * in.speedMps
+                * in.inertiaKg
+                / (2 * max(1, in.loadN + actuators.trainBrakeN()));
+        demand.forceN =
+            in.toStopM - coastingM < NEAR_ENOUGH_M ? 0 : notches.atLeastN(neededN, fullN);
+        demand.directBrakeN = max(0, actuators.forceN() - neededN);
+        givenN = totalN;
+      }
+      demand.forceN = notches.forceN(demand.forceN, limits.tractionN(), fullN);
+    }
+    return givenN;
+  }
+}

@@ -1,0 +1,84 @@
+package io.locospeed.control.allocation;
+
+import io.locospeed.control.law.Gains;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Consist;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import java.util.List;
+
+/**
+ * Keeps the couplers inside their limits. It works out the steady force at places along the train,
+ * which a crest or a sag adds to, and leaves room for the waves on top of that.
+ */
+public final class CouplerGuard {
+
+  private static final int PARTS = 12;
+  private static final double STEADY_SHARE = 0.8;
+
+  /**
+   * Slack runs in or out while the force is under this share of the limit, so it changes slowly.
+   */
+  private static final double SLACK_SHARE = 0.1;
+
+  private static final double SLACK_RATE_SHARE = 0.4;
+
+  private final Couplers couplers;
+  private final double massKg;
+  private final double periodS;
+  private final LineLoad[] loads;
+  private final double[] behindM;
+  private final double[] partsKg;
+
+  public CouplerGuard(Train nominal, Couplers couplers, Journey journey) {
+    Consist consist = nominal.consist();
+    this.couplers = couplers;
+    massKg = consist.massKg();
+    periodS = couplers.periodS(consist);
+    List<Consist> parts = consist.cutUp(PARTS);
+    loads = parts.stream().map(part -> new LineLoad(journey, part)).toArray(LineLoad[]::new);
+    partsKg = parts.stream().mapToDouble(Consist::massKg).toArray();
+    behindM = new double[loads.length];
+    for (int i = 1; i < loads.length; i++) {
+      behindM[i] = behindM[i - 1] + parts.get(i - 1).lengthM();
+    }
+  }
+
+  /**
+   * The head answers as a far lighter train until a wave has been down it, so a quick loop would
+   * ring.
+   */
+  public static Gains calmed(Gains gains, Couplers couplers, Consist consist) {
+    double scale = Math.min(1, 2 / couplers.periodS(consist) / gains.kpPerS());
+    return new Gains(scale * gains.kpPerS(), scale * scale * gains.kiPerS2());
+  }
+
+  /** A ramp that lasts one period of the train's stretching leaves no oscillation behind. */
+  public double rateNPerS(double forceN) {
+    return rateNPerS(couplers, periodS, forceN);
+  }
+
+  public static double rateNPerS(Couplers couplers, double periodS, double forceN) {
+    double limitN = Math.min(couplers.maxDrawN(), couplers.maxBuffN());
+    double share = Math.abs(forceN) < SLACK_SHARE * limitN ? SLACK_RATE_SHARE : 1;
+    return share * STEADY_SHARE * limitN / Math.max(periodS, 4);
+  }
+
+  /** The air brake acts on every vehicle alike, so it strains no coupler once it is on. */
+  public void limit(ForceLimits limits, double travelM, double speedMps) {
+    double wholeN = 0;
+    for (int i = 0; i < loads.length; i++) {
+      loads[i].moveTo(travelM - behindM[i]);
+      wholeN += loads[i].totalN(speedMps);
+    }
+    double rearN = 0;
+    double rearKg = 0;
+    for (int i = loads.length - 1; i > 0; i--) {
+      rearN += loads[i].totalN(speedMps);
+      rearKg += partsKg[i];
+      limits.capTraction(wholeN + (STEADY_SHARE * couplers.maxDrawN() - rearN) * massKg / rearKg);
+      limits.capBrake((STEADY_SHARE * couplers.maxBuffN() + rearN) * massKg / rearKg - wholeN);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package io.locospeed.control.allocation;
+
+import io.locospeed.physics.Units;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Holding;
+import io.locospeed.rollingstock.Notches;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.train.Demand;
+
+/**
+ * Gets a train from its holding brake to the point of moving off. Uphill, traction builds up first,
+ * and only then do the brakes come off, so that it never rolls back.
+ */
+public final class HillStart {
+  /** Room for a train that is heavier than nominal. */
+  private static final double SLOPE_FACTOR = 1.3;
+
+  /** The traction has built up once it is within this share of its target. */
+  private static final double BUILT_SHARE = 0.95;
+
+  /** The brakes are off once this little is left of them, per kg. */
+  private static final double RELEASED_N_PER_KG = 0.02;
+
+  /** Where a start stands. */
+  enum Stage {
+    BUILDING,
+    RELEASING,
+    READY,
+    /** The traction cannot hold the train, so the brakes stay on. */
+    FAILED
+  }
+
+  private final Train train;
+  private final Actuators model;
+  private final ForceLimits limits;
+  private final double lagS;
+  private Stage stage = Stage.READY;
+  private boolean fullTraction;
+  private double elapsedS;
+  private double totalN;
+  private double restingN;
+
+  public HillStart(Train nominal, Actuators model) {
+    this.train = nominal;
+    this.model = model;
+    limits = new ForceLimits(nominal);
+    Notches notches = nominal.equipment().notches();
+    lagS = Math.max(nominal.drive().lagS(), notches == null ? 0 : notches.engineLagS());
+  }
+
+  /** After a roll-back it tries once more with all the traction there is, and then gives up. */
+  public void begin(boolean rolledBack) {
+    stage = rolledBack && fullTraction ? Stage.FAILED : Stage.BUILDING;
+    fullTraction = rolledBack;
+    elapsedS = 0;
+  }
+
+  /** The train is under way, so a later roll-back is a first one. */
+  public void succeed() {
+    fullTraction = false;
+  }
+
+  /**
+   * Runs one cycle, with the load at the train's position and the force that it now gives, which
+   * may rise at a rate.
+   */
+  public void step(LineLoad load, double driveN, double rateNPerS, double stepS, Demand demand) {
+    Drive drive = train.drive();
+    double reachN = Math.max(0, demand.forceN) + rateNPerS * stepS;
+    restingN = load.totalN(0);
+    double gradientN = load.gradientN();
+    double uphillN = fullTraction ? Double.POSITIVE_INFINITY : SLOPE_FACTOR * gradientN;
+    totalN =
+        Math.min(Math.max(restingN, gradientN > 0 ? uphillN : gradientN), drive.maxTractionN(0));
+    elapsedS += stepS;
+    if (stage == Stage.BUILDING) {
+      boolean waited = elapsedS > totalN / Math.min(drive.rateNPerS(), rateNPerS) + 5 * lagS + 3;
+      if (gradientN <= 0 || driveN >= BUILT_SHARE * totalN || waited) {
+        boolean holds = gradientN <= 0 || driveN + load.dragN(0) >= gradientN;
+        stage = holds ? Stage.RELEASING : waited ? Stage.FAILED : Stage.BUILDING;
+      }
+    }
+    if (stage == Stage.RELEASING) {
+      limits.at(0).split(totalN, demand);
+      AirBrake air = train.equipment().airBrake();
+      demand.trainBrake = air == null ? demand.trainBrake : air.stepFor(demand.trainBrake);
+      double keptN = train.frictionN(demand);
+      if (model.frictionBrakeN() - keptN < RELEASED_N_PER_KG * train.consist().massKg()) {
+        stage = Stage.READY;
+      }
+    } else {
+      Holding.demand(train, load.holdingGradientN(), model.frictionBrakeN(), demand);
+      demand.forceN = stage == Stage.BUILDING ? totalN : demand.forceN;
+    }
+    demand.forceN = Math.min(demand.forceN, reachN);
+    totalN = Math.min(totalN, reachN);
+  }
+
+  /** Whether the brakes are off, or the train is already rolling against them. */
+  public boolean released(double speedMps) {
+    return stage == Stage.READY
+        || speedMps
+            > (stage == Stage.RELEASING
+                ? Units.STANDSTILL_MPS / 2
+                : train.equipment().couplers() == null
+                    ? Units.STANDSTILL_MPS
+                    : 2 * Couplers.SURGE_MPS);
+  }
+
+  Stage stage() {
+    return stage;
+  }
+
+  /**
+   * The force with which the train leaves: less than was meant, if it moved before the motors gave
+   * that.
+   */
+  public double totalN(double driveN) {
+    return Math.min(totalN, Math.max(driveN, restingN));
+  }
+}

@@ -1,0 +1,40 @@
+package io.locospeed.control.estimation;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+/** Tells when the measured speed runs away faster than the whole train could. */
+final class SlipDetector {
+  /** Room for a wrong nominal train and an unknown slope: a constant, and a factor. */
+  private static final double DOUBT_MPS2 = 0.35;
+
+  private static final double DOUBT_FACTOR = 1.5;
+
+  /** A coarse or a slow sensor jumps once. A wheel that runs away goes on. */
+  private static final int READINGS = 2;
+
+  private double plausibleMps;
+  private double lastMps;
+  private int rising;
+
+  void restart(double measuredMps) {
+    plausibleMps = measuredMps;
+    lastMps = measuredMps;
+    rising = 0;
+  }
+
+  /**
+   * Takes a reading.
+   *
+   * @param way 1 in traction, and -1 in braking
+   * @param accelMps2 what the model expects of the train
+   */
+  boolean slips(
+      double measuredMps, double way, double accelMps2, double thresholdMps, double stepS) {
+    double reachMps = (DOUBT_MPS2 + DOUBT_FACTOR * max(0, way * accelMps2)) * stepS;
+    plausibleMps = way * min(way * measuredMps, way * plausibleMps + reachMps);
+    rising = way * (measuredMps - lastMps) > reachMps ? rising + 1 : 0;
+    lastMps = measuredMps;
+    return rising >= READINGS && way * (measuredMps - plausibleMps) > thresholdMps;
+  }
+}

@@ -1,0 +1,172 @@
+package io.locospeed.control.estimation;
+
+import static io.locospeed.physics.Numbers.max;
+
+import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.train.TrainState;
+
+/**
+ * Tells when the wheels slip or slide, and what force the rail will bear. A wheel ends a slip at
+ * the speed of the train, so the mean force during it is what the rail gave, whatever the wheel's
+ * inertia.
+ */
+public final class SlipObserver {
+  /** No rail is so poor that it slips under this share of the weight on the driven wheels. */
+  private static final double LEAST_ADHESION = 0.02;
+
+  /** While the slip grows, the demand is this share of the force, which so keeps falling. */
+  private static final double CUT_SHARE = 0.7;
+
+  /** The share is less for more slip, and nothing at this much. */
+  private static final double CUT_OFF_MPS = 1;
+
+  /** Once it shrinks, the force is this share of the one at which it turned, and sinks slowly. */
+  private static final double RETURN_SHARE = 0.85;
+
+  private static final double RETURN_LAG_S = 5;
+
+  /** A reading that stays off with the force gone for so long was no slip. */
+  private static final double GIVE_UP_S = 2;
+
+  /**
+   * Traction returns to just under what the rail gave. A slide costs more, so a brake stays lower.
+   */
+  private static final double TRACTION_SHARE = 0.97;
+
+  private static final double BRAKE_SHARE = 0.8;
+
+  /** The limit is then lifted, slowly at first: it has doubled after so long. */
+  private static final double TRACTION_LIFT_S = 16;
+
+  private static final double BRAKE_LIFT_S = 60;
+  private static final double SAND_S = 12;
+  private static final double LEAST_SLIP_MPS = 0.06;
+  private static final double NOISE_DEVIATIONS = 7;
+  private static final double TRUSTED_MPS = 0.1;
+
+  /** Below this speed a braked wheel that stands still is not sliding. */
+  private static final double LEAST_SLIDE_MPS = 0.3;
+
+  private final SlipDetector detector = new SlipDetector();
+  private final double surgeMps;
+  private final double leastN;
+  private boolean slipping;
+  private double way = 1;
+  private double peakMps;
+  private double turnedN;
+  private double impulseNs;
+  private double slipS;
+  private double idleS;
+  private double cutN;
+  private double railN;
+  private double sinceS = Double.POSITIVE_INFINITY;
+
+  public SlipObserver(Train nominal) {
+    surgeMps = nominal.equipment().couplers() == null ? 0 : Couplers.SURGE_MPS;
+    leastN = LEAST_ADHESION * nominal.drive().adhesion().massKg() * Units.G;
+  }
+
+  public void restart(double measuredMps) {
+    slipping = false;
+    detector.restart(measuredMps);
+  }
+
+  /** Takes a reading, with the force that is on the rims, and the estimator's prediction. */
+  public void update(TrainState state, double rimN, Estimator estimator, double stepS) {
+    if (slipping) {
+      follow(state, way * rimN, estimator, stepS);
+      return;
+    }
+    sinceS += stepS;
+    if (rimN < leastN && (rimN > -leastN || estimator.speedMps() < LEAST_SLIDE_MPS)) {
+      detector.restart(state.speedMps);
+      return;
+    }
+    double now = Math.signum(rimN);
+    if (detector.slips(state.speedMps, now, estimator.accelMps2(), thresholdMps(estimator), stepS)
+        || state.slip) {
+      slipping = true;
+      way = now;
+      peakMps = 0;
+      impulseNs = 0;
+      slipS = 0;
+      idleS = 0;
+      follow(state, way * rimN, estimator, stepS);
+    }
+  }
+
+  /**
+   * A locomotive on couplers surges with no slip at all, so it takes more to raise the first alarm.
+   */
+  private double thresholdMps(Estimator estimator) {
+    return LEAST_SLIP_MPS
+        + NOISE_DEVIATIONS * estimator.readingNoiseMps()
+        + (wary() ? 0.5 : 2) * surgeMps;
+  }
+
+  private void follow(TrainState state, double forceN, Estimator estimator, double stepS) {
+    double slipMps = way * (state.speedMps - estimator.speedMps());
+    double noticedMps = thresholdMps(estimator) / 2;
+    impulseNs += forceN * stepS;
+    slipS += stepS;
+    idleS = forceN < leastN && !state.slip ? idleS + stepS : 0;
+    if (slipMps >= peakMps) {
+      peakMps = slipMps;
+      turnedN = forceN;
+    }
+    turnedN -= turnedN * Numbers.lagShare(stepS, RETURN_LAG_S);
+    cutN =
+        slipMps > peakMps - noticedMps
+            ? CUT_SHARE * forceN * max(0, 1 - slipMps / CUT_OFF_MPS)
+            : RETURN_SHARE * turnedN;
+    if ((slipMps < noticedMps && !state.slip) || idleS > GIVE_UP_S) {
+      railN = max(leastN, impulseNs / slipS);
+      sinceS = 0;
+      restart(state.speedMps);
+    }
+  }
+
+  /** The most force for a wheel that is slipping now; infinite for one that grips. */
+  public double cutN() {
+    return slipping ? cutN : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the wheels have ever slipped. Only then do the next two hold. */
+  public boolean knowsRail() {
+    return sinceS < Double.POSITIVE_INFINITY;
+  }
+
+  public double mostTractionN() {
+    return railN * (TRACTION_SHARE + lift(TRACTION_LIFT_S));
+  }
+
+  public double mostBrakeN() {
+    return railN * (BRAKE_SHARE + lift(BRAKE_LIFT_S));
+  }
+
+  private double lift(double doubledS) {
+    double share = sinceS / doubledS;
+    return 0.2 * share + 0.8 * share * share * share * share;
+  }
+
+  /** On poor rail, a reading that runs ahead of the estimate may be the start of a slip. */
+  public double trustedMps(double measuredMps, Estimator estimator) {
+    double mostMps = TRUSTED_MPS + 3 * estimator.readingNoiseMps();
+    return wary() && way * (measuredMps - estimator.speedMps()) > mostMps
+        ? estimator.speedMps() + way * mostMps
+        : measuredMps;
+  }
+
+  /** While this holds, the measured speed is not the train's. */
+  public boolean slipping() {
+    return slipping;
+  }
+
+  /** Whether the rail has lately been poor. */
+  public boolean wary() {
+    return slipping || sinceS < SAND_S;
+  }
+}

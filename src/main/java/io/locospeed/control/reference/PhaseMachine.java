@@ -1,0 +1,118 @@
+package io.locospeed.control.reference;
+
+import io.locospeed.authority.MovementAuthority;
+import io.locospeed.control.estimation.Estimator;
+import io.locospeed.physics.Units;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.train.DrivingPhase;
+import io.locospeed.train.TrainState;
+
+/**
+ * The state machine of the driving phases.
+ *
+ * <pre>
+ * HOLDING → STARTING → RUNNING ⇄ STOPPING → HOLDING
+ *               ↓ the stopping point is just ahead
+ *           DRAWING_UP → HOLDING
+ * </pre>
+ *
+ * A train that rolls back, or comes to rest short of its stopping point, starts again.
+ */
+public final class PhaseMachine {
+  /** A start this near the stopping point is a drawing up. */
+  private static final double DRAWING_UP_M = 30;
+
+  /** A train slower than this has halted, and one that runs back as fast rolls back. */
+  private static final double HALTED_MPS = 0.03;
+
+  /** A locomotive may spring back this fast on its couplers. */
+  private static final double RECOIL_MPS = 0.25;
+
+  /** Above this speed a train is neither held nor started. */
+  private static final double AT_SPEED_MPS = 2;
+
+  private final MovementAuthority authority;
+  private final ReferenceGenerator reference;
+  private final PlanFollower plan;
+  private final Estimator estimate;
+  private final LineLoad load;
+  private final boolean rigid;
+  private DrivingPhase phase = DrivingPhase.HOLDING;
+  private boolean movedOff;
+  private boolean rolledBack;
+
+  public PhaseMachine(
+      MovementAuthority authority,
+      ReferenceGenerator reference,
+      PlanFollower plan,
+      Estimator estimate,
+      LineLoad load,
+      boolean rigid) {
+    this.authority = authority;
+    this.reference = reference;
+    this.plan = plan;
+    this.estimate = estimate;
+    this.load = load;
+    this.rigid = rigid;
+  }
+
+  public void enter(DrivingPhase other) {
+    phase = other;
+  }
+
+  /** Takes one step. The flag is whether the hill start has let the train go. */
+  public DrivingPhase step(TrainState state, boolean released) {
+    double travelM = estimate.travelM();
+    double speedMps = estimate.speedMps();
+    if (speedMps > AT_SPEED_MPS
+        && (phase == DrivingPhase.RUNNING || phase == DrivingPhase.STOPPING)) {
+      movedOff = true;
+      phase = reference.stopping(travelM) ? DrivingPhase.STOPPING : DrivingPhase.RUNNING;
+      return phase;
+    }
+    boolean near = authority.stopM() - travelM < DRAWING_UP_M;
+    movedOff = phase.moves() && (movedOff || speedMps > Units.STANDSTILL_MPS);
+    boolean restsShort =
+        movedOff && speedMps < HALTED_MPS && (near || phase == DrivingPhase.STOPPING);
+    rolledBack =
+        phase.moves()
+            && !restsShort
+            && state.speedMps < 0
+            && speedMps < -rollBackMps(travelM) - 4 * estimate.speedNoiseMps();
+    boolean stranded =
+        !state.tractionAvailable && (!phase.moves() || speedMps < Units.STANDSTILL_MPS / 2);
+    if (authority.holds(speedMps)
+        || stranded
+        || (!phase.moves() && state.timeS < plan.leaveS(travelM))) {
+      phase = DrivingPhase.HOLDING;
+    } else if (restsShort || rolledBack) {
+      phase = DrivingPhase.STARTING;
+    } else {
+      phase =
+          switch (phase) {
+            case HOLDING -> DrivingPhase.STARTING;
+            case STARTING ->
+                !released ? phase : near ? DrivingPhase.DRAWING_UP : DrivingPhase.RUNNING;
+            case RUNNING, STOPPING ->
+                reference.stopping(travelM) ? DrivingPhase.STOPPING : DrivingPhase.RUNNING;
+            case DRAWING_UP -> near ? phase : DrivingPhase.RUNNING;
+          };
+    }
+    return phase;
+  }
+
+  private double rollBackMps(double travelM) {
+    load.moveTo(travelM);
+    boolean uphill = load.gradientN() + load.unknownGradientN() > 0;
+    return rigid && uphill ? HALTED_MPS : rigid || uphill ? RECOIL_MPS : Double.POSITIVE_INFINITY;
+  }
+
+  public DrivingPhase phase() {
+    return phase;
+  }
+
+  /** Whether it was a roll-back that led to the present start. */
+  public boolean rolledBack() {
+    return rolledBack;
+  }
+}

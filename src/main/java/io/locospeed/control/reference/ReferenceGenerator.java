@@ -1,0 +1,242 @@
+package io.locospeed.control.reference;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.authority.MovementAuthority;
+import io.locospeed.authority.SpeedEnvelope;
+import io.locospeed.control.estimation.Estimation;
+import io.locospeed.control.estimation.PredictedState;
+import io.locospeed.physics.Lag;
+import io.locospeed.physics.Numbers;
+import io.locospeed.profile.CurveReader;
+import io.locospeed.profile.JerkFilter;
+import io.locospeed.profile.RunUps;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.route.LimitKind;
+import io.locospeed.train.DrivingPhase;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The speed to track. It rises to the lowest of the speed envelope, the plan and the set speed, and
+ * follows it within the comfort limits. It asks only for the acceleration that the train has.
+ */
+public final class ReferenceGenerator {
+  /** The reference may brake this much harder than its curve, to get back under it. */
+  private static final double RECOVERY = 1.25;
+
+  /** The gap to a curve closes softly from below, since a late drive would overshoot. */
+  private static final double TAIL_BELOW_S = 1.5;
+
+  private static final double TAIL_ABOVE_S = 0.5;
+
+  /**
+   * A reference this far over the envelope has met a limit that came late, which goes before
+   * comfort.
+   */
+  private static final double SURPRISE_MPS = 0.3;
+
+  private static final double URGENT_JERK_MPS3 = 0.5;
+  private static final double DRAWING_UP_MPS2 = 0.1;
+
+  /** During saturation the reference leaks towards the speed with this lag, so no surge follows. */
+  private static final double LEAK_S = 5;
+
+  /**
+   * At speed, the acceleration to aim at is chosen only this often, and at once when the authority
+   * changes.
+   */
+  private static final double SLOW_PERIOD_S = 0.1;
+
+  private static final double SLOW_RATE_MPS = 3;
+
+  /**
+   * How the reference is shaped.
+   *
+   * @param tractionJerkMps3 traction may come off this fast, since it waits for no air brake
+   * @param leadMps the most by which the reference leads a train that cannot keep up
+   */
+  public record Settings(Comfort limits, double tractionJerkMps3, double leadMps) {}
+
+  private final Settings settings;
+  private final MovementAuthority authority;
+  private final SpeedEnvelope envelope;
+  private final PlanFollower plan;
+  private final Estimation estimation;
+  private final RunUps runUps;
+  private final JerkFilter filter;
+  private final Lag leak = new Lag(LEAK_S);
+  private int revision;
+  private double heldS;
+  private double aimMps2;
+  private double jerkMps3;
+  private double wantedMps2;
+  private double errorMps;
+  private double mostMps2;
+  private boolean urgent;
+  private boolean runUp;
+  private boolean coasting;
+  private boolean drifting;
+  private boolean rising;
+  private boolean onStoppingCurve;
+  private @Nullable LimitKind lowerCap;
+
+  public ReferenceGenerator(
+      Settings settings,
+      MovementAuthority authority,
+      SpeedEnvelope envelope,
+      PlanFollower plan,
+      Estimation estimation,
+      RunUps runUps) {
+    this.settings = settings;
+    this.authority = authority;
+    this.envelope = envelope;
+    this.plan = plan;
+    this.estimation = estimation;
+    this.runUps = runUps;
+    filter = new JerkFilter(settings.limits.jerkMps3());
+  }
+
+  public void reset(double speedMps, double accelMps2) {
+    filter.reset(speedMps, accelMps2);
+    errorMps = 0;
+    heldS = 0;
+    urgent = false;
+    onStoppingCurve = false;
+  }
+
+  /** Takes one step for a train with so much traction, and returns the speed error to act on. */
+  public double step(
+      PredictedState train, double tractionN, DrivingPhase phase, boolean saturated, double stepS) {
+    if (errorMps > 0 && (saturated || errorMps > settings.leadMps - 1e-9)) {
+      filter.reset(filter.speedMps() - errorMps * leak.share(stepS), filter.accelMps2());
+    }
+    heldS -= stepS;
+    if (heldS < stepS / 2 || revision != authority.revision()) {
+      revision = authority.revision();
+      heldS =
+          train.speedMps > SLOW_RATE_MPS && Double.isInfinite(authority.setSpeedMps())
+              ? max(SLOW_PERIOD_S, stepS)
+              : stepS;
+      aim(train, tractionN, phase, stepS);
+    }
+    advance(stepS);
+    filter.reset(
+        drifting ? train.speedMps : min(filter.speedMps(), train.speedMps + settings.leadMps),
+        filter.accelMps2());
+    errorMps = filter.speedMps() - train.speedMps;
+    // A reference that poor rail has held back is no reason to brake.
+    return rising && estimation.slip.wary() ? max(0, errorMps) : errorMps;
+  }
+
+  private void aim(PredictedState train, double tractionN, DrivingPhase phase, double stepS) {
+    double comfortMps2 = settings.limits.accelMps2();
+    double runUpMps2 = runUps.neededMps2(train.travelM, train.speedMps);
+    runUp = runUpMps2 > comfortMps2 / 2;
+    mostMps2 =
+        phase == DrivingPhase.DRAWING_UP
+            ? min(comfortMps2, DRAWING_UP_MPS2)
+            : max(comfortMps2, runUpMps2);
+    coasting =
+        phase == DrivingPhase.RUNNING && !runUp && plan.coasts(train.travelM, train.speedMps);
+    double availableMps2 = estimation.estimate.accelMps2(coasting ? 0 : tractionN, 0, train.loadN);
+    aim(train.travelM, train.speedMps, min(mostMps2, availableMps2), !coasting && !runUp, stepS);
+    rising = wantedMps2 > max(0, min(mostMps2, availableMps2));
+    drifting = coasting && availableMps2 < min(mostMps2, wantedMps2);
+  }
+
+  /** Takes one step towards the acceleration that it last aimed at. */
+  public void advance(double stepS) {
+    filter.advance(Numbers.slew(filter.accelMps2(), aimMps2, jerkMps3 * stepS), stepS);
+  }
+
+  /**
+   * Aims to follow the curves at a place, with no more than an acceleration, and with or without
+   * the plan's.
+   */
+  public void aim(double travelM, double speedMps, double capMps2, boolean planned, double stepS) {
+    Comfort comfort = settings.limits;
+    CurveReader limit = envelope.at(travelM);
+    double hardest = max(comfort.decelMps2(), -RECOVERY * limit.accelMps2());
+    double overMps = filter.speedMps() - limit.speedMps();
+    wantedMps2 = following(limit, stepS);
+    lowerCap = null;
+    onStoppingCurve =
+        limit.accelMps2() < 0
+            && limit.footMps() == 0
+            && (onStoppingCurve || wantedMps2 < min(0, capMps2));
+    CurveReader guide = planned ? plan.guide(travelM, limit.speedMps()) : null;
+    if (guide != null) {
+      cap(following(guide, stepS), LimitKind.PLAN);
+      hardest = max(hardest, -RECOVERY * guide.accelMps2());
+    }
+    if (authority.setSpeedMps() < Double.POSITIVE_INFINITY) {
+      double closing =
+          filter.closingMps2(authority.setSpeedMps() - filter.speedMps(), TAIL_BELOW_S + stepS);
+      cap(max(authority.setAccelMps2() + closing, -comfort.decelMps2()), LimitKind.SET_SPEED);
+    }
+    double urgentMps2 =
+        overMps > (urgent ? 0 : SURPRISE_MPS) ? envelope.urgentMps2(travelM, speedMps) : 0;
+    aimMps2 = min(urgentMps2 > hardest ? -urgentMps2 : max(wantedMps2, -hardest), capMps2);
+    urgent = urgentMps2 > hardest || (urgent && filter.accelMps2() < -hardest);
+    jerkMps3 =
+        max(
+            leastJerkMps3(),
+            filter.accelMps2() > max(0, aimMps2) ? settings.tractionJerkMps3 : comfort.jerkMps3());
+  }
+
+  private double following(CurveReader curve, double stepS) {
+    return filter.followingMps2(
+        curve, (filter.speedMps() < curve.speedMps() ? TAIL_BELOW_S : TAIL_ABOVE_S) + stepS);
+  }
+
+  private void cap(double accelMps2, LimitKind kind) {
+    lowerCap = accelMps2 < wantedMps2 ? kind : lowerCap;
+    wantedMps2 = min(wantedMps2, accelMps2);
+  }
+
+  /**
+   * The most force that suits the reference, for a train with this load: none where the plan
+   * coasts.
+   */
+  public double mostForceN(double loadN) {
+    double comfortN = loadN + estimation.estimate.inertiaKg() * mostMps2;
+    return coasting ? min(0, comfortN) : comfortN;
+  }
+
+  /**
+   * The jerk that goes before comfort, for a late limit or a run at a neutral section; otherwise
+   * zero.
+   */
+  public double leastJerkMps3() {
+    return urgent ? URGENT_JERK_MPS3 : runUp ? RunUps.JERK_MPS3 : 0;
+  }
+
+  /** Whether the train is left to coast, with no limit ahead that calls for the brakes. */
+  public boolean drifting() {
+    return drifting;
+  }
+
+  /** Whether it would speed up more than the train can. */
+  public boolean rising() {
+    return rising;
+  }
+
+  /** Whether it is braking for the stopping point, by the envelope or by the plan. */
+  boolean stopping(double travelM) {
+    return onStoppingCurve || plan.stops(travelM);
+  }
+
+  /** What sets the lowest speed at a place. */
+  public LimitKind binding(double travelM) {
+    return lowerCap != null ? lowerCap : envelope.binding(travelM);
+  }
+
+  public double speedMps() {
+    return filter.speedMps();
+  }
+
+  public double accelMps2() {
+    return filter.accelMps2();
+  }
+}

@@ -1,0 +1,139 @@
+package io.locospeed.control.supervision;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.authority.BrakingPrediction;
+import io.locospeed.authority.MovementAuthority;
+import io.locospeed.control.estimation.Estimation;
+import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import io.locospeed.train.Intervention;
+
+/**
+ * Compares the train with its movement authority in each cycle, whatever the law demands. Over a
+ * limit, or too near the last moment for braking, it cuts traction and then brakes.
+ */
+final class BrakingMonitor {
+  /** Traction is cut this long before the brake would be applied. */
+  private static final double CUT_S = 1;
+
+  /** The brake comes off once it would not be needed for this long, starting from released. */
+  private static final double RELEASE_S = 8;
+
+  /** A prediction holds until the train has used this share of the distance that it had in hand. */
+  private static final double USED_SHARE = 0.25;
+
+  private static final double LEAST_RECHECK_M = 8;
+
+  private final MovementAuthority authority;
+  private final Estimation estimation;
+  private final BrakingPrediction prediction;
+  private final Train train;
+  private final double brakeShare;
+  private final double delayS;
+  private final double brakeOverMps;
+  private Intervention level = Intervention.NONE;
+  private double limitMps = Double.POSITIVE_INFINITY;
+  private int revision;
+  private double checkedM;
+  private double checkedMps;
+  private double recheckM;
+
+  /**
+   * Makes a monitor.
+   *
+   * @param brakeShare the share of the nominal brakes that it counts on
+   * @param delayS from a reading to the demand that answers it
+   * @param brakeOverMps it brakes this far over a limit, and cuts traction at half of that
+   */
+  BrakingMonitor(
+      Train train,
+      Journey journey,
+      MovementAuthority authority,
+      Estimation estimation,
+      double brakeShare,
+      double delayS,
+      double brakeOverMps) {
+    this.train = train;
+    this.authority = authority;
+    this.estimation = estimation;
+    this.brakeShare = brakeShare;
+    this.delayS = delayS;
+    this.brakeOverMps = brakeOverMps;
+    prediction = new BrakingPrediction(authority, train, journey);
+  }
+
+  /** The limit that was in force at the last check. */
+  double limitMps() {
+    return limitMps;
+  }
+
+  void restart() {
+    level = Intervention.NONE;
+    recheckM = -1;
+  }
+
+  Intervention check() {
+    double speedMps = max(0, estimation.estimate.speedMps());
+    double travelM = estimation.estimate.travelM() + speedMps * delayS;
+    limitMps = authority.limits().at(travelM);
+    double overMps = speedMps - limitMps;
+    // Each m/s gained lengthens the braking distance by the time that it takes to stop.
+    double usedM =
+        Math.abs(travelM - checkedM) + max(0, speedMps - checkedMps) * prediction.stoppingS();
+    if (level != Intervention.NONE
+        || usedM > recheckM
+        || overMps > brakeOverMps / 2
+        || revision != authority.revision()) {
+      level =
+          speedMps < Units.STANDSTILL_MPS / 2
+              ? Intervention.NONE
+              : judge(travelM, speedMps, overMps);
+    }
+    return level;
+  }
+
+  private Intervention judge(double travelM, double speedMps, double overMps) {
+    Actuators actuators = estimation.actuators;
+    double trainMaxN = train.trainBrake().maxN();
+    double fullShare = 1 / max(1, estimation.estimate.inertiaScale());
+    double share = min(brakeShare, fullShare);
+    if (level.brakes()) {
+      prediction.from(travelM, speedMps, 0, 0);
+      if (overMps > 0 || spareM(RELEASE_S, share) < 0) {
+        return level == Intervention.LIMIT_NOT_MET || overMps > brakeOverMps
+            ? Intervention.LIMIT_NOT_MET
+            : level;
+      }
+    }
+    prediction.from(
+        travelM,
+        speedMps,
+        estimation.driveN() - actuators.directBrakeN(),
+        trainMaxN > 0 ? actuators.trainBrakeN() / trainMaxN : 0);
+    double spareM = spareM(0, share);
+    revision = authority.revision();
+    checkedM = travelM;
+    checkedMps = speedMps;
+    double nextLimitM = authority.limits().fromM(authority.limits().indexAt(travelM) + 1);
+    recheckM =
+        USED_SHARE * min(spareM - CUT_S * speedMps, max(LEAST_RECHECK_M, nextLimitM - travelM));
+    if (spareM < 0 || overMps > brakeOverMps) {
+      return overMps > brakeOverMps || spareM(0, fullShare) < 0
+          ? Intervention.LIMIT_NOT_MET
+          : Intervention.SERVICE_BRAKE;
+    }
+    return spareM < CUT_S * speedMps || overMps > brakeOverMps / 2
+        ? Intervention.TRACTION_CUT
+        : Intervention.NONE;
+  }
+
+  private double spareM(double waitS, double share) {
+    prediction.applying(
+        waitS, share, 1); // A brake that has come on stays on until the limit itself will be met.
+    return prediction.spareM(authority.endM(), level.brakes() ? 0 : brakeOverMps / 2);
+  }
+}

@@ -1,0 +1,115 @@
+package io.locospeed.control.supervision;
+
+import io.locospeed.physics.Numbers;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Direction;
+import io.locospeed.route.Journey;
+import io.locospeed.train.TrainState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a frozen speed reading from a steady speed. A reading that does not change is frozen if its
+ * noise has vanished, if the position disagrees with it, or if the forces must have changed it.
+ */
+final class FrozenSpeed {
+  /** Sensors are often clamped to zero below this, so their noise says nothing there. */
+  private static final double CLAMPED_MPS = 0.5;
+
+  /** How many readings the sensor's habits are averaged over, and how many make a silence. */
+  private static final int READINGS = 25;
+
+  /** A noisy sensor turns about at two readings in three. A clean or a coarse one seldom does. */
+  private static final double NOISY_TURNS = 0.45;
+
+  /** Room for a wrong nominal train: a constant, and a share of the forces. */
+  private static final double DOUBT_MPS2 = 0.03;
+
+  private static final double DOUBT_SHARE = 0.35;
+
+  /** The change in speed that must show: at least this, and three steps of the sensor. */
+  private static final double SURE_MPS = 0.15;
+
+  /** Assumed until the sensor has shown a smaller step. */
+  private static final double COARSEST_STEP_MPS = 0.7;
+
+  /** Room for a worn wheel, and for a speed that is rounded. */
+  private static final double ODOMETRY_SHARE = 0.06;
+
+  private static final double ROUNDING_MPS = 0.2;
+
+  private final FaultThresholds limits;
+  private final Direction direction;
+  private final double inertiaKg;
+  private final LineLoad load;
+
+  private double valueMps;
+  private double lastChangeMps;
+  private double smallestStepMps = COARSEST_STEP_MPS;
+  private double turnRate;
+  private double turnRateAtChange;
+  private double sinceM;
+  private double sameS;
+  private int sameReadings;
+  private double owedMps;
+
+  FrozenSpeed(Train nominal, Journey journey, FaultThresholds limits) {
+    this.limits = limits;
+    direction = journey.direction();
+    inertiaKg = nominal.consist().inertiaKg();
+    load = new LineLoad(journey, nominal.consist());
+  }
+
+  void restart(TrainState state) {
+    valueMps = state.speedMps;
+    sinceM = state.positionM;
+    sameS = 0;
+    sameReadings = 0;
+    owedMps = 0;
+  }
+
+  boolean check(TrainState state, double stepS, @Nullable Actuators model) {
+    double changeMps = state.speedMps - valueMps;
+    turnRate += ((changeMps * lastChangeMps < -1e-8 ? 1 : 0) - turnRate) * (1.0 / READINGS);
+    lastChangeMps = changeMps;
+    if (changeMps != 0) {
+      smallestStepMps = Numbers.min(smallestStepMps, Math.abs(changeMps));
+      turnRateAtChange = turnRate;
+      restart(state);
+      return false;
+    }
+    sameS += stepS;
+    sameReadings++;
+    double speedMps = Math.abs(valueMps);
+    if (model != null && speedMps > CLAMPED_MPS) {
+      owedMps += sureAccelMps2(state, model) * stepS;
+    }
+    if (sameS < limits.frozenS()) {
+      return false;
+    }
+    boolean silent =
+        speedMps > CLAMPED_MPS && turnRateAtChange > NOISY_TURNS && sameReadings >= READINGS;
+    double offM = Math.abs(Math.abs(state.positionM - sinceM) - speedMps * sameS);
+    double allowedM =
+        limits.positionJumpM() / 4 + (ODOMETRY_SHARE * speedMps + ROUNDING_MPS) * sameS;
+    return silent || offM > allowedM || Math.abs(owedMps) > Math.max(SURE_MPS, 3 * smallestStepMps);
+  }
+
+  /** The acceleration that the train must have, however wrong its nominal data. */
+  private double sureAccelMps2(TrainState state, Actuators model) {
+    load.moveTo(direction.travelM(state.positionM));
+    double forceN =
+        (Double.isNaN(state.forceN) ? model.forceN() : state.forceN) - model.frictionBrakeN();
+    double dragN = load.dragN(Math.abs(valueMps));
+    double accel = (forceN - load.gradientN() - dragN) / inertiaKg;
+    double doubt =
+        DOUBT_MPS2
+            + DOUBT_SHARE
+                * Math.max(Math.abs(forceN), Math.abs(load.gradientN()) + dragN)
+                / inertiaKg;
+    // With no route, any slope may be balancing the force.
+    return Math.copySign(
+        Math.max(0, Math.abs(accel) - doubt - load.unknownGradientN() / inertiaKg), accel);
+  }
+}

@@ -1,0 +1,46 @@
+package io.locospeed.control.supervision;
+
+import io.locospeed.train.Action;
+import io.locospeed.train.Mode;
+import io.locospeed.train.Status;
+import org.jspecify.annotations.Nullable;
+
+/** The supervisor's state machine. The driver stays in charge, and a fault holds until engaged. */
+final class ModeMachine {
+  private ModeMachine() {}
+
+  /**
+   * The status after one cycle.
+   *
+   * @param trouble the fault that the readings show, or null
+   * @param onJourney whether the train is where the controller could take it over
+   */
+  static Status next(
+      Status now, Action action, boolean override, @Nullable Status trouble, boolean onJourney) {
+    boolean handBack = override || action == Action.DISENGAGE;
+    if (action == Action.ADVISE && trouble != Status.STATE_TIMEOUT && onJourney) {
+      return Status.ADVISING;
+    }
+    if (now.mode() == Mode.ADVISORY && action != Action.ENGAGE) {
+      // Advice moves nothing, so a bad reading only silences it.
+      return action == Action.DISENGAGE ? Status.DISENGAGED : now;
+    }
+    if (now.mode() == Mode.AUTO) {
+      if (handBack) {
+        return override ? Status.DRIVER_OVERRIDE : Status.DISENGAGED;
+      }
+      return trouble == null ? now : trouble;
+    }
+    if (action != Action.ENGAGE && action != Action.ADVISE) {
+      return now;
+    }
+    boolean stale = trouble == Status.STATE_TIMEOUT;
+    if (!stale && !override && onJourney) {
+      return trouble == null ? Status.ENGAGED : trouble;
+    }
+    if (now.mode() == Mode.FAULT) {
+      return now;
+    }
+    return stale ? Status.NO_FRESH_STATE : override ? Status.DRIVER_OVERRIDE : Status.OFF_ROUTE;
+  }
+}

@@ -1,0 +1,72 @@
+package io.locospeed.control.supervision;
+
+import static io.locospeed.physics.Numbers.max;
+
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Direction;
+import io.locospeed.route.Journey;
+import io.locospeed.train.Status;
+import io.locospeed.train.TrainState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a train that is not doing as it is told: rolling back, or over the limit and not slowing.
+ */
+final class MotionChecks {
+  /** Noise at rest must not add up to a roll-back. */
+  private static final double CREEP_MPS = 0.03;
+
+  /** A train that is this far under its peak speed is being corrected. */
+  private static final double SLOWING_MPS = 0.1;
+
+  private final FaultThresholds limits;
+  private final Direction direction;
+  private final boolean hasRoute;
+  private final double rollBackM;
+
+  private double rolledM;
+  private double furthestM;
+  private double peakMps;
+  private double overS;
+
+  MotionChecks(Train nominal, Journey journey, FaultThresholds limits) {
+    this.limits = limits;
+    direction = journey.direction();
+    hasRoute = !journey.isOpen();
+
+    // A locomotive can settle back through all the slack of a train that stands still.
+    Couplers couplers = nominal.equipment().couplers();
+    rollBackM =
+        limits.rollBackM()
+            + (couplers == null ? 0 : couplers.slackM() * (nominal.consist().count() - 1));
+  }
+
+  void restart(TrainState state) {
+    rolledM = 0;
+    furthestM = direction.travelM(state.positionM);
+    peakMps = state.speedMps;
+    overS = 0;
+  }
+
+  /** The speed is the estimated one, whose noise cannot pass for slowing. */
+  @Nullable Status check(TrainState state, double speedMps, double limitMps, double stepS) {
+    double travelM = direction.travelM(state.positionM);
+    rolledM = max(0, rolledM - (state.speedMps + CREEP_MPS) * stepS);
+    furthestM = max(furthestM, travelM);
+    // Many speed sensors have no sign, and then only the position shows a roll-back.
+    boolean losesGround = hasRoute && furthestM - travelM > rollBackM + limits.positionJumpM() / 2;
+    if (rolledM > rollBackM || losesGround) {
+      return Status.ROLL_BACK;
+    }
+
+    if (speedMps <= limitMps + limits.overspeedMps() || speedMps < peakMps - SLOWING_MPS) {
+      peakMps = speedMps;
+      overS = 0;
+      return null;
+    }
+    peakMps = max(peakMps, speedMps);
+    overS += stepS;
+    return overS > limits.overspeedS() ? Status.OVERSPEED : null;
+  }
+}

@@ -1,0 +1,192 @@
+package io.locospeed.control.supervision;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.authority.MovementAuthority;
+import io.locospeed.control.allocation.ForceLimiter;
+import io.locospeed.control.estimation.Estimation;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import io.locospeed.route.Route;
+import io.locospeed.train.Action;
+import io.locospeed.train.Demand;
+import io.locospeed.train.Intervention;
+import io.locospeed.train.Mode;
+import io.locospeed.train.Status;
+import io.locospeed.train.TrainState;
+import org.jspecify.annotations.Nullable;
+
+/** Decides who drives, runs the monitors, and has the last word on the demand. */
+public final class Supervisor {
+  /** A train this near its journey can be taken over. */
+  private static final double NEAR_JOURNEY_M = 50;
+
+  /**
+   * Past a stopping point the motors may hold the train on a climb, with this much room, but not
+   * drive it.
+   */
+  private static final double HOLDING_FACTOR = 2;
+
+  /** A law is given this long to notice a stopping point that has come up behind it. */
+  private static final double NOTICE_S = 0.5;
+
+  private final MovementAuthority authority;
+  private final Estimation estimation;
+  private final ForceLimiter limiter;
+  private final SensorChecks sensors;
+  private final MotionChecks motion;
+  private final BrakingMonitor braking;
+  private final FailSafe failSafe;
+  private final LineLoad load;
+  private final double firstM;
+  private final double lastM;
+  private final double timeoutS;
+  private final double cycleS;
+  private double lastTimeS = Double.NaN;
+  private double stepS;
+  private double clockS;
+  private double elapsedS;
+  private double pullingS;
+  private @Nullable Status trouble;
+
+  /**
+   * How the supervisor is set. The share is that of the brakes which its braking monitor counts on.
+   */
+  public record Settings(
+      FaultThresholds thresholds, double brakeShare, double rateHz, double delayS) {}
+
+  public Supervisor(
+      Train nominal,
+      Journey journey,
+      Settings settings,
+      MovementAuthority authority,
+      Estimation estimation,
+      ForceLimiter limiter) {
+    this.authority = authority;
+    this.estimation = estimation;
+    this.limiter = limiter;
+    Route route = journey.route();
+    firstM =
+        journey.isOpen() ? Double.NEGATIVE_INFINITY : journey.stopsTravelM()[0] - NEAR_JOURNEY_M;
+    lastM =
+        max(authority.travelM(route.startM()), authority.travelM(route.endM())) + NEAR_JOURNEY_M;
+    FaultThresholds thresholds = settings.thresholds();
+    timeoutS = thresholds.stateTimeoutS();
+    cycleS = 1 / settings.rateHz();
+    load = new LineLoad(journey, nominal.consist());
+    sensors = new SensorChecks(nominal, journey, thresholds);
+    motion = new MotionChecks(nominal, journey, thresholds);
+    braking =
+        new BrakingMonitor(
+            nominal,
+            journey,
+            authority,
+            estimation,
+            settings.brakeShare(),
+            settings.delayS() + cycleS,
+            thresholds.overspeedMps());
+    failSafe = new FailSafe(nominal, journey, thresholds.takeoverS());
+  }
+
+  /**
+   * Checks a reading before anything uses it.
+   *
+   * @return the time since the last one; NaN if there is none to go on from
+   */
+  public double read(TrainState state, boolean auto) {
+    stepS = state.timeS - lastTimeS;
+    lastTimeS = state.isReading() ? state.timeS : Double.NaN;
+    // A fault's time runs on while the readings are stale, or while their clock is no use.
+    double nowS = state.timeS + state.ageS;
+    elapsedS = nowS >= clockS && nowS < clockS + 1 + timeoutS ? nowS - clockS : cycleS;
+    clockS = nowS;
+    // The loop takes only the newest reading, so a slow loop sees wider gaps than the link has.
+    boolean unbroken = stepS >= 0 && stepS <= timeoutS + cycleS;
+    boolean restarts = !unbroken || (!auto && state.action == Action.ENGAGE);
+    if (restarts) {
+      sensors.restart(state);
+      motion.restart(state);
+      braking.restart();
+    }
+    if (!state.isReading() || state.ageS > timeoutS) {
+      trouble = Status.STATE_TIMEOUT;
+    } else if (auto && !unbroken) {
+      trouble = stepS < 0 ? Status.TCMS_RESTART : Status.STATE_TIMEOUT;
+    } else {
+      trouble =
+          restarts || stepS == 0
+              ? sensors.atOnce(state)
+              : sensors.check(
+                  state, stepS, auto && estimation.knowsBrakes() ? estimation.actuators : null);
+    }
+    return unbroken ? stepS : Double.NaN;
+  }
+
+  /** Whether the last reading is fresh, and one that a train could give. */
+  public boolean usable() {
+    return trouble != Status.STATE_TIMEOUT && trouble != Status.IMPOSSIBLE_SPEED;
+  }
+
+  /** The status for this cycle, once the estimate and the authority are up to date. */
+  public Status status(TrainState state, Status now) {
+    double travelM = authority.travelM(state.positionM);
+    if (trouble == null && now.mode() == Mode.AUTO && stepS > 0) {
+      double limitMps = min(braking.limitMps(), authority.setSpeedMps());
+      trouble = motion.check(state, estimation.estimate.speedMps(), limitMps, stepS);
+    }
+    return ModeMachine.next(
+        now, state.action, state.driverOverride, trouble, travelM >= firstM && travelM <= lastM);
+  }
+
+  /** Overrides the demand where it must. The force is the one that the law wanted. */
+  public void protect(TrainState state, Mode before, double lawN, Demand output) {
+    if (output.mode() == Mode.AUTO) {
+      watchLaw(lawN, output);
+    }
+    boolean closing = state.action == Action.SHUT_DOWN && output.mode() == Mode.AUTO;
+    boolean fault = output.mode() == Mode.FAULT;
+    if (closing || (fault && before != Mode.FAULT)) {
+      failSafe.enter(output);
+    }
+    boolean inCharge =
+        fault
+            ? failSafe.step(state, estimation.estimate.travelM(), elapsedS, output)
+            : output.mode() == Mode.AUTO;
+    if (!inCharge) {
+      output.release();
+      braking.restart();
+    }
+    output.intervention = inCharge && usable() ? braking.check() : Intervention.NONE;
+    if (output.intervention.brakes() || (fault && inCharge && failSafe.stops(output.status))) {
+      limiter.applyFully(output);
+    } else if (output.intervention == Intervention.TRACTION_CUT || !state.tractionAvailable) {
+      output.forceN = min(output.forceN, 0);
+    }
+    if (closing) {
+      output.status = output.brakes() ? Status.SHUTDOWN : Status.DISENGAGED;
+    }
+  }
+
+  private void watchLaw(double lawN, Demand output) {
+    if (!Double.isFinite(lawN)) {
+      output.status = Status.LAW_FAILED;
+    } else if (pullsAtStop(max(lawN, output.forceN))) {
+      output.status = Status.TRACTION_AT_STOP;
+    }
+  }
+
+  private boolean pullsAtStop(double forceN) {
+    double travelM = estimation.estimate.travelM();
+    if (travelM < authority.stopM()) {
+      pullingS = 0;
+      return false;
+    }
+    load.moveTo(travelM);
+    double holdingN = max(0, load.totalN(max(0, estimation.estimate.speedMps())));
+    pullingS = forceN > HOLDING_FACTOR * holdingN + Actuators.IDLE_N ? pullingS + elapsedS : 0;
+    return pullingS > NOTICE_S;
+  }
+}

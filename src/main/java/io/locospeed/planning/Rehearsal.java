@@ -1,0 +1,97 @@
+package io.locospeed.planning;
+
+import io.locospeed.control.ControlPath;
+import io.locospeed.control.ControllerSettings;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.train.Demand;
+import io.locospeed.train.Mode;
+import io.locospeed.train.TrainState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives a plan with the control path itself, against the estimated train as one mass. That counts
+ * the time that a plan's cells cannot: the jerk limit, a hill start, a slow brake and a slow
+ * engine.
+ */
+final class Rehearsal {
+  private static final double STEP_S = 0.1;
+
+  /** A rehearsal that takes this much longer than its plan, as a share and a time, has stalled. */
+  private static final double STALLED_SHARE = 2;
+
+  private static final double STALLED_S = 600;
+
+  private final Train train;
+  private final Journey journey;
+  private final ControllerSettings settings;
+  private final ModelCorrection correction;
+  private final Start start;
+
+  Rehearsal(
+      Train train,
+      Journey journey,
+      ControllerSettings settings,
+      ModelCorrection correction,
+      Start start) {
+    this.train = train;
+    this.journey = journey;
+    this.settings = settings;
+    this.correction = correction;
+    this.start = start;
+  }
+
+  /** When the head gets to each node, or comes to rest at it. Null if the train stalls. */
+  double @Nullable [] timesS(PlannedTrajectory plan) {
+    ControlPath path = new ControlPath(train, journey, journey, settings, null);
+    Actuators actuators = new Actuators(train);
+    LineLoad load = new LineLoad(journey, train.consist());
+    double inertiaKg = correction.inertiaScale() * train.consist().inertiaKg();
+    double[] timesS = new double[plan.size()];
+    timesS[0] = plan.node(0).timeS();
+    double giveUpS =
+        timesS[0] + STALLED_S + STALLED_SHARE * (plan.node(plan.size() - 1).timeS() - timesS[0]);
+    double travelM = start.travelM();
+    Demand demand = new Demand();
+    TrainState state = new TrainState();
+    state.timeS = timesS[0];
+    state.speedMps = start.speedMps();
+    state.positionM = journey.direction().positionM(travelM);
+    state.forceN = start.forceN();
+    state.trajectory = plan;
+    path.receive(state);
+    path.sense(state, Mode.STANDBY, false, Double.NaN, demand);
+    path.engage(state, demand);
+    actuators.settle(demand, state.speedMps);
+    int next = 1;
+    while (next < timesS.length && state.timeS < giveUpS) {
+      actuators.advance(demand, state.speedMps, STEP_S);
+      load.moveTo(travelM);
+      double netN =
+          actuators.forceN()
+              - actuators.frictionBrakeN()
+              - correction.loadScale() * load.totalN(state.speedMps)
+              - correction.extraN();
+      double speedMps = Math.max(0, state.speedMps + netN / inertiaKg * STEP_S);
+      travelM += (state.speedMps + speedMps) / 2 * STEP_S;
+      state.timeS += STEP_S;
+      state.speedMps = speedMps;
+      state.positionM = journey.direction().positionM(travelM);
+      state.forceN = actuators.forceN();
+      path.sense(state, Mode.AUTO, false, STEP_S, demand);
+      path.drive(state, STEP_S, demand);
+      boolean arrived = speedMps == 0 && !Double.isNaN(path.authority.dwellLeftS());
+      double reachedM =
+          arrived
+              ? path.authority.markM()
+              : Math.min(travelM, Math.nextDown(path.authority.markM()));
+      while (next < timesS.length && plan.node(next).travelM() <= reachedM) {
+        timesS[next++] = state.timeS;
+      }
+    }
+    return next == timesS.length ? timesS : null;
+  }
+}

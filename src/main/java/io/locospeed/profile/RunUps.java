@@ -1,0 +1,180 @@
+package io.locospeed.profile;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import io.locospeed.route.Violation;
+import java.util.List;
+
+/**
+ * The speed that it takes to coast through each neutral section, and the room to gain it. For one
+ * thread.
+ */
+public final class RunUps {
+  /** A train should leave a section with at least this speed. */
+  private static final double EXIT_MPS = 10 * Units.KMH;
+
+  /** The speed aimed at leaves room for twice the nominal drag, as in a head wind. */
+  private static final double DRAG_FACTOR = 2;
+
+  /** A journey is refused if it would strand a train that is this much worse than nominal. */
+  private static final double REFUSING_FACTOR = 1.25;
+
+  /** A run-up from a signal counts on this share of the traction, for poor rail. */
+  private static final double TRACTION_SHARE = 0.6;
+
+  /** The train is taken to coast for this long before a section, while its force runs down. */
+  private static final double COASTING_S = 7.5;
+
+  /** The force of a run-up comes and goes at this rate for each kg, whatever the comfort limits. */
+  public static final double JERK_MPS3 = 0.35;
+
+  private static final double STEP_M = 5;
+  private static final double STEP_S = 0.1;
+
+  private final Journey journey;
+  private final Train train;
+  private final NeutralSections sections;
+  private final LineLoad load;
+  private final double[] aimsMps;
+
+  public RunUps(Journey journey, Train train) {
+    this.journey = journey;
+    this.train = train;
+    sections = new NeutralSections(journey, train);
+    load = new LineLoad(sections.count() == 0 ? Journey.open() : journey, train.consist());
+    aimsMps = new double[sections.count()];
+    for (int i = 0; i < aimsMps.length; i++) {
+      double entryMps = entryMps(i, DRAG_FACTOR);
+      load.moveTo(sections.fromM(i));
+      aimsMps[i] =
+          entryMps + COASTING_S * max(0, load.totalN(entryMps)) / train.consist().inertiaKg();
+    }
+  }
+
+  /**
+   * The least speed at the entry from which a train coasts through, if it drags so many times as
+   * much.
+   */
+  double entryMps(int index, double dragFactor) {
+    double squared = EXIT_MPS * EXIT_MPS;
+    double fromM = sections.fromM(index);
+    double[] stopsM = journey.stopsTravelM();
+    for (double atM = min(sections.toM(index), stopsM[stopsM.length - 1]);
+        atM > max(fromM, stopsM[0]);
+        atM -= STEP_M) {
+      load.moveTo(atM);
+      double decel =
+          (load.gradientN() + dragFactor * load.dragN(Math.sqrt(squared)))
+              / train.consist().inertiaKg();
+      squared = max(EXIT_MPS * EXIT_MPS, squared + 2 * decel * min(STEP_M, atM - fromM));
+    }
+    return Math.sqrt(squared);
+  }
+
+  /** The speed to have as the motors go off for the next section; zero if there is none. */
+  public double aimMps(double travelM) {
+    int i = sections.next(travelM);
+    return i == aimsMps.length || sections.holds(travelM) ? 0 : aimsMps[i];
+  }
+
+  /** The acceleration that it takes to reach that speed, which goes before comfort. */
+  public double neededMps2(double travelM, double speedMps) {
+    double aimMps = aimsMps.length == 0 ? 0 : aimMps(travelM);
+    if (aimMps == 0) {
+      return 0;
+    }
+    double roomM =
+        sections.toGoM(travelM) - NeutralSections.EARLY_M - 2 * sections.earlyS() * aimMps;
+    return (aimMps * aimMps - speedMps * speedMps) / (2 * max(1, roomM));
+  }
+
+  /**
+   * The last place at or before this one where a train may stand, and still get through afterwards.
+   */
+  public double standingM(double travelM) {
+    double atM = travelM;
+    for (int i = Math.min(sections.next(travelM), aimsMps.length - 1);
+        i >= 0 && atM < sections.toM(i) + 2 * NeutralSections.EARLY_M;
+        i--) {
+      load.moveTo(sections.fromM(i));
+      double accel =
+          (TRACTION_SHARE * train.drive().maxTractionN(aimsMps[i]) - load.totalN(0))
+              / train.consist().inertiaKg();
+      double runUpM = aimsMps[i] * aimsMps[i] / (2 * max(0.02, accel)) + COASTING_S * aimsMps[i];
+      atM = min(atM, sections.fromM(i) - runUpM);
+    }
+    return atM;
+  }
+
+  /**
+   * Drives each leg at full power, with the motors off as the controller has them.
+   *
+   * @throws ImpossibleJourney if the train could not leave a stop, or would be stranded
+   */
+  public void check(Comfort comfort) {
+    if (sections.count() == 0) {
+      return;
+    }
+    double[] stopsM = journey.stopsTravelM();
+    List<CurveReader> legs =
+        new BrakingCurves(
+                journey.withoutSignals(),
+                train,
+                new Style(comfort.and(train.limits()), Margins.NONE))
+            .legs();
+    for (int i = 0; i < legs.size(); i++) {
+      if (sections.motorsOff(stopsM[i], 0)) {
+        throw refusal(
+            stopsM[i],
+            "the stop at "
+                + journey.stops().get(i).label()
+                + " is in a neutral section, where the train could not start");
+      }
+      drive(legs.get(i), stopsM[i], stopsM[i + 1]);
+    }
+  }
+
+  private void drive(CurveReader envelope, double fromM, double stopM) {
+    double inertiaKg = train.consist().inertiaKg();
+    double rateNPerS = min(JERK_MPS3 * inertiaKg, train.drive().rateNPerS() / 2);
+    double speedMps = 0;
+    double poweredMps = 0;
+    double forceN = 0;
+    for (double atM = fromM; atM < stopM - 1; atM += max(speedMps, 0.1) * STEP_S) {
+      load.moveTo(atM);
+      double mostN = rateNPerS * max(0, sections.motorsLeftS(atM, speedMps));
+      forceN =
+          min(
+              min(mostN, train.drive().maxTractionN(speedMps)),
+              max(forceN, load.totalN(0)) + rateNPerS * STEP_S);
+      double netN =
+          forceN / REFUSING_FACTOR - load.gradientN() - REFUSING_FACTOR * load.dragN(speedMps);
+      netN = mostN > forceN ? max(netN, (forceN - load.totalN(speedMps)) / REFUSING_FACTOR) : netN;
+      speedMps =
+          Numbers.clamp(speedMps + netN / inertiaKg * STEP_S, 0, envelope.moveTo(atM).speedMps());
+      poweredMps = mostN > 0 ? speedMps : poweredMps;
+      if (speedMps == 0 && mostN == 0) {
+        int i = sections.next(atM - NeutralSections.EARLY_M);
+        throw refusal(
+            sections.fromM(i),
+            Numbers.format(
+                "coasting through the neutral section at %.0f m takes %.0f km/h, and the train can reach only %.0f km/h there",
+                journey.direction().positionM(sections.fromM(i)),
+                entryMps(i, REFUSING_FACTOR) / Units.KMH,
+                poweredMps / Units.KMH));
+      }
+    }
+  }
+
+  private ImpossibleJourney refusal(double travelM, String message) {
+    return new ImpossibleJourney(
+        new Violation(
+            Violation.Kind.NEUTRAL_SECTION, journey.direction().positionM(travelM), 0, message));
+  }
+}

@@ -1,0 +1,40 @@
+package io.locospeed.report;
+
+import io.locospeed.files.out.TraceColumn;
+import java.util.List;
+
+/** The charts of the controller's inner values. */
+final class InternalsCharts {
+  private InternalsCharts() {}
+
+  /** None unless the trace has kept them. They are those of the first trace. */
+  static List<Chart> of(ThinnedTrace trace) {
+    if (!trace.hasInternals()) {
+      return List.of();
+    }
+    return List.of(
+        new Chart("Speed envelope and estimated speed", "km/h", 220)
+            .line(0, "envelope_kmh", "Speed envelope", "limit")
+            .line(0, "estimated_kmh", "Estimated speed", "main"),
+        words("Binding limit", TraceColumn.BINDING_LIMIT),
+        words("Driving phase", TraceColumn.PHASE),
+        new Chart("Control law: feed-forward", "kN", 180)
+            .line(0, "feed_forward_kn", "Feed-forward", "main"),
+        new Chart("Control law: feedback", "kN", 180)
+            .line(0, "proportional_kn", "Proportional term", "main")
+            .line(0, "integral_kn", "Integral term", "recorded"),
+        new Chart("Estimated train over the nominal train", "ratio", 180)
+            .line(0, "inertia_scale", "Inertia", "main")
+            .line(0, "load_scale", "Resistance and gradient", "recorded")
+            .line(0, "brake_scale", "Friction brakes", "curve"),
+        new Chart("Estimated further load, such as wind", "kN", 150)
+            .line(0, "extra_load_kn", "Further load", "main"),
+        words("Intervention by the supervision", TraceColumn.INTERVENTION));
+  }
+
+  private static Chart words(String title, TraceColumn column) {
+    return Chart.ofLevels(
+            title, column.words().stream().map(word -> word.replace('_', ' ')).toList())
+        .line(0, column.heading(), title, "main");
+  }
+}

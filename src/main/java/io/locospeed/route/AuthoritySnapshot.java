@@ -1,0 +1,21 @@
+package io.locospeed.route;
+
+import java.util.List;
+
+/**
+ * An immutable copy of what has changed in a movement authority, for the planner and the display.
+ * Places are travel positions.
+ *
+ * @param aspects what each of the journey's signals shows
+ * @param cautions the limits that the signals impose
+ * @param setSpeedMps infinite if there is none
+ * @param nextStop the index of the journey's stop that is to be made, or is being made
+ * @param dwellLeftS NaN unless the train stands at that stop
+ */
+public record AuthoritySnapshot(
+    List<Aspect> aspects,
+    List<Section> cautions,
+    List<Section> restrictions,
+    double setSpeedMps,
+    int nextStop,
+    double dwellLeftS) {}

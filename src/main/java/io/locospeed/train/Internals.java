@@ -1,0 +1,52 @@
+package io.locospeed.train;
+
+import io.locospeed.route.LimitKind;
+import org.jspecify.annotations.Nullable;
+
+/** The controller's inner values in one cycle. One that a mode does not have is NaN or null. */
+public final class Internals {
+  /** The law's terms, whose sum is the force that it wants. */
+  public double feedForwardN = Double.NaN;
+
+  public double proportionalN = Double.NaN;
+  public double integralN = Double.NaN;
+
+  /** The estimated speed. */
+  public double speedMps = Double.NaN;
+
+  /** The estimated train against the nominal one: its inertia, its load and its friction brakes. */
+  public double inertiaScale = 1;
+
+  public double loadScale = 1;
+  public double extraLoadN;
+  public double brakeScale = 1;
+
+  /** The limit in force over the train's length, live ones included. */
+  public double limitMps = Double.NaN;
+
+  /** The speed envelope at the head, and what sets the lowest speed there. */
+  public double envelopeMps = Double.NaN;
+
+  public @Nullable LimitKind binding;
+  public @Nullable DrivingPhase phase;
+
+  /** What can tell its inner values when asked. */
+  public interface Source {
+    Internals internals();
+  }
+
+  public void set(Internals other) {
+    feedForwardN = other.feedForwardN;
+    proportionalN = other.proportionalN;
+    integralN = other.integralN;
+    speedMps = other.speedMps;
+    inertiaScale = other.inertiaScale;
+    loadScale = other.loadScale;
+    extraLoadN = other.extraLoadN;
+    brakeScale = other.brakeScale;
+    limitMps = other.limitMps;
+    envelopeMps = other.envelopeMps;
+    binding = other.binding;
+    phase = other.phase;
+  }
+}

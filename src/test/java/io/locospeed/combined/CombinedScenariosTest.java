@@ -1,0 +1,135 @@
+package io.locospeed.combined;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.locospeed.files.RouteFiles;
+import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Source;
+import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
+import io.locospeed.profile.ImpossibleJourney;
+import io.locospeed.route.Route;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.RunResult;
+import io.locospeed.simulation.Simulation;
+import io.locospeed.testing.Shared;
+import io.locospeed.testing.Trip;
+import io.locospeed.train.Sample;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Runs random scenarios and has each judged. {@code -Druns} and {@code -Dfirst} choose the seeds,
+ * and the scenario of a run that fails is left in target/combined.
+ */
+@SuppressWarnings("SystemOut")
+class CombinedScenariosTest {
+  private static final Path FOLDER = Path.of("target/combined");
+
+  private record Outcome(
+      long seed,
+      Scenario scenario,
+      List<String> findings,
+      boolean refused,
+      boolean interrupted,
+      double overspeedMps,
+      double stopM) {}
+
+  @Test
+  void everyRunKeepsItsLimitsItsSignalsItsStopsAndItsTime() throws IOException {
+    Files.createDirectories(FOLDER);
+    List<Route> realLines = realLines();
+    long first = Long.getLong("first", 1);
+    List<Outcome> outcomes =
+        LongStream.range(first, first + Long.getLong("runs", 100))
+            .parallel()
+            .mapToObj(seed -> run(seed, realLines))
+            .toList();
+    System.out.println(
+        Numbers.format(
+            "%d runs: %d advised, %d to a timetable, %d interrupted, %d refused. Worst overspeed %.2f km/h, worst stop %.2f m, or %.2f m with couplers.",
+            outcomes.size(),
+            outcomes.stream().filter(o -> o.scenario.advised()).count(),
+            outcomes.stream().filter(o -> !o.scenario.timetable().isEmpty()).count(),
+            outcomes.stream().filter(Outcome::interrupted).count(),
+            outcomes.stream().filter(Outcome::refused).count(),
+            outcomes.stream().mapToDouble(Outcome::overspeedMps).max().orElseThrow() / Units.KMH,
+            worstStopM(outcomes, false),
+            worstStopM(outcomes, true)));
+    assertThat(
+            outcomes.stream()
+                .filter(o -> !o.findings.isEmpty())
+                .map(o -> "seed " + o.seed + ": " + o.findings))
+        .isEmpty();
+  }
+
+  private static double worstStopM(List<Outcome> outcomes, boolean coupled) {
+    return outcomes.stream()
+        .filter(o -> coupled == (o.scenario.actual().equipment().couplers() != null))
+        .mapToDouble(Outcome::stopM)
+        .max()
+        .orElse(0);
+  }
+
+  static List<Route> realLines() {
+    return Stream.of(
+            "ttobench/tracks/CH_StGallen_Wil.json",
+            "ttobench/tracks/SE_Vasteras_Kolback.json",
+            "railtoolkit/paths/realworld.yaml")
+        .map(
+            name -> RouteFiles.read(Source.file(Shared.file("data/" + name)), new Inputs()).route())
+        .toList();
+  }
+
+  private static Outcome run(long seed, List<Route> realLines) {
+    RandomScenario random = new RandomScenario(seed, realLines);
+    Path file = FOLDER.resolve(seed + ".yaml");
+    try {
+      Scenario scenario = Trip.load(Files.writeString(file, random.yaml(Double.NaN)).toString());
+      if (!Double.isNaN(random.supplement())) {
+        RunResult fastest = Simulation.run(scenario, sample -> {});
+        double timeS =
+            fastest.completed() ? fastest.runningTimeS() * (1 + random.supplement()) : Double.NaN;
+        scenario = Trip.load(Files.writeString(file, random.yaml(timeS)).toString());
+      }
+      TraceChecker checker = new TraceChecker(scenario, trace(scenario, random.interruptions()));
+      if (checker.findings().isEmpty()) {
+        Files.delete(file);
+      }
+      return new Outcome(
+          seed,
+          scenario,
+          checker.findings(),
+          checker.refused(),
+          !random.interruptions().isEmpty(),
+          checker.worstOverspeedMps(),
+          checker.worstStopM());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static List<TraceRow> trace(Scenario scenario, List<Interruption> interruptions) {
+    List<TraceRow> rows = new ArrayList<>();
+    Consumer<Sample> trace = sample -> rows.add(TraceRow.of(sample, scenario.journey()));
+    if (interruptions.isEmpty()) {
+      Simulation.run(scenario, trace);
+      return rows;
+    }
+    try {
+      Simulation.checkTraction(scenario);
+      new InterruptedRun(scenario, trace).run(interruptions);
+      return rows;
+    } catch (ImpossibleJourney e) {
+      return List.of();
+    }
+  }
+}

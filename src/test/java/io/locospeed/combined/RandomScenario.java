@@ -1,0 +1,257 @@
+package io.locospeed.combined;
+
+import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
+import io.locospeed.route.Route;
+import io.locospeed.route.Section;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * One seed's scenario, which may combine anything that a scenario can hold. Places are drawn as
+ * distances from the origin, and written as positions on the line.
+ *
+ * <p>A signal or a restriction may come too late for comfort, but never too late for the train
+ * brake. Nothing slows or stops a train in the run-up to a neutral section, except a stop of its
+ * journey.
+ */
+final class RandomScenario {
+  private final Dice dice;
+  private final RandomTrain train;
+  private final RandomLine line;
+  private final boolean up;
+  private final boolean advised;
+  private final StringBuilder yaml =
+      new StringBuilder("format: locospeed-scenario\nformat_version: 1\n");
+  private final List<String> signalChanges = new ArrayList<>();
+  private final List<Interruption> interruptions = new ArrayList<>();
+  private final double supplement;
+  private double neutralM = Double.NaN;
+
+  RandomScenario(long seed, List<Route> realLines) {
+    dice = new Dice(seed);
+    boolean real = dice.chance(0.3);
+    RandomTrain drawn;
+    RandomLine on;
+    double mostPermil;
+    do {
+      drawn = RandomTrain.of(dice);
+      mostPermil = Math.min(drawn.climbPermil(), drawn.descentPermil());
+      on =
+          real
+              ? RandomLine.pieceOf(realLines.get(dice.whole(0, realLines.size() - 1)), dice)
+              : RandomLine.invented(dice, mostPermil);
+    } while (on.steepestPermil() > mostPermil);
+    train = drawn;
+    line = dice.chance(0.02) ? tooSteep(on) : on;
+    up = dice.chance(0.5);
+    advised = dice.chance(0.3);
+    supplement = dice.chance(0.3) ? dice.between(0.05, 0.3) : Double.NaN;
+    add(
+        "train: %s\nfrom: %d\nto: %d\nseed: %d\nroute:\n%s",
+        train.yaml(), at(0), at(line.lengthM()), seed, line.yaml());
+    stops();
+    neutralSection();
+    signals();
+    add("signal_changes: %s\n", signalChanges);
+    restrictions();
+    equipment();
+    for (int i = dice.chance(0.2) ? dice.whole(1, 2) : 0; i > 0; i--) {
+      interrupt(dice.whole(20, line.lengthM() - 20), dice.chance(0.6) ? dice.whole(3, 200) : 0);
+    }
+    interruptions.sort(Comparator.comparingDouble(Interruption::afterM));
+  }
+
+  /** The scenario's file. With a running time, it has a timetable. */
+  String yaml(double runningTimeS) {
+    return yaml
+        + (Double.isNaN(runningTimeS)
+            ? ""
+            : Numbers.format("timetable: {time_s: %.0f}\n", runningTimeS));
+  }
+
+  /** The share by which the timetable is slower than the fastest run; NaN for no timetable. */
+  double supplement() {
+    return supplement;
+  }
+
+  List<Interruption> interruptions() {
+    return interruptions;
+  }
+
+  /** One slope that the train can neither start on nor stop on. */
+  private RandomLine tooSteep(RandomLine level) {
+    boolean beaten = train.pullNPerKg() + train.brakeNPerKg() < 1.2;
+    return beaten
+        ? new RandomLine(
+            level.lengthM(), List.of(new Section(0, level.lengthM(), 150)), level.limits())
+        : level;
+  }
+
+  private void stops() {
+    SortedSet<Integer> stopsM = new TreeSet<>(List.of(0, line.lengthM()));
+    for (int i = dice.whole(0, 2); i > 0; i--) {
+      int atM = dice.whole(100, line.lengthM() - 300);
+      int closeM = atM + dice.whole(25, 200);
+      if (stopsM
+          .subSet(Math.min(at(atM), at(closeM)) - 25, Math.max(at(atM), at(closeM)) + 25)
+          .isEmpty()) {
+        stopsM.addAll(dice.chance(0.25) ? List.of(at(atM), at(closeM)) : List.of(at(atM)));
+      }
+    }
+    add(
+        "  stops: %s\n",
+        stopsM.stream()
+            .map(m -> Numbers.format("{at_m: %d, dwell_s: %.0f}", m, dice.oneOf(0, 20, 60)))
+            .toList());
+  }
+
+  private void neutralSection() {
+    if (dice.chance(0.2)) {
+      neutralM = dice.whole(20, line.lengthM() - 250);
+      add("  neutral_sections: [{%s}]\n", span(neutralM, neutralM + dice.whole(20, 200)));
+    }
+  }
+
+  private boolean nearNeutral(double fromM, double toM) {
+    return train.electric() && toM > neutralM - 900 && fromM < neutralM + 400;
+  }
+
+  /**
+   * How far ahead a train may be told to stop: at least what its train brake needs from the top
+   * speed.
+   */
+  private int noticeM() {
+    double mps = Math.min(line.topKmh(), train.topKmh()) * Units.KMH;
+    double pushMps2 = line.steepestPermil() * Units.PERMIL * Units.G;
+    double waitS = train.brakeDelayS() + (advised ? 8 : 2);
+    double topMps = mps + pushMps2 * waitS;
+    double decel = Math.max(0.05, 0.7 * train.brakeNPerKg() - pushMps2);
+    return (int) ((topMps * waitS + topMps * topMps / (2 * decel) + 20) * dice.oneOf(1, 1, 1.5, 3));
+  }
+
+  /** When a change for a place comes: at the start, or as the train passes a place before it. */
+  private String notice(double atM) {
+    double fromM = atM - noticeM();
+    return fromM < 1 ? "after_s: 0" : "passing_m: " + at(fromM);
+  }
+
+  private void signals() {
+    List<String> signals = new ArrayList<>();
+    int atM = dice.chance(0.45) ? dice.whole(100, 1500) : line.lengthM();
+    for (; atM < line.lengthM() - 5; atM += dice.whole(400, 2000)) {
+      boolean entry = dice.chance(0.3);
+      signals.add(
+          Numbers.format(
+              "{at_m: %d, facing: %s, aspect: green, entry: %s}",
+              at(atM), up ? "up" : "down", entry));
+      String told = notice(entry ? atM - 300 : atM);
+      if (dice.chance(0.3) && !nearNeutral(atM, atM)) {
+        change(atM, "red", told);
+        change(
+            atM,
+            "green",
+            Numbers.format(
+                "passing_m: %d, after_s: %d", at(Math.max(1, atM - 60)), dice.whole(0, 120)));
+      } else if (dice.chance(0.35) && !(entry && nearNeutral(atM - 300, atM + train.lengthM()))) {
+        change(atM, "yellow", told);
+      } else if (dice.chance(0.5) && atM < line.lengthM() - 40) {
+        // It goes to red behind the train, which may then set back.
+        change(atM, "red", Numbers.format("passing_m: %d", at(atM + 30)));
+        change(atM, "green", Numbers.format("passing_m: %d, after_s: 900", at(atM + 30)));
+        if (dice.chance(0.4)) {
+          interrupt(atM + 31, Double.POSITIVE_INFINITY);
+        }
+      }
+    }
+    add("  signals: %s\n", signals);
+  }
+
+  private void change(int atM, String aspect, String when) {
+    signalChanges.add(Numbers.format("{signal_m: %d, aspect: %s, %s}", at(atM), aspect, when));
+  }
+
+  private void restrictions() {
+    List<String> known = new ArrayList<>();
+    List<String> live = new ArrayList<>();
+    for (int i = dice.whole(-1, 3); i > 0; i--) {
+      int fromM = dice.whole(30, line.lengthM() - 40);
+      int toM = Math.min(line.lengthM(), fromM + dice.whole(10, 400));
+      String limit =
+          Numbers.format(
+              "{%s, limit_kmh: %.0f", span(fromM, toM), dice.oneOf(5, 10, 20, 30, 40, 40, 60, 80));
+      if (nearNeutral(fromM, toM + train.lengthM())) {
+        continue;
+      }
+      if (dice.chance(0.35)) {
+        known.add(limit + "}");
+      } else {
+        live.add(limit + ", " + notice(fromM) + "}");
+        if (dice.chance(0.2)) {
+          live.add(
+              Numbers.format(
+                  "{%s, passing_m: %d, after_s: %d}",
+                  span(fromM, toM), at(fromM - 20), dice.whole(0, 30)));
+        }
+      }
+    }
+    add("restrictions: %s\nrestriction_changes: %s\n", known, live);
+  }
+
+  private void equipment() {
+    double delayS = 0;
+    if (dice.chance(0.5)) {
+      delayS = dice.oneOf(0, 0.1, 0.3);
+      add(
+          "sensors: {delay_s: %s, speed_noise_kmh: %s, speed_resolution_kmh: %s, position_noise_m: %s, position_resolution_m: %s, force_measured: %s}\n",
+          delayS,
+          dice.oneOf(0, 0.03, 0.1),
+          dice.oneOf(0, 0.1, 0.25),
+          dice.oneOf(0, 0, 0.1),
+          dice.oneOf(0, 0.1, 0.5),
+          dice.chance(0.7));
+    }
+    add("controller: {delay_s: %s, rate_hz: %.0f}\n", delayS, dice.oneOf(50, 50, 20));
+    if (dice.chance(0.6)) {
+      add(
+          "plant: {mass_scale: %s, train_brake_scale: %s, wind_kmh: %d}\n",
+          dice.between(0.85, 1.15), dice.oneOf(0.9, 1, 1, 1.1), dice.whole(-20, 20));
+    }
+    if (dice.chance(0.4)) {
+      add(
+          "comfort: {accel_mps2: %s, decel_mps2: %s, jerk_mps3: %s}\n",
+          dice.between(0.15, 1), dice.between(0.15, 0.9), dice.between(0.1, 0.8));
+    }
+    if (advised) {
+      add("driver: {reaction_s: %s}\n", dice.oneOf(1, 2, 2, 2.5));
+    }
+  }
+
+  private void interrupt(double afterM, double setBackM) {
+    if (!nearNeutral(afterM - 300, afterM + 1500)) {
+      interruptions.add(
+          new Interruption(
+              afterM,
+              setBackM == 0 ? dice.between(0.1, 20) : Double.POSITIVE_INFINITY,
+              setBackM,
+              dice.between(20, 80)));
+    }
+  }
+
+  private int at(double distanceM) {
+    return (int) (up ? distanceM : line.lengthM() - distanceM);
+  }
+
+  private String span(double fromM, double toM) {
+    return Numbers.format(
+        "from_m: %d, to_m: %d", Math.min(at(fromM), at(toM)), Math.max(at(fromM), at(toM)));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void add(String pattern, Object... values) {
+    yaml.append(Numbers.format(pattern, values));
+  }
+}

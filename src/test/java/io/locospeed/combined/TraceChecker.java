@@ -1,0 +1,246 @@
+package io.locospeed.combined;
+
+import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Aspect;
+import io.locospeed.route.LineChange;
+import io.locospeed.route.Route;
+import io.locospeed.route.Section;
+import io.locospeed.route.Signal;
+import io.locospeed.route.Stop;
+import io.locospeed.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Judges a run from its scenario and its trace alone. It uses none of the product's own scoring,
+ * and works in distances from the origin.
+ */
+final class TraceChecker {
+  private static final double OVERSPEED_MPS = 0.5 * Units.KMH;
+
+  private final Scenario scenario;
+  private final List<TraceRow> rows;
+  private final List<String> findings = new ArrayList<>();
+  private double worstOverspeedMps;
+  private double worstStopM;
+
+  TraceChecker(Scenario scenario, List<TraceRow> rows) {
+    this.scenario = scenario;
+    this.rows = rows;
+    if (refused()) {
+      if (!mayBeImpossible()) {
+        findings.add("refused: the journey is possible");
+      }
+      return;
+    }
+    rows.stream().filter(TraceRow::fault).findFirst().ifPresent(row -> note("fault", row, 0));
+    checkLimitsAndSignals();
+    checkStops();
+  }
+
+  List<String> findings() {
+    return findings;
+  }
+
+  boolean refused() {
+    return rows.isEmpty() || rows.get(rows.size() - 1).timeS() == 0;
+  }
+
+  double worstOverspeedMps() {
+    return worstOverspeedMps;
+  }
+
+  double worstStopM() {
+    return worstStopM;
+  }
+
+  private double distanceM(double positionM) {
+    return scenario
+        .journey()
+        .direction()
+        .travelM(positionM - scenario.journey().origin().positionM());
+  }
+
+  private Section placed(Section one) {
+    double fromM = distanceM(one.fromM());
+    double toM = distanceM(one.toM());
+    return new Section(Math.min(fromM, toM), Math.max(fromM, toM), one.value());
+  }
+
+  /** A slope that beats the traction or the brakes, or a neutral section with too little run-up. */
+  private boolean mayBeImpossible() {
+    Train train = scenario.nominal();
+    Route route = scenario.journey().route();
+    double massKg = train.consist().massKg();
+    double slopeN =
+        massKg
+            * Units.G
+            * route.gradients().stream().mapToDouble(s -> Math.abs(s.value())).max().orElse(0);
+    if (slopeN > Math.min(train.drive().maxTractionN(0), train.serviceBrakeN(0))) {
+      return true;
+    }
+    for (Section gap :
+        train.equipment().electric() ? route.neutralSections() : List.<Section>of()) {
+      Section at = placed(gap);
+      double coastM = at.toM() - at.fromM() + Math.min(100, train.consist().poweredLengthM());
+      double neededMps = Math.sqrt(2 * (slopeN / massKg + 0.06) * (coastM + 30)) + 1;
+      double accel = (0.8 * train.drive().maxTractionN(neededMps) - slopeN) / massKg - 0.06;
+      double runUpM = neededMps * neededMps / (2 * Math.max(0.01, accel)) + 5 * neededMps;
+      boolean stopNear =
+          scenario.journey().stops().stream()
+              .mapToDouble(stop -> distanceM(stop.positionM()))
+              .anyMatch(m -> m > at.fromM() - runUpM && m < at.fromM() + coastM + 10);
+      if (stopNear
+          || route.limits().stream()
+              .map(this::placed)
+              .anyMatch(
+                  s ->
+                      s.value() < neededMps
+                          && s.fromM() < at.toM()
+                          && s.toM() + train.consist().lengthM() > at.fromM() - runUpM)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void checkLimitsAndSignals() {
+    Route route = scenario.journey().route();
+    List<Section> limits = new ArrayList<>();
+    Stream.concat(route.limits().stream(), route.restrictions().stream())
+        .map(this::placed)
+        .forEach(limits::add);
+    List<Section> live = new ArrayList<>();
+    List<Signal> signals = scenario.journey().signals();
+    Aspect[] aspects = signals.stream().map(Signal::aspect).toArray(Aspect[]::new);
+    double[] duesS = new double[scenario.changes().size()];
+    Arrays.fill(duesS, Double.NaN);
+    double cautionFromS = Double.POSITIVE_INFINITY;
+    TraceRow last = rows.get(0);
+    TraceRow worst = last;
+    for (TraceRow row : rows) {
+      for (int i = 0; i < duesS.length; i++) {
+        LineChange change = scenario.changes().get(i);
+        if (Double.isNaN(duesS[i]) && !(row.distanceM() < distanceM(change.passingM()))) {
+          // A change comes between two rows. The train has the benefit of the doubt.
+          duesS[i] = last.timeS() + change.afterS();
+        }
+        if (row.timeS() >= duesS[i]) {
+          duesS[i] = Double.POSITIVE_INFINITY;
+          if (change.restriction() != null) {
+            live.removeIf(placed(change.restriction())::hasSameEnds);
+            live.add(placed(change.restriction()));
+          }
+          for (int k = 0; k < aspects.length; k++) {
+            aspects[k] =
+                signals.get(k).positionM() == change.signalM() ? change.aspect() : aspects[k];
+          }
+        }
+      }
+      double limitMps = scenario.actual().maxSpeedMps();
+      for (int k = 0; k < aspects.length; k++) {
+        double atM = distanceM(signals.get(k).positionM());
+        if (last.distanceM() <= atM && row.distanceM() > atM) {
+          cautionFromS =
+              aspects[k] == Aspect.GREEN
+                  ? Double.POSITIVE_INFINITY
+                  : Math.min(cautionFromS, row.timeS() + 20);
+          if (aspects[k] == Aspect.RED) {
+            note("signal passed", row, row.speedMps());
+          }
+        } else if (last.distanceM() > atM && row.distanceM() <= atM) {
+          cautionFromS = Double.POSITIVE_INFINITY;
+        }
+        if (signals.get(k).entry()
+            && aspects[k] != Aspect.GREEN
+            && last.distanceM() < atM - 300
+            && row.distanceM() >= atM - 300) {
+          limitMps = Math.min(limitMps, 40 * Units.KMH);
+        }
+      }
+      limitMps = row.timeS() > cautionFromS ? Math.min(limitMps, 65 * Units.KMH) : limitMps;
+      limitMps = Math.min(limitMps, Math.min(lowest(limits, row), lowest(live, row)));
+      if (row.speedMps() - limitMps > worstOverspeedMps) {
+        worstOverspeedMps = row.speedMps() - limitMps;
+        worst = row;
+      }
+      last = row;
+    }
+    if (worstOverspeedMps > OVERSPEED_MPS) {
+      note("overspeed", worst, worstOverspeedMps / Units.KMH);
+    }
+  }
+
+  private double lowest(List<Section> limits, TraceRow row) {
+    double lowestMps = Double.POSITIVE_INFINITY;
+    for (Section limit : limits) {
+      if (row.distanceM() >= limit.fromM()
+          && row.distanceM() - scenario.actual().consist().lengthM() < limit.toM()) {
+        lowestMps = Math.min(lowestMps, limit.value());
+      }
+    }
+    return lowestMps;
+  }
+
+  /**
+   * The train must stand within the tolerance of each mark for its dwell, unless the driver made
+   * the stop.
+   */
+  private void checkStops() {
+    double toleranceM = scenario.actual().equipment().couplers() == null ? 1 : 2;
+    List<Stop> stops = scenario.journey().stops();
+    TraceRow end = rows.get(rows.size() - 1);
+    for (Stop stop : stops.subList(1, stops.size())) {
+      double markM = distanceM(stop.positionM());
+      boolean last = stop.equals(scenario.journey().destination());
+      if (end.distanceM() < markM - Stop.PLATFORM_M) {
+        note("stall", end, 0);
+        return;
+      }
+      if (rows.stream()
+          .anyMatch(
+              row -> row.manual() && Math.abs(row.distanceM() - markM) <= Stop.PLATFORM_M + 1)) {
+        continue;
+      }
+      List<TraceRow> near =
+          rows.stream().filter(row -> Math.abs(row.distanceM() - markM) <= toleranceM).toList();
+      TraceRow rest =
+          rows.stream()
+              .filter(row -> Math.abs(row.speedMps()) < 0.005)
+              .min(Comparator.comparingDouble(row -> Math.abs(row.distanceM() - markM)))
+              .orElseThrow();
+      double offM = (last ? end : rest).distanceM() - markM;
+      worstStopM = Math.max(worstStopM, Math.abs(offM));
+      if (Math.abs(offM) > toleranceM) {
+        note("stop missed", rest, offM);
+      } else if (!last && near.get(near.size() - 1).timeS() - near.get(0).timeS() < stop.dwellS()) {
+        note("dwell cut short", rest, stop.dwellS());
+      } else if (last) {
+        checkTime(near.stream().filter(row -> row.speedMps() <= 0).findFirst().orElse(end));
+      }
+    }
+  }
+
+  private void checkTime(TraceRow arrival) {
+    if (scenario.timetable().isEmpty()
+        || !scenario.changes().isEmpty()
+        || rows.stream().anyMatch(TraceRow::manual)) {
+      return;
+    }
+    double lateS = arrival.timeS() - scenario.timetable().get(0).latestS();
+    if (Math.abs(lateS) > (scenario.advised() ? 15 : 5)) {
+      note(lateS > 0 ? "late" : "early", arrival, lateS);
+    }
+  }
+
+  private void note(String what, TraceRow row, double amount) {
+    findings.add(
+        Numbers.format(
+            "%s: %.2f at %.1f s and %.1f m", what, amount, row.timeS(), row.distanceM()));
+  }
+}

@@ -1,0 +1,81 @@
+package io.locospeed.control.allocation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.locospeed.physics.Units;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Holding;
+import io.locospeed.testing.Line;
+import io.locospeed.testing.Trains;
+import io.locospeed.train.Demand;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A block of 100 t on 50‰, which pulls with 49 kN. */
+class HillStartTest {
+  private static final double SLOPE_N = 5000 * Units.G;
+
+  private final Demand demand = new Demand();
+  private final Actuators model = new Actuators(Trains.block());
+  private final HillStart start = new HillStart(Trains.block(), model);
+  private LineLoad load;
+
+  private void standOn(double permil) {
+    load = new LineLoad(new Line(900, 60).slope(permil).up(), Trains.block().consist());
+    load.moveTo(100);
+    Holding.settled(Trains.block(), load.gradientN(), demand);
+    model.settle(demand, 0);
+    start.begin(false);
+  }
+
+  private HillStart.Stage after(double seconds, double driveN) {
+    for (int i = 0; i < Math.round(seconds * 10); i++) {
+      start.step(load, driveN, 50e3, 0.1, demand);
+    }
+    return start.stage();
+  }
+
+  @Test
+  void uphillTheBrakesComeOffOnlyOnceTractionHasBuiltUp() {
+    standOn(50);
+    after(0.5, 0);
+    assertThat(demand.forceN).isCloseTo(25e3, within(1e-6));
+    assertThat(after(1, 0.94 * 1.3 * SLOPE_N)).isEqualTo(HillStart.Stage.BUILDING);
+    assertThat(demand.forceN).isCloseTo(1.3 * SLOPE_N, within(1e-6));
+    assertThat(demand.trainBrake).isPositive();
+    assertThat(after(0.1, 0.96 * 1.3 * SLOPE_N)).isEqualTo(HillStart.Stage.RELEASING);
+    assertThat(demand.trainBrake).isZero();
+    model.settle(demand, 0);
+    assertThat(after(0.1, 1.3 * SLOPE_N)).isEqualTo(HillStart.Stage.READY);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"48e3, FAILED", "50e3, RELEASING"})
+  void aWeakDriveIsGivenThreeSecondsMoreAndMustThenHoldTheTrain(
+      double driveN, HillStart.Stage stage) {
+    standOn(50);
+    assertThat(after(4.2, driveN)).isEqualTo(HillStart.Stage.BUILDING);
+    assertThat(after(0.1, driveN)).isEqualTo(stage);
+    assertThat(demand.trainBrake > 0).isEqualTo(stage == HillStart.Stage.FAILED);
+  }
+
+  @Test
+  void afterARollBackItTriesOnceWithAllItHas() {
+    standOn(50);
+    start.begin(true);
+    assertThat(after(3, 0)).isEqualTo(HillStart.Stage.BUILDING);
+    assertThat(demand.forceN).isEqualTo(100e3);
+    start.begin(true);
+    assertThat(after(0.1, 0)).isEqualTo(HillStart.Stage.FAILED);
+  }
+
+  @Test
+  void downhillTheDynamicBrakeTakesTheTrainOver() {
+    standOn(-50);
+    assertThat(after(0.1, 0)).isEqualTo(HillStart.Stage.RELEASING);
+    assertThat(demand.forceN).isCloseTo(-SLOPE_N, within(1e-6));
+  }
+}

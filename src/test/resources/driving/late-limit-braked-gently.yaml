@@ -1,0 +1,22 @@
+# A limit is announced only 250 m ahead. The train and the line are synthetic.
+format: locospeed-scenario
+format_version: 1
+train:
+  max_speed_kmh: 100
+  mass_factor: 0.08
+  locomotive:
+    mass_t: 200
+    axles: 24
+    length_m: 100
+    resistance: {a_n: 2500, b_n_per_mps: 40, c_n_per_mps2: 6}
+    traction: {max_force_kn: 260, power_kw: 3000}
+    dynamic_brake: {max_force_kn: 230, power_kw: 3000, fade_below_kmh: 6}
+  train_brake: {max_force_kn: 280, build_up_s: 1.5}
+route:
+  stops:
+  - {at_m: 0}
+  - {at_m: 3000}
+  limits:
+  - {from_m: 0, limit_kmh: 80}
+restriction_changes:
+- {from_m: 2000, to_m: 2200, limit_kmh: 40, passing_m: 1750}
