@@ -46,7 +46,7 @@ final class Cells {
    * No plan is faster than the first, or slower than the second, from which full power just gets
    * by.
    */
-  final double[] ceilingsMps;
+  final double[] envelopeMps;
 
   final double[] floorsMps;
 
@@ -110,7 +110,7 @@ final class Cells {
         tunnelsNPerMps2[k] += load.tunnelN(1) / LOAD_SAMPLES;
       }
     }
-    ceilingsMps = new double[count + 1];
+    envelopeMps = new double[count + 1];
     floorsMps = new double[count + 1];
     List<CurveReader> legs = new BrakingCurves(journey, train, style).legs();
     for (int k = 0, leg = 0; k < count; k++) {
@@ -119,12 +119,12 @@ final class Cells {
       }
       // Where a limit steps up, the place itself is still under the lower one.
       legs.get(leg).moveTo(placesM[k] - 1e-6);
-      ceilingsMps[k] = placesM[k] == stopsM[leg + 1] ? 0 : legs.get(leg).speedMps();
+      envelopeMps[k] = placesM[k] == stopsM[leg + 1] ? 0 : legs.get(leg).speedMps();
       floorsMps[k] = neutral[k] ? NEUTRAL_MPS : SLOWEST_MPS;
     }
     for (TimingPoint point : points) {
       int k = indexOf(journey.direction().travelM(point.positionM()));
-      ceilingsMps[k] = Math.min(ceilingsMps[k], point.maxMps());
+      envelopeMps[k] = Math.min(envelopeMps[k], point.maxMps());
       floorsMps[k] = Math.max(floorsMps[k], point.minMps());
     }
     boundBackwards();
@@ -163,7 +163,7 @@ final class Cells {
 
   private void boundBackwards() {
     for (int k = count() - 1; k >= 0; k--) {
-      double nextMps = ceilingsMps[k + 1];
+      double nextMps = envelopeMps[k + 1];
       double decel =
           Math.min(
               comfort.decelMps2(),
@@ -171,7 +171,7 @@ final class Cells {
                   / train.consist().inertiaKg());
       // The braking curves are in already. This adds those for a timing point's top speed.
       double brakedMps = Math.sqrt(nextMps * nextMps + 2.1 * decel * lengthM(k));
-      ceilingsMps[k] = decel > 0 ? Math.min(ceilingsMps[k], brakedMps) : ceilingsMps[k];
+      envelopeMps[k] = decel > 0 ? Math.min(envelopeMps[k], brakedMps) : envelopeMps[k];
       double lowMps = floorsMps[k + 1];
       double neededMps =
           Math.sqrt(
@@ -183,7 +183,7 @@ final class Cells {
                               comfort.accelMps2(),
                               (0.98 * tractionN(k, lowMps) - loadN(k, lowMps)) / inertiaKg)
                           * lengthM(k)));
-      floorsMps[k] = Math.min(ceilingsMps[k], Math.max(floorsMps[k], neededMps));
+      floorsMps[k] = Math.min(envelopeMps[k], Math.max(floorsMps[k], neededMps));
     }
   }
 
@@ -241,11 +241,11 @@ final class Cells {
   }
 
   /**
-   * A speed at the end of a cell, brought between the floor and the ceiling as far as power allows.
+   * A speed at the end of a cell, brought between the floor and the speed envelope as far as power allows.
    */
   double bounded(int k, double wantedMps, double poweredMps) {
     double reachedMps = Math.max(1e-2, Math.min(poweredMps, Math.max(wantedMps, floorsMps[k + 1])));
-    return Math.min(ceilingsMps[k + 1], reachedMps);
+    return Math.min(envelopeMps[k + 1], reachedMps);
   }
 
   double timeS(int k, double fromMps, double toMps) {
@@ -280,7 +280,7 @@ final class Cells {
         k--) {
       Phase phase = phase(k, speedsMps[k], speedsMps[k + 1]);
       boolean atLimit =
-          speedsMps[k + 1] == ceilingsMps[k + 1] && ceilingsMps[k] <= ceilingsMps[k + 1];
+          speedsMps[k + 1] == envelopeMps[k + 1] && envelopeMps[k] <= envelopeMps[k + 1];
       if (phase == Phase.POWER || atLimit) {
         break;
       }
@@ -291,7 +291,7 @@ final class Cells {
     }
     for (int k = start + 1; k < stop; k++) {
       double share = (placesM[stop] - placesM[k]) / (placesM[stop] - placesM[start]);
-      speedsMps[k] = Math.min(ceilingsMps[k], speedsMps[start] * Math.sqrt(share));
+      speedsMps[k] = Math.min(envelopeMps[k], speedsMps[start] * Math.sqrt(share));
     }
   }
 

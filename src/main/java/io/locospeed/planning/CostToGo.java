@@ -29,7 +29,7 @@ final class CostToGo {
 
   CostToGo(Cells cells) {
     this.cells = cells;
-    stepMps = DoubleStream.of(cells.ceilingsMps).max().orElseThrow() / (SPEEDS - 2);
+    stepMps = DoubleStream.of(cells.envelopeMps).max().orElseThrow() / (SPEEDS - 2);
     values = new double[cells.count() + 1][SPEEDS];
     moves = new float[cells.count()][];
     for (int k = 0; k < cells.count(); k++) {
@@ -54,11 +54,11 @@ final class CostToGo {
   }
 
   private int highest(int k) {
-    return (int) (cells.ceilingsMps[k] / stepMps) + 1;
+    return (int) (cells.envelopeMps[k] / stepMps) + 1;
   }
 
   private double speedMps(int k, int j) {
-    return Numbers.clamp(j * stepMps, cells.floorsMps[k], cells.ceilingsMps[k]);
+    return Numbers.clamp(j * stepMps, cells.floorsMps[k], cells.envelopeMps[k]);
   }
 
   /**

@@ -71,7 +71,7 @@ public final class Planner {
       }
     }
     leavesS[0] = start.leaveS();
-    speedsMps[0] = Math.min(start.speedMps(), cells.ceilingsMps[0]);
+    speedsMps[0] = Math.min(start.speedMps(), cells.envelopeMps[0]);
     timesS[0] = start.timeS();
     IntStream.range(0, points.size())
         .forEach(i -> leavesS[pointPlaces[i]] = points.get(i).leaveS());
@@ -164,7 +164,7 @@ public final class Planner {
     int[] ends =
         IntStream.concat(IntStream.of(0), pinnedS.keySet().stream().mapToInt(Integer::intValue))
             .toArray();
-    boolean linked = pinnedS.keySet().stream().anyMatch(k -> cells.ceilingsMps[k] > 0);
+    boolean linked = pinnedS.keySet().stream().anyMatch(k -> cells.envelopeMps[k] > 0);
     double[] pricesW = new double[ends.length];
     Arrays.fill(pricesW, cells.inertiaKg());
     for (int round = 0; round < (linked ? 3 : 1); round++) {
