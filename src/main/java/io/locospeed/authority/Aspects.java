@@ -51,9 +51,10 @@ public final class Aspects {
 
   /**
    * Takes each red behind the head as passed with the signaller's leave, which is under caution.
+   * Leave is given at a stand, so on the move the last signal passed is left as it is.
    */
-  public void authorisePassed() {
-    for (int i = 0; i < passed; i++) {
+  public void authorisePassed(boolean atRest) {
+    for (int i = 0; i < passed - (atRest ? 0 : 1); i++) {
       passedAt[i] = passedAt[i] == Aspect.RED ? Aspect.YELLOW : passedAt[i];
     }
   }

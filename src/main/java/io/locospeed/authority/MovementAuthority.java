@@ -118,7 +118,8 @@ public final class MovementAuthority {
 
   /** Follows the head of the train, forwards or back. */
   public void moveTo(double travelM, double speedMps, Mode mode, double stepS) {
-    if (Double.isNaN(furthestM)) {
+    boolean first = Double.isNaN(furthestM);
+    if (first) {
       stops.begin(travelM, speedMps < Units.STANDSTILL_MPS);
       revision++;
     }
@@ -129,6 +130,9 @@ public final class MovementAuthority {
       revise();
     }
     int passed = aspects.moveTo(travelM);
+    if (first) {
+      aspects.authorisePassed(true);
+    }
     if (passed < 0
         || passed > 1
         || (passed == 1 && aspects.aspect(aspects.passed() - 1) != Aspect.GREEN)) {
@@ -136,7 +140,7 @@ public final class MovementAuthority {
       revise();
     }
     int next = stops.next();
-    stops.update(travelM, speedMps, mode, stepS);
+    stops.update(travelM, speedMps, mode, atRed, stepS);
     revision += next == stops.next() ? 0 : 1;
     stopM = min(markM(), redStopM());
     double toRedM = redStopM() - travelM;
@@ -150,7 +154,7 @@ public final class MovementAuthority {
    */
   public void join(double speedMps) {
     cruiseMps = journey.isOpen() ? speedMps : Double.POSITIVE_INFINITY;
-    aspects.authorisePassed();
+    aspects.authorisePassed(speedMps < Units.STANDSTILL_MPS);
     atRed = false;
     revise();
   }

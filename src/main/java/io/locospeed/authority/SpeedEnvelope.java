@@ -72,16 +72,17 @@ public final class SpeedEnvelope {
 
   /**
    * The even deceleration that meets every limit ahead and the stopping point, however late they
-   * came.
+   * came, if it begins after so many seconds.
    */
-  public double urgentMps2(double travelM, double speedMps) {
+  public double urgentMps2(double travelM, double speedMps, double afterS) {
     SpeedLimits limits = authority.limits();
     double stopM = authority.stopM();
-    double decel = speedMps * speedMps / (2 * max(1, stopM - travelM));
+    double decel = speedMps * speedMps / (2 * max(1, stopM - travelM - afterS * speedMps));
     for (int i = limits.indexAt(travelM) + 1;
         limits.fromM(i) < min(stopM, travelM + WINDOW_M);
         i++) {
-      double roomM = max(limits.fromM(i) - travelM - EARLY_S * speedMps, max(1, speedMps));
+      double roomM =
+          max(limits.fromM(i) - travelM - (afterS + EARLY_S) * speedMps, max(1, speedMps));
       decel =
           max(decel, (speedMps * speedMps - limits.limitMps(i) * limits.limitMps(i)) / (2 * roomM));
     }

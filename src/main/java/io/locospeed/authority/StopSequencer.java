@@ -46,7 +46,7 @@ final class StopSequencer {
     }
   }
 
-  void update(double travelM, double speedMps, Mode mode, double stepS) {
+  void update(double travelM, double speedMps, Mode mode, boolean atRed, double stepS) {
     double toGoM = stopsM[next] - travelM;
     if (toGoM > Stop.PLATFORM_M) {
       next -= next > 1 && travelM < stopsM[next - 1] - Stop.PLATFORM_M ? 1 : 0; // It has set back.
@@ -70,7 +70,7 @@ final class StopSequencer {
       standing |=
           manual
               ? toGoM < platformM() && speedMps < Units.STANDSTILL_MPS
-              : arrived(toGoM, speedMps);
+              : arrived(toGoM, speedMps) || (atRed && toGoM < 2 * nearM);
     }
   }
 

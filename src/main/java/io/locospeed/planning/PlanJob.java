@@ -101,19 +101,26 @@ record PlanJob(
   /** A plan whose times are those that the controller will really keep. */
   private PlannedTrajectory rehearsed(Planner planner, Rehearsal rehearsal) {
     Allowances allowances = new Allowances(planner.points().size());
+    PlannedTrajectory best = null;
+    double leastS = Double.POSITIVE_INFINITY;
     for (int round = 1; ; round++) {
       PlannedTrajectory plan = planner.plan(allowances.seconds(), INSIDE_S, clockS);
       double[] timesS = rehearsal.timesS(plan);
       if (timesS == null) {
-        return plan;
+        return best == null ? plan : best;
       }
       double changeS = 0;
       for (int i = 0; i < planner.points().size(); i++) {
         int node = planner.nodeOf(i);
         changeS = Math.max(changeS, allowances.correct(i, timesS[node] - plan.node(node).timeS()));
       }
+      // A long train's stops differ from one plan to the next, so the last need not be the nearest.
+      if (best == null || changeS < leastS) {
+        best = planner.retimed(timesS, clockS);
+        leastS = changeS;
+      }
       if (changeS < CLOSE_S || round == REHEARSALS) {
-        return planner.retimed(timesS, clockS);
+        return best;
       }
     }
   }

@@ -1,10 +1,10 @@
 package io.locospeed.planning;
 
 import io.locospeed.control.Controller;
-import io.locospeed.control.advice.Adviser;
 import io.locospeed.physics.Lag;
 import io.locospeed.physics.Units;
 import io.locospeed.route.AuthoritySnapshot;
+import io.locospeed.route.Phase;
 import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
@@ -109,7 +109,7 @@ public final class Replanner implements Controller {
         && made.get() == null
         && (mode != plannedFor
             || ((changed || drifted(state, estimate, travelM))
-                && !stopping(state, estimate.phase, travelM)))) {
+                && !stopping(state, demand, travelM)))) {
       ask(state, demand, view.authority(), travelM);
     }
   }
@@ -118,13 +118,13 @@ public final class Replanner implements Controller {
    * Once the braking for a stop has begun it is seen through, so a new plan waits for the train to
    * rest.
    */
-  private boolean stopping(TrainState state, @Nullable DrivingPhase phase, double travelM) {
+  private boolean stopping(TrainState state, Demand demand, double travelM) {
     PlannedTrajectory plan = trajectory;
     return plan != null
         && state.speedMps >= Units.STANDSTILL_MPS
-        && (plan.stopsFrom(plan.indexAt(travelM + Adviser.LEAD_S * state.speedMps))
+        && ((demand.advice.now == Phase.BRAKE && demand.advice.next == Phase.WAIT)
             || plan.stopsFrom(plan.indexAt(travelM))
-            || phase == DrivingPhase.STOPPING);
+            || demand.internals().phase == DrivingPhase.STOPPING);
   }
 
   private boolean drifted(TrainState state, Internals estimate, double travelM) {

@@ -34,6 +34,9 @@ public final class RunUps {
   /** The force of a run-up comes and goes at this rate for each kg, whatever the comfort limits. */
   public static final double JERK_MPS3 = 0.35;
 
+  /** Neither a driver nor the controller runs at the very limit. */
+  private static final double UNDER_LIMIT_MPS = 2 * Units.KMH;
+
   private static final double STEP_M = 5;
   private static final double STEP_S = 0.1;
 
@@ -126,7 +129,7 @@ public final class RunUps {
         new BrakingCurves(
                 journey.withoutSignals(),
                 train,
-                new Style(comfort.and(train.limits()), Margins.NONE))
+                new Style(comfort.and(train.limits()), Margins.NONE.plus(UNDER_LIMIT_MPS, 0)))
             .legs();
     for (int i = 0; i < legs.size(); i++) {
       if (sections.motorsOff(stopsM[i], 0)) {

@@ -52,7 +52,7 @@ public final class SignallingSimulator {
     direction = journey.direction();
     aspects = new Aspects(journey);
     aspects.moveTo(plant.travelM());
-    aspects.authorisePassed();
+    aspects.authorisePassed(true);
     this.changes = changes.toArray(new LineChange[0]);
     duesS =
         changes.stream()

@@ -143,6 +143,26 @@ class MovementAuthorityTest {
         .containsExactly(65 * Units.KMH, 120 / 3.6);
   }
 
+  @Test
+  void anEngageGivesLeaveToPassARedOnlyAtRest() {
+    start(new Line(20_000, 120).signal(signal(1000, Aspect.RED)).up(), 900, 16);
+    authority.moveTo(1020, 16, Mode.FAULT, 1);
+    authority.join(16);
+    assertThat(authority.stopM()).isEqualTo(985);
+    authority.moveTo(1200, 0, Mode.AUTO, 1);
+    authority.join(0);
+    assertThat(authority.stopM()).isEqualTo(20_000);
+  }
+
+  @Test
+  void aDwellRunsWhileARedOnTheMarkKeepsTheTrainJustShortOfIt() {
+    start(new Line(9000, 60).stop(1000, 30).signal(signal(1000, Aspect.RED)).up(), 0, 0);
+    for (int i = 0; i < 3; i++) {
+      authority.moveTo(999.5, 0, Mode.AUTO, 1);
+    }
+    assertThat(authority.dwellLeftS()).isCloseTo(30, within(2.0));
+  }
+
   @ParameterizedTest
   @CsvSource({"1016, 1000", "1010, 1000", "1000.2, 999.7", "999, 984"})
   void aStopBeforeARedIsMadeOnItsMarkIfThatIsClearOfTheSignal(double signalM, double stopM) {
@@ -181,12 +201,12 @@ class MovementAuthorityTest {
     Journey journey = new Line(20_000, 120).signal(signal(1015, Aspect.GREEN)).up();
     start(journey, 900, 10);
     restrict(965, 970, 6);
-    assertThat(envelope(journey, 900).urgentMps2(900, 10))
+    assertThat(envelope(journey, 900).urgentMps2(900, 10, 0))
         .as("1.5 s before a limit")
         .isCloseTo(1.15 * (100 - 36) / 100, within(1e-9));
     restrict(965, 970, 9);
     show(1015, Aspect.RED);
-    assertThat(envelope(journey, 900).urgentMps2(900, 10))
+    assertThat(envelope(journey, 900).urgentMps2(900, 10, 0))
         .isCloseTo(1.15 * 100 / 200, within(1e-9));
   }
 }

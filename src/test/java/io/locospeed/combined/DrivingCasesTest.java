@@ -79,6 +79,27 @@ class DrivingCasesTest {
         "train.couplers.slack_mm=20");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {2450, 2100, 1400})
+  void aLongTrainMeetsALateLimitWithinItsCouplersLimitsAndGoesOn(int passingM) {
+    run(
+        "long-train-meets-late-limit",
+        new ArrayList<>(),
+        "restriction_changes.0.passing_m=" + passingM);
+  }
+
+  @Test
+  void adviceLeavesADescentToTheDynamicBrakeAsTheControllerDoes() {
+    String file = "config/scenarios/long-descent.yaml";
+    double automatic = Cli.run(out, "run", file, "--json").json().get("energy_net_kwh").asDouble();
+    assertThat(
+            Cli.run(out, "run", file, "--advisory", "--json")
+                .json()
+                .get("energy_net_kwh")
+                .asDouble())
+        .isCloseTo(automatic, within(15.0));
+  }
+
   @Test
   void aDieselTakesNoPowerAtOrPastItsTerminus() {
     for (int seed = 1; seed <= 20; seed++) {

@@ -46,6 +46,9 @@ public final class Adviser {
   /** A train that has braked to under this share of its curve is told to draw up. */
   private static final double DRAW_UP_SHARE = 0.6;
 
+  /** A train this near its stopping point is not told to draw up. */
+  private static final double AT_MARK_M = 0.3;
+
   private static final double PERIOD_S = 0.099;
 
   private final MovementAuthority authority;
@@ -63,6 +66,7 @@ public final class Adviser {
   private final Advice due = new Advice();
   private double advisedS;
   private double shownS;
+  private double nextAtM;
   private int cue;
   private int revision;
   private double brakingToM = Double.NEGATIVE_INFINITY;
@@ -154,6 +158,9 @@ public final class Adviser {
     boolean slower = !waits && obey(speeds);
     if (waits) {
       await(state.timeS, leaveS);
+    } else if (authority.stopM() - travelM < AT_MARK_M || authority.setSpeedMps() == 0) {
+      due.now = Phase.BRAKE;
+      due.targetMps = 0;
     }
     boolean changes =
         due.now != advice.now || Math.abs(due.targetMps - advice.targetMps) > Units.KMH;
@@ -169,12 +176,16 @@ public final class Adviser {
     if (changes && (pressing || Math.abs(state.timeS - shownS) > STEADY_S)) {
       shownS = state.timeS;
     } else {
+      if (changes && advice.now == Phase.BRAKE && advice.next != null) {
+        announce(advice.next, advice.nextTargetMps, nextAtM - travelM); // A braking keeps its end.
+      }
       due.now = advice.now;
       due.targetMps = min(advice.targetMps, slower ? due.targetMps : advice.targetMps);
     }
     due.airBrake = advice.airBrake;
     due.urgency = advice.urgency;
     advice.set(due);
+    nextAtM = travelM + advice.nextM;
     return true;
   }
 
@@ -196,9 +207,16 @@ public final class Adviser {
     while (cue + 1 < cues.size() && plan.node(cues.get(cue).to()).travelM() <= leadM) {
       cue++;
     }
-    Cues.Cue current = cues.get(cue);
+    // A slow air brake goes on before the plan's braking begins, and that ends the coasting.
+    boolean early =
+        advice.airBrake > 0
+            && cue + 1 < cues.size()
+            && cues.get(cue).phase() == Phase.COAST
+            && cues.get(cue + 1).phase() == Phase.BRAKE;
+    int shown = early ? cue + 1 : cue;
+    Cues.Cue current = cues.get(shown);
     Cues.Cue following =
-        cue + 1 < cues.size() && current.targetMps() > 0 ? cues.get(cue + 1) : null;
+        shown + 1 < cues.size() && current.targetMps() > 0 ? cues.get(shown + 1) : null;
     PlannedTrajectory.Node end = plan.node(current.to());
     double hereM = follower.onLegM(travelM);
     due.now = current.phase();
@@ -231,11 +249,11 @@ public final class Adviser {
     double hereMps = speeds.at(travelM).speedMps();
     double capMps = min(hereMps, authority.setSpeedMps());
     double aimMps = runUps.aimMps(travelM);
-    if (speedMps < aimMps && runUps.neededMps2(travelM, speedMps) > 0.02) {
+    if (neutral.motorsOff(leadM, speedMps)) {
+      due.now = due.now == Phase.BRAKE ? Phase.BRAKE : Phase.COAST;
+    } else if (speedMps < aimMps && runUps.neededMps2(travelM, speedMps) > 0.02) {
       due.now = Phase.POWER;
       due.targetMps = max(due.targetMps, aimMps + 1);
-    } else if (due.now != Phase.BRAKE && neutral.motorsOff(leadM, speedMps)) {
-      due.now = Phase.COAST;
     }
     due.planMps = min(min(due.planMps, capMps), speeds.at(leadM).speedMps());
     CurveReader then = speeds.at(thenM);

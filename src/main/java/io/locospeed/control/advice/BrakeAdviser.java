@@ -118,18 +118,21 @@ final class BrakeAdviser {
       accel = Numbers.clamp(backToCurveMps2, -max(0.1, evenMps2 / 4), 0) - max(0, evenMps2);
     }
     double neededN = advice.now == Phase.COAST ? 0 : -estimate.totalForN(accel, 0, loadN);
+    planner.countOn(scale());
     double share =
         maxN == 0
             ? 0
             : planner.setting(
-                    neededN,
-                    travelM,
-                    speedMps,
-                    advice.now == Phase.BRAKE ? accel : min(accel / 2, estimate.accelMps2()),
-                    locomotiveN,
-                    stepS)
-                / scale();
-    if (advice.now == Phase.WAIT) {
+                neededN,
+                travelM,
+                speedMps,
+                advice.now == Phase.BRAKE ? accel : min(accel / 2, estimate.accelMps2()),
+                locomotiveN,
+                stepS);
+    if (advice.now == Phase.POWER && neededN <= 0 && train.equipment().airBrake() == null) {
+      share = 0; // Only a slow brake is pulled against.
+      planner.reset(0);
+    } else if (advice.now == Phase.WAIT) {
       Holding.settled(train, load.holdingGradientN(), holding);
       share = holding.trainBrake;
       planner.reset(0);
@@ -146,10 +149,17 @@ final class BrakeAdviser {
                 || misses(overMps > WARNING_MPS / 4 ? WARNING_S : 0, COUNTED_SHARE * strength, 1));
     while (pressed && maxN > 0 && share < 1 && misses(0, COUNTED_SHARE * strength, share)) {
       share = air.stepFor(share + AIR_STEP);
-      planner.reset(share * scale());
+      planner.reset(share);
     }
+    // A limit that has been missed stays missed until the train is down to it.
+    boolean missed =
+        advice.urgency == Urgency.CANNOT_STOP
+            && speedMps > authority.limits().at(travelM) + WARNING_MPS;
     advice.urgency =
-        !pressed ? Urgency.NORMAL : misses(0, strength, 1) ? Urgency.CANNOT_STOP : Urgency.WARNING;
+        missed || (pressed && misses(0, strength, 1))
+            ? Urgency.CANNOT_STOP
+            : pressed ? Urgency.WARNING : Urgency.NORMAL;
+    share = missed ? max(share, lastShare) : share;
     advice.airBrake = share;
     if (share != lastShare) {
       changedShare = Math.abs(share - lastShare) + (settled() ? 0 : changedShare);

@@ -50,8 +50,10 @@ public final class AirBrakePlanner {
   private final Estimator estimator;
   private final SpeedEnvelope speeds;
   private final PlanFollower follower;
-  private final double maxN;
+  private final double nominalN;
   private final double leadS;
+  private final double hardestMps2;
+  private double maxN;
   private double share;
   private double sinceS;
 
@@ -69,7 +71,9 @@ public final class AirBrakePlanner {
     this.brake = brake;
     this.load = load;
     this.estimator = estimator;
-    maxN = nominal.trainBrake().maxN();
+    nominalN = nominal.trainBrake().maxN();
+    maxN = nominalN;
+    hardestMps2 = followable(nominal, brake).decelMps2();
     leadS =
         brake.delayS(nominal.consist().lengthM())
             + brake.minStep() / brake.applicationPerS()
@@ -84,6 +88,11 @@ public final class AirBrakePlanner {
     double locomotiveMps2 = APPLY_SHARE * train.drive().unfadedBrakeN(0) / inertiaKg;
     return new Comfort(
         Comfort.UNSET, TRIM_SHARE * locomotiveMps2 + SHED_S * releaseMps3, 2 * releaseMps3);
+  }
+
+  /** Counts on this share of the nominal brake from now on. */
+  public void countOn(double scale) {
+    maxN = scale * nominalN;
   }
 
   public void reset(double demand) {
@@ -106,7 +115,13 @@ public final class AirBrakePlanner {
     CurveReader envelope = follower.lowestAt(speeds, thenM, thenMps);
     double gapMps = envelope.speedMps() - thenMps;
     load.moveTo(thenM);
-    double aheadN = -estimator.totalForN(envelope.accelMps2(), share * maxN, load.totalN(thenMps));
+    // A train under its curve to a stop needs less of the curve's deceleration: v² / 2s.
+    double under = envelope.footMps() == 0 && gapMps > 0 ? thenMps / envelope.speedMps() : 1;
+    double aheadN =
+        -estimator.totalForN(
+            under * under * Math.max(envelope.accelMps2(), -hardestMps2),
+            share * maxN,
+            load.totalN(thenMps));
     double slackMps = NEAR_SHARE * envelope.speedMps();
     double neededN = Math.max(nowN, gapMps <= Math.min(slackMps, NEAR_ENVELOPE_MPS) ? aheadN : 0);
     return plan(

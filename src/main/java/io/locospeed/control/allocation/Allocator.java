@@ -107,13 +107,16 @@ public final class Allocator {
               - in.inertiaKg
                   * kpPerS
                   * Numbers.clamp(in.referenceMps - in.speedMps, -TRIMMED_MPS, TRIMMED_MPS);
-      double accel = min(reference.accelMps2(), max(0, estimation.estimate.accelMps2()));
+
+      // With no traction to make up for too much air, only the curve ahead says how much is needed.
+      boolean sags = limits.tractionN() <= 0 && in.referenceMps - in.speedMps > TRIMMED_MPS;
+      double accel = estimation.estimate.accelMps2();
       demand.trainBrake =
           airBrake.setting(
-              reference.rising() ? 0 : -calmN,
+              reference.rising() || sags ? 0 : -calmN,
               at.travelM,
               at.speedMps,
-              accel,
+              sags ? accel : min(reference.accelMps2(), max(0, accel)),
               limits.brakeN(),
               in.stepS);
     }

@@ -46,6 +46,7 @@ public final class ForceLimiter {
   private double idleS = Double.POSITIVE_INFINITY;
   private boolean pulling;
   private double lastLoadN;
+  private double lastAirN;
 
   public ForceLimiter(
       Train nominal, Journey journey, Estimation estimation, double jerkMps3, double kpPerS) {
@@ -65,6 +66,7 @@ public final class ForceLimiter {
   /** Starts from the force that the train has, so that there is no bump. */
   public void reset(double totalN, double loadN) {
     pulling = totalN > 0;
+    lastAirN = estimation.actuators.trainBrakeN();
     lastLoadN = loadN;
   }
 
@@ -140,15 +142,23 @@ public final class ForceLimiter {
     }
     double targetN = pulling ? max(0, wantedN) : min(0, wantedN);
     Actuators actuators = estimation.actuators;
-    double smoothNPerS =
-        min(
-            JERK_SHARE * jerkMps3 * inertiaKg,
-            rateNPerS(actuators.forceN() - actuators.directBrakeN()));
-    double rateNPerS = max(smoothNPerS, reference.leastJerkMps3() * inertiaKg);
+    double rateNPerS = max(JERK_SHARE * jerkMps3, reference.leastJerkMps3()) * inertiaKg;
     double surplusN =
         Numbers.slew(in.lastForceN - lastLoadN, targetN - train.loadN, rateNPerS * in.stepS);
     lastLoadN = train.loadN;
-    return min(limits.tractionN(), train.loadN + surplusN);
+    double totalN = train.loadN + surplusN;
+    if (couplers != null) {
+      // The locomotive may keep the total steady as the air brake changes, unless the train is in
+      // haste.
+      double ownKeptN = in.lastForceN + lastAirN - actuators.trainBrakeN();
+      double totalKeptN = reference.leastJerkMps3() > 0 ? ownKeptN : in.lastForceN;
+      double stepN = couplers.rateNPerS(actuators.forceN() - actuators.directBrakeN()) * in.stepS;
+      totalN =
+          Numbers.clamp(
+              totalN, min(ownKeptN, totalKeptN) - stepN, max(ownKeptN, totalKeptN) + stepN);
+    }
+    lastAirN = actuators.trainBrakeN();
+    return min(limits.tractionN(), totalN);
   }
 
   /** How fast the couplers let the locomotive's force change from this one. */

@@ -23,6 +23,8 @@ public final class Estimation {
 
   private static final double LOST_MPS = 2;
 
+  private static final double HALTED_MPS = 0.01;
+
   /** What a driver does is known after this long, and a brake shows by this much deceleration. */
   private static final double SETTLED_S = 2;
 
@@ -127,9 +129,13 @@ public final class Estimation {
       }
       return;
     }
-    if (forces == Forces.KNOWN) {
-      load.moveTo(estimate.travelM() + speedMps * stepS / 2);
-      estimate.predict(driveN, actuators.frictionBrakeN(), load.totalN(speedMps), stepS);
+    load.moveTo(estimate.travelM() + speedMps * stepS / 2);
+    double frictionN = actuators.frictionBrakeN();
+    double loadN = load.totalN(speedMps);
+    // A brake stops a train and no more, so at rest its force says nothing of the load.
+    if (forces == Forces.KNOWN
+        && !(speedMps < HALTED_MPS && frictionN > Math.abs(driveN - loadN))) {
+      estimate.predict(driveN, frictionN, loadN, stepS);
     } else {
       estimate.predictHeld(stepS);
     }

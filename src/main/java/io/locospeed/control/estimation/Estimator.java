@@ -38,7 +38,7 @@ public final class Estimator {
   private final double inertiaKg;
   private final double noiseDensity;
   private final double perKg;
-  private final Lag doubtLag = new Lag(LAG_DOUBT_S);
+  private final Lag doubtLag;
   private final Lag noiseLag = new Lag(NOISE_MEMORY_S);
   private final Lag positionLag = new Lag(POSITION_MEMORY_S);
   private final Lag observerLag;
@@ -66,6 +66,8 @@ public final class Estimator {
     Couplers couplers = nominal.equipment().couplers();
     double periodS = couplers == null ? 0 : couplers.periodS(nominal.consist());
     noiseDensity = MIN_NOISE_DENSITY * max(1, periodS * periodS / 3);
+    doubtLag = new Lag(max(LAG_DOUBT_S, periodS / 2));
+
     perKg = 1 / inertiaKg;
     slopes.speed = 1;
     observerLag = new Lag(max(OBSERVER_LAG_S, periodS / 5));

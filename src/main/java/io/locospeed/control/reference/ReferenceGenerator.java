@@ -37,6 +37,7 @@ public final class ReferenceGenerator {
   private static final double SURPRISE_MPS = 0.3;
 
   private static final double URGENT_JERK_MPS3 = 0.5;
+  private static final double TURNED_MPS2 = 0.02;
   private static final double DRAWING_UP_MPS2 = 0.1;
 
   /** During saturation the reference leaks towards the speed with this lag, so no surge follows. */
@@ -175,10 +176,22 @@ public final class ReferenceGenerator {
           filter.closingMps2(authority.setSpeedMps() - filter.speedMps(), TAIL_BELOW_S + stepS);
       cap(max(authority.setAccelMps2() + closing, -comfort.decelMps2()), LimitKind.SET_SPEED);
     }
-    double urgentMps2 =
-        overMps > (urgent ? 0 : SURPRISE_MPS) ? envelope.urgentMps2(travelM, speedMps) : 0;
+    // Turning to the hardest deceleration at the comfort jerk loses half the time that it takes.
+    double lostS = max(0, filter.accelMps2() + hardest) / (2 * comfort.jerkMps3());
+    urgent =
+        urgent
+            ? overMps > 0 || filter.accelMps2() < min(0, wantedMps2) - TURNED_MPS2
+            : overMps > SURPRISE_MPS && envelope.urgentMps2(travelM, speedMps, lostS) > hardest;
+    double urgentMps2 = 0;
+    if (urgent && overMps > 0) {
+      urgentMps2 = envelope.urgentMps2(travelM, speedMps, 0);
+      double fromMps = filter.speedMps();
+      double toFootMps2 =
+          (fromMps * fromMps - limit.footMps() * limit.footMps())
+              / (2 * max(1, limit.footM() - travelM));
+      wantedMps2 = limit.falls() ? min(wantedMps2, -toFootMps2) : wantedMps2;
+    }
     aimMps2 = min(urgentMps2 > hardest ? -urgentMps2 : max(wantedMps2, -hardest), capMps2);
-    urgent = urgentMps2 > hardest || (urgent && filter.accelMps2() < -hardest);
     jerkMps3 =
         max(
             leastJerkMps3(),

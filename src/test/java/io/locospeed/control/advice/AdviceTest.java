@@ -168,6 +168,24 @@ class AdviceTest {
     return train;
   }
 
+  @Test
+  void aLimitThatWasMissedStaysMissedInsideIt() {
+    start(Trains.paper(), new Line(9000, 100).restrict(3000, 4000, 40).up(), null);
+    for (int i = 0; i < 100; i++) {
+      at(2900 + 2.6 * i, 26, 200 + 0.1 * i);
+      assertThat(advice.urgency).isEqualTo(Urgency.CANNOT_STOP);
+      assertThat(advice.airBrake).isOne();
+    }
+  }
+
+  @Test
+  void aTrainThatCreepsOntoItsMarkIsNotToldToPull() {
+    start(Trains.paper(), new Line(5000, 100).up(), null);
+    for (int i = 0; i < 30; i++) {
+      assertThat(at(4999.8 + 0.005 * i, 0.05, 200 + 0.1 * i)).isIn(Phase.BRAKE, Phase.WAIT);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"90, 1000, NORMAL", "105, 780, WARNING", "105, 600, CANNOT_STOP"})
   void warnsWellBeforeItIsTooLateAndSaysSoWhenItIs(double kmh, double toGoM, Urgency urgency) {
