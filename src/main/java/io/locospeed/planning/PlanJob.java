@@ -3,6 +3,7 @@ package io.locospeed.planning;
 import io.locospeed.control.DrivingMargins;
 import io.locospeed.profile.ImpossibleJourney;
 import io.locospeed.profile.Style;
+import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.Journey;
@@ -40,7 +41,7 @@ record PlanJob(
 
   /**
    * Assumed: what a driver loses against a plan at each stop on the way, in reacting and in getting
-   * away.
+   * away, besides the release of a slow brake.
    */
   private static final double DRIVER_CALL_S = 4;
 
@@ -131,6 +132,8 @@ record PlanJob(
         DoubleStream.of(scenario.journey().stopsTravelM())
             .filter(m -> m > start.travelM() && m < atM)
             .count();
-    return (double) calls * DRIVER_CALL_S;
+    AirBrake air = scenario.nominal().equipment().airBrake();
+    double releaseS = air == null ? 0 : air.minStep() / air.releasePerS();
+    return (double) calls * (DRIVER_CALL_S + releaseS);
   }
 }

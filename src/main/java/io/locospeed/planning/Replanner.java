@@ -143,7 +143,9 @@ public final class Replanner implements Controller {
         dueS > state.timeS
             && dueS - state.timeS < (dueS - askedS) / 2
             && PlanJob.RESERVE_SHARE * (dueS - askedS) > OFF_TIME_S / 2;
+    // A plan whose rehearsals left it early is tried again from further on.
     return halfWay
+        || (plannedFor == Mode.AUTO && plan.lateS() < -2 * OFF_TIME_S)
         || offS > (plannedFor == Mode.AUTO ? OFF_TIME_S : PERSON_OFF_TIME_S)
         || Math.abs(estimate.inertiaScale - planned.inertiaScale()) > INERTIA_SHARE
         || Math.abs(extraN - planned.extraN())

@@ -13,6 +13,7 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.train.Demand;
@@ -40,6 +41,7 @@ public final class Allocator {
   private final Estimation estimation;
   private final Actuators actuators;
   private final double kpPerS;
+  private final double trimmedMps;
   private final BrakeBlending blending;
   private final @Nullable AirBrakePlanner airBrake;
   private final @Nullable NotchSelector notches;
@@ -54,6 +56,7 @@ public final class Allocator {
     train = nominal;
     this.estimation = estimation;
     this.kpPerS = kpPerS;
+    trimmedMps = TRIMMED_MPS + (nominal.equipment().couplers() == null ? 0 : Couplers.SURGE_MPS);
     actuators = estimation.actuators;
     blending = new BrakeBlending(nominal, actuators);
     AirBrake air = nominal.equipment().airBrake();
@@ -106,7 +109,7 @@ public final class Allocator {
           lawN
               - in.inertiaKg
                   * kpPerS
-                  * Numbers.clamp(in.referenceMps - in.speedMps, -TRIMMED_MPS, TRIMMED_MPS);
+                  * Numbers.clamp(in.referenceMps - in.speedMps, -trimmedMps, trimmedMps);
 
       // With no traction to make up for too much air, only the curve ahead says how much is needed.
       boolean sags = limits.tractionN() <= 0 && in.referenceMps - in.speedMps > TRIMMED_MPS;

@@ -3,6 +3,7 @@ package io.locospeed.control.supervision;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
@@ -44,6 +45,9 @@ final class FrozenSpeed {
   private final double inertiaKg;
   private final LineLoad load;
 
+  /** The head of a train with slack may keep its speed while the rest gains this much. */
+  private final double swingMps;
+
   private double valueMps;
   private double lastChangeMps;
   private double smallestStepMps = COARSEST_STEP_MPS;
@@ -58,6 +62,7 @@ final class FrozenSpeed {
     this.limits = limits;
     direction = journey.direction();
     inertiaKg = nominal.consist().inertiaKg();
+    swingMps = nominal.equipment().couplers() == null ? 0 : 2 * Couplers.SURGE_MPS;
     load = new LineLoad(journey, nominal.consist());
   }
 
@@ -93,7 +98,9 @@ final class FrozenSpeed {
     double offM = Math.abs(Math.abs(state.positionM - sinceM) - speedMps * sameS);
     double allowedM =
         limits.positionJumpM() / 4 + (ODOMETRY_SHARE * speedMps + ROUNDING_MPS) * sameS;
-    return silent || offM > allowedM || Math.abs(owedMps) > Math.max(SURE_MPS, 3 * smallestStepMps);
+    return silent
+        || offM > allowedM
+        || Math.abs(owedMps) > Math.max(SURE_MPS, 3 * smallestStepMps) + swingMps;
   }
 
   /** The acceleration that the train must have, however wrong its nominal data. */
