@@ -241,7 +241,8 @@ final class Cells {
   }
 
   /**
-   * A speed at the end of a cell, brought between the floor and the speed envelope as far as power allows.
+   * A speed at the end of a cell, brought between the floor and the speed envelope as far as power
+   * allows.
    */
   double bounded(int k, double wantedMps, double poweredMps) {
     double reachedMps = Math.max(1e-2, Math.min(poweredMps, Math.max(wantedMps, floorsMps[k + 1])));
@@ -286,13 +287,25 @@ final class Cells {
       }
       coastingMps2 =
           Math.max(coastingMps2, loadN(k, Math.max(SLOWEST_MPS, speedsMps[k])) / inertiaKg);
-      double evenMps2 = speedsMps[k] * speedsMps[k] / (2 * (placesM[stop] - placesM[k]));
-      start = phase == Phase.BRAKE && evenMps2 > coastingMps2 + 2 * COASTING_N_PER_KG ? k : start;
+      start = brakesAllTheWay(k, stop, speedsMps, coastingMps2) ? k : start;
+    }
+    // A quick brake can follow the search's own braking, which gets back more, up to its first
+    // release.
+    while (train.equipment().airBrake() == null
+        && start + 1 < stop
+        && brakesAllTheWay(start + 1, stop, speedsMps, coastingMps2)) {
+      start++;
     }
     for (int k = start + 1; k < stop; k++) {
       double share = (placesM[stop] - placesM[k]) / (placesM[stop] - placesM[start]);
       speedsMps[k] = Math.min(envelopeMps[k], speedsMps[start] * Math.sqrt(share));
     }
+  }
+
+  private boolean brakesAllTheWay(int k, int stop, double[] speedsMps, double coastingMps2) {
+    double evenMps2 = speedsMps[k] * speedsMps[k] / (2 * (placesM[stop] - placesM[k]));
+    return phase(k, speedsMps[k], speedsMps[k + 1]) == Phase.BRAKE
+        && evenMps2 > coastingMps2 + 2 * COASTING_N_PER_KG;
   }
 
   Phase phase(int k, double fromMps, double toMps) {

@@ -88,7 +88,7 @@ class PlannerTest {
     Plan plan = plan(scenario, 1544.8, rows);
     double kwh = plan.energy().netJ(scenario.nominal().drive()) / Units.KWH;
     assertThat(plan.runningTimeS()).isCloseTo(1544.8, within(0.2));
-    assertThat(kwh).isBetween(440.14 * 0.999, 440.14 * 1.005);
+    assertThat(kwh).isBetween(440.14 * 0.999, 440.14 * 1.003);
     double joules = 0;
     for (int i = 1; i < rows.all.size(); i++) {
       double from = rows.all.get(i - 1).kmh();
