@@ -38,6 +38,11 @@ final class Cells {
 
   private static final double NEUTRAL_MPS = 10 * Units.KMH;
   private static final double COASTING_N_PER_KG = 1e-3;
+
+  /** A braking is not part of the stop if it ends at a limit, or this long before the next. */
+  private static final double APART_S = 60;
+
+  private static final double AT_LIMIT_SHARE = 0.97;
   private static final int LOAD_SAMPLES = 4;
 
   final double[] placesM;
@@ -276,13 +281,19 @@ final class Cells {
   void brakeInOne(int first, int stop, double[] speedsMps) {
     int start = stop;
     double coastingMps2 = 0;
+    double releasedS = 0;
     for (int k = stop - 1;
         k >= first && speedsMps[k] > 0 && floorsMps[k] <= Math.max(NEUTRAL_MPS, speedsMps[k] / 2);
         k--) {
       Phase phase = phase(k, speedsMps[k], speedsMps[k + 1]);
       boolean atLimit =
-          speedsMps[k + 1] == envelopeMps[k + 1] && envelopeMps[k] <= envelopeMps[k + 1];
-      if (phase == Phase.POWER || atLimit) {
+          speedsMps[k + 1] > AT_LIMIT_SHARE * envelopeMps[k + 1]
+              && envelopeMps[k] <= envelopeMps[k + 1];
+      releasedS =
+          phase == Phase.BRAKE || start == stop
+              ? 0
+              : releasedS + timeS(k, speedsMps[k], speedsMps[k + 1]);
+      if (phase == Phase.POWER || atLimit || releasedS > APART_S) {
         break;
       }
       coastingMps2 =

@@ -115,7 +115,10 @@ final class BrakeAdviser {
       double evenMps2 =
           (speedMps * speedMps - advice.targetMps * advice.targetMps) / (2 * max(1, advice.nextM));
       double backToCurveMps2 = (advice.planMps - speedMps + Adviser.LEAD_S * evenMps2) / CLOSING_S;
-      accel = Numbers.clamp(backToCurveMps2, -max(0.1, evenMps2 / 4), 0) - max(0, evenMps2);
+      // A quick brake is eased while the train is under its curve, and a slow one is left on.
+      double easingMps2 = train.equipment().airBrake() == null ? max(0, evenMps2) : 0;
+      accel =
+          Numbers.clamp(backToCurveMps2, -max(0.1, evenMps2 / 4), easingMps2) - max(0, evenMps2);
     }
     double neededN = advice.now == Phase.COAST ? 0 : -estimate.totalForN(accel, 0, loadN);
     planner.countOn(scale());
