@@ -73,7 +73,7 @@ public final class AirBrakePlanner {
     this.estimator = estimator;
     nominalN = nominal.trainBrake().maxN();
     maxN = nominalN;
-    hardestMps2 = followable(nominal, brake).decelMps2();
+    hardestMps2 = followableMps2(nominal, brake);
     leadS =
         brake.delayS(nominal.consist().lengthM())
             + brake.minStep() / brake.applicationPerS()
@@ -83,11 +83,17 @@ public final class AirBrakePlanner {
 
   /** The deceleration and the jerk that such a brake can follow. */
   public static Comfort followable(Train train, AirBrake brake) {
-    double inertiaKg = train.consist().inertiaKg();
-    double releaseMps3 = brake.releasePerS() * train.trainBrake().maxN() / inertiaKg;
-    double locomotiveMps2 = APPLY_SHARE * train.drive().unfadedBrakeN(0) / inertiaKg;
-    return new Comfort(
-        Comfort.UNSET, TRIM_SHARE * locomotiveMps2 + SHED_S * releaseMps3, 2 * releaseMps3);
+    return new Comfort(Comfort.UNSET, followableMps2(train, brake), 2 * releaseMps3(train, brake));
+  }
+
+  private static double followableMps2(Train train, AirBrake brake) {
+    double locomotiveMps2 =
+        APPLY_SHARE * train.drive().unfadedBrakeN(0) / train.consist().inertiaKg();
+    return TRIM_SHARE * locomotiveMps2 + SHED_S * releaseMps3(train, brake);
+  }
+
+  private static double releaseMps3(Train train, AirBrake brake) {
+    return brake.releasePerS() * train.trainBrake().maxN() / train.consist().inertiaKg();
   }
 
   /** Counts on this share of the nominal brake from now on. */

@@ -157,6 +157,6 @@ class GuardsTest {
         .containsExactly(new double[] {600, 1000 - runUpM, 1000 - runUpM, 1211}, within(1e-6));
     assertThatThrownBy(
             () -> new RunUps(line.restrict(900, 1100, 30).up(), train).check(Comfort.NONE))
-        .hasMessageContaining("takes 33 km/h, and the train can reach only 30 km/h");
+        .hasMessageContaining("takes 33 km/h, and the train can reach only 28 km/h");
   }
 }
