@@ -15,5 +15,8 @@ include:
   - roll-back.yaml
   - overspeed.yaml
   - link-down.yaml
+  - broker-restart.yaml
+  - pauses.yaml
+  - lineside.yaml
   - bad-messages.yaml
   - tcms-restart.yaml

@@ -17,23 +17,24 @@ import java.util.stream.Stream;
 final class Events {
   private static final Quantity SPEED = Quantity.of("km/h", 1, 0, 600);
   private static final Quantity SPEED_OFFSET = Quantity.of("km/h", Units.KMH, -2000, 2000);
+  private static final Quantity POSITION = Quantity.of("m", 1, -1e8, 1e8);
   private static final Quantity DELAY = Quantity.of("ms", 1e-3, 0, 60_000);
   private static final Quantity LOSS = Quantity.of("%", Units.PERCENT, 0, 100);
 
   /** Each key, in the order in which one entry applies them, and how its value is read. */
   private static final Map<String, Function<Node, Consumer<Rig>>> KINDS = new LinkedHashMap<>();
 
-  private static final Set<String> ON_THE_PLANT = Set.of("driver_force_kn", "restart_tcms");
+  private static final Set<String> ON_THE_PLANT =
+      Set.of("driver_force_kn", "restart_tcms", "pause_plant", "broker");
 
   static {
     number("delay_ms", DELAY, (rig, s) -> rig.network().delay(s));
     number("loss_percent", LOSS, (rig, share) -> rig.network().loss(share));
-    KINDS.put(
-        "link",
-        node -> {
-          boolean down = node.choice("down", "up").equals("down");
-          return rig -> rig.network().cut(down);
-        });
+    upOrDown("link", (rig, down) -> rig.network().cut(down));
+    upOrDown("broker", Rig::broker);
+    flag("pause_controller", Rig::pauseController);
+    flag("pause_plant", Rig::pausePlant);
+    KINDS.put("lineside", Events::lineside);
     flag("frozen_speed", (rig, on) -> rig.tamper().freeze(on));
     number("speed_offset_kmh", SPEED_OFFSET, (rig, mps) -> rig.tamper().offsetSpeed(mps));
     number(
@@ -105,9 +106,45 @@ final class Events {
         });
   }
 
+  private static void upOrDown(String key, BiConsumer<Rig, Boolean> action) {
+    KINDS.put(
+        key,
+        node -> {
+          boolean down = node.choice("down", "up").equals("down");
+          return rig -> action.accept(rig, down);
+        });
+  }
+
+  private static Consumer<Rig> lineside(Node node) {
+    node.only("signals", "restrictions");
+    List<Json> signals =
+        node.section("signals").items().stream()
+            .map(
+                item ->
+                    new Json()
+                        .put(
+                            "position_m",
+                            item.only("position_m", "aspect").number("position_m", POSITION))
+                        .put("aspect", item.get("aspect").choice("green", "yellow", "red")))
+            .toList();
+    List<Json> restrictions =
+        node.section("restrictions").items().stream()
+            .map(
+                item ->
+                    new Json()
+                        .put(
+                            "from_m",
+                            item.only("from_m", "to_m", "speed_kmh").number("from_m", POSITION))
+                        .put("to_m", item.number("to_m", POSITION))
+                        .put("speed_kmh", item.number("speed_kmh", SPEED.from(1))))
+            .toList();
+    return rig ->
+        rig.lineside(new Json().put("signals", signals).put("restrictions", restrictions));
+  }
+
   private static Consumer<Rig> publish(Node node) {
     node.only("topic", "payload", "retain", "pad_to_bytes");
-    String leaf = node.get("topic").choice("state", "command");
+    String leaf = node.get("topic").choice("state", "command", "lineside");
     String text = node.get("payload").text();
     int bytes = node.find("pad_to_bytes").map(n -> (int) n.whole(0, 500_000)).orElse(0);
     String payload = text + " ".repeat(Math.max(0, bytes - text.length()));

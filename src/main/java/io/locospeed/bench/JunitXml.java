@@ -22,9 +22,11 @@ public final class JunitXml {
       xml.writeStartElement("testsuite");
       xml.writeAttribute("name", "locospeed hil");
       xml.writeAttribute("tests", Integer.toString(results.size()));
+      long spoilt = results.stream().filter(TestCaseResult::spoilt).count();
       xml.writeAttribute(
-          "failures", Long.toString(results.stream().filter(TestCaseResult::failed).count()));
-      xml.writeAttribute("errors", "0");
+          "failures",
+          Long.toString(results.stream().filter(TestCaseResult::failed).count() - spoilt));
+      xml.writeAttribute("errors", Long.toString(spoilt));
       xml.writeAttribute(
           "skipped", Long.toString(results.stream().filter(TestCaseResult::skipped).count()));
       for (TestCaseResult result : results) {
@@ -50,7 +52,7 @@ public final class JunitXml {
       xml.writeAttribute("message", "it needs our own plant");
     } else if (result.failed()) {
       List<String> failures = result.failures().stream().map(Place::printable).toList();
-      xml.writeStartElement("failure");
+      xml.writeStartElement(result.spoilt() ? "error" : "failure");
       xml.writeAttribute("message", failures.get(0));
       xml.writeCharacters(String.join("\n", failures));
       xml.writeEndElement();

@@ -28,6 +28,7 @@ final class PoorNetwork implements Network {
   private volatile @Nullable Link link;
   private volatile long delayNanos;
   private volatile double lossShare;
+  private volatile boolean paused;
 
   /**
    * Wraps a network for one client.
@@ -56,6 +57,11 @@ final class PoorNetwork implements Network {
     lossShare = share;
   }
 
+  /** Holds every message, as the socket of a process that is held up does. */
+  void pause(boolean on) {
+    paused = on;
+  }
+
   void cut(boolean down) {
     Objects.requireNonNull(link).cut(down);
   }
@@ -63,7 +69,7 @@ final class PoorNetwork implements Network {
   /** Lets go of the messages whose delay is over. */
   void pump() {
     for (Held next = held.peek();
-        next != null && next.dueNanos() - clock.nanos() <= 0;
+        next != null && !paused && next.dueNanos() - clock.nanos() <= 0;
         next = held.peek()) {
       // It stays in the queue meanwhile, so that no later message is let straight through.
       next.deliver().run();
@@ -75,6 +81,7 @@ final class PoorNetwork implements Network {
   void drain() {
     delayNanos = 0;
     lossShare = 0;
+    paused = false;
     for (Held next = held.peek(); next != null; next = held.peek()) {
       next.deliver().run();
       held.remove();
@@ -85,7 +92,7 @@ final class PoorNetwork implements Network {
     if (message.qos() == 0 && random.nextDouble() < lossShare) {
       return;
     }
-    if (delayNanos == 0 && held.isEmpty()) {
+    if (delayNanos == 0 && !paused && held.isEmpty()) {
       deliver.run();
     } else {
       held.add(new Held(clock.nanos() + delayNanos, deliver));
@@ -112,6 +119,11 @@ final class PoorNetwork implements Network {
           public void onDown() {
             receiver.onDown();
           }
+
+          @Override
+          public boolean needs(String topic) {
+            return receiver.needs(topic);
+          }
         };
     Link real = inner.connect(role, topics, will, poor);
     link = real;
@@ -135,6 +147,11 @@ final class PoorNetwork implements Network {
     @Override
     public boolean awaitSent(double seconds) {
       return real.awaitSent(seconds);
+    }
+
+    @Override
+    public void reconnect() {
+      real.reconnect();
     }
 
     @Override

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * What a test case works and watches: the controller's network, the plant, and the driver's desk.
  */
 final class Rig implements Receiver, AutoCloseable {
+  private static final long FIRST_PICTURE = 1_000_000;
+
   private final Scenario scenario;
   private final Topics topics;
   private final Tamper tamper = new Tamper();
@@ -45,7 +47,11 @@ final class Rig implements Receiver, AutoCloseable {
   private final Sample truth = new Sample();
   private final Link desk;
 
+  private @Nullable Link plantLink;
   private @Nullable ControlNode controller;
+  private boolean plantPaused;
+  private boolean brokerDown;
+  private long pictures;
   private volatile @Nullable TrainState reported;
   private volatile Demand demand = new Demand();
   private volatile String mode = "offline";
@@ -56,13 +62,15 @@ final class Rig implements Receiver, AutoCloseable {
     this.topics = topics;
     decoder = new StateDecoder(SignalMap.standard(topics), scenario.journey().direction());
     limits = SpeedLimits.of(scenario.journey(), scenario.actual());
-    plant = ownPlant ? new PlantNode(scenario, topics, false, sample -> {}) : null;
+    plant = ownPlant ? new PlantNode(scenario, topics, false, sample -> {}, clock) : null;
     poor =
         new PoorNetwork(network, clock, scenario.seed(), this::toController, this::fromController);
     desk = network.connect("driver", Map.of(topics.status(), 1), null, this);
     links.add(desk);
     if (plant != null) {
-      links.add(plant.connect(network));
+      plantLink = plant.connect(network);
+      links.add(plantLink);
+      retained.add("lineside");
       if (testCase.startMps() > 0) {
         plant.startAt(testCase.startMps());
       }
@@ -117,7 +125,44 @@ final class Rig implements Receiver, AutoCloseable {
     if (retain) {
       retained.add(leaf);
     }
-    desk.send(Message.of(topics.named(leaf), payload, 1, retain));
+    if (!brokerDown) {
+      desk.send(Message.of(topics.named(leaf), payload, 1, retain));
+    }
+  }
+
+  /** Publishes a picture, with a count above any that our plant has reached. */
+  void lineside(Json picture) {
+    publish("lineside", picture.put("seq", FIRST_PICTURE + pictures++).oneLine(), true);
+  }
+
+  /** Both ends lose their connections, and the broker forgets the picture, as in a restart. */
+  void broker(boolean down) {
+    brokerDown = down;
+    poor.cut(down);
+    Objects.requireNonNull(plantLink).cut(down);
+    if (down) {
+      forgetRetained();
+    }
+  }
+
+  private void forgetRetained() {
+    retained.forEach(leaf -> desk.send(Message.of(topics.named(leaf), "", 1, true)));
+  }
+
+  void pauseController(boolean on) {
+    poor.pause(on);
+    Objects.requireNonNull(controller).pause(on);
+  }
+
+  void pausePlant(boolean on) {
+    plantPaused = on;
+  }
+
+  /** Lets our plant take a step, unless it is paused. */
+  void tick() {
+    if (plant != null && !plantPaused) {
+      plant.tick();
+    }
   }
 
   PoorNetwork network() {
@@ -180,7 +225,7 @@ final class Rig implements Receiver, AutoCloseable {
   /** Takes back what the test case left retained on the broker. */
   @Override
   public void close() {
-    retained.forEach(leaf -> desk.send(Message.of(topics.named(leaf), "", 1, true)));
+    forgetRetained();
     links.forEach(Link::close);
   }
 }

@@ -32,6 +32,7 @@ public final class TestCaseRun {
   private final Clock clock;
   private final boolean ownPlant;
   private final Consumer<Sample> trace;
+  private double stallS;
 
   private TestCaseRun(TestCase testCase, Clock clock, boolean ownPlant, Consumer<Sample> trace) {
     this.testCase = testCase;
@@ -61,9 +62,7 @@ public final class TestCaseRun {
             node.cycle();
             node.flush();
           };
-      List<TestCaseResult.Check> checks =
-          new TestCaseRun(testCase, clock, true, trace).play(rig, cycle);
-      return new TestCaseResult(testCase, Clock.SYSTEM.secondsSince(startNanos), checks);
+      return new TestCaseRun(testCase, clock, true, trace).play(rig, cycle, startNanos);
     }
   }
 
@@ -80,7 +79,7 @@ public final class TestCaseRun {
       Consumer<Sample> trace,
       UnaryOperator<Controller> wrapper) {
     if (!ownPlant && testCase.needsOwnPlant()) {
-      return new TestCaseResult(testCase, 0, List.of());
+      return new TestCaseResult(testCase, 0, 0, List.of());
     }
     long startNanos = Clock.SYSTEM.nanos();
     Scenario scenario = testCase.scenario();
@@ -109,10 +108,10 @@ public final class TestCaseRun {
           }
           Threads.sleep(0.01);
         }
-        List<TestCaseResult.Check> checks =
-            new TestCaseRun(testCase, Clock.SYSTEM, ownPlant, trace).play(rig, () -> {});
-        return new TestCaseResult(testCase, Clock.SYSTEM.secondsSince(startNanos), checks);
+        return new TestCaseRun(testCase, Clock.SYSTEM, ownPlant, trace)
+            .play(rig, () -> {}, startNanos);
       } finally {
+        control.node().pause(false);
         rig.network().drain();
         control.stop();
       }
@@ -123,7 +122,7 @@ public final class TestCaseRun {
    * Plays the events to the end of the test case or of the journey. The controller cycles between
    * states.
    */
-  private List<TestCaseResult.Check> play(Rig rig, Runnable controlCycle) {
+  private TestCaseResult play(Rig rig, Runnable controlCycle, long setUpNanos) {
     List<Judge> judges = testCase.expectations().stream().map(Judge::new).toList();
     Deque<Event> events = new ArrayDeque<>(testCase.events());
     double looksPerS = LOOKS * testCase.scenario().rateHz();
@@ -133,8 +132,9 @@ public final class TestCaseRun {
     for (long look = 0; !last; look++) {
       double timeS = (double) look / looksPerS;
       clock.sleepUntil(startNanos + Clock.toNanos(timeS));
-      if (ownPlant && look % LOOKS == 0) {
-        rig.plant().tick();
+      stallS = Math.max(stallS, clock.secondsSince(startNanos) - timeS);
+      if (look % LOOKS == 0) {
+        rig.tick();
       }
       while (!events.isEmpty() && events.element().atS() <= timeS) {
         events.remove().action().accept(rig);
@@ -153,6 +153,10 @@ public final class TestCaseRun {
         rowS += ROW_S;
       }
     }
-    return judges.stream().map(Judge::verdict).toList();
+    return new TestCaseResult(
+        testCase,
+        Clock.SYSTEM.secondsSince(setUpNanos),
+        stallS,
+        judges.stream().map(Judge::verdict).toList());
   }
 }

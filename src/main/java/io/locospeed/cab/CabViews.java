@@ -107,7 +107,11 @@ final class CabViews {
                 / Units.KN,
             1)
         .put("mode", subject.commands() ? demand.mode().label() : "replay")
-        .put("detail", subject.commands() ? demand.status.detail() : "a recorded log")
+        .put(
+            "detail",
+            subject.commands()
+                ? demand.status.detail() + state.link.remark(demand.status)
+                : "a recorded log")
         .put("sand", demand.sand)
         .put("manual", cab.levers() != null)
         .put(

@@ -149,7 +149,11 @@ final class ControlCommand implements Callable<Integer> {
     if (service.displaced()) {
       return refused(topics);
     }
-    return recorded ? ExitStatus.DONE : ExitStatus.LINK_OR_DISK;
+    if (result.link().endedSilent()) {
+      output.problem(
+          "the controller's own messages do not get through. Check the broker's access list.");
+    }
+    return recorded && !result.link().endedSilent() ? ExitStatus.DONE : ExitStatus.LINK_OR_DISK;
   }
 
   private int refused(Topics topics) {

@@ -77,12 +77,16 @@ final class PlantCommand implements Callable<Integer> {
             .put("controller", "outside")
             .put("cycles", plant.cycles())
             .put("watchdog_trips", plant.watchdogTrips())
+            .put("link_silences", plant.silences())
             .put("rejected_messages", plant.rejected().values().stream().mapToLong(n -> n).sum());
     output.finish(
         out,
         summary,
         RunReport.html(List.of(run), inputs.notices()),
-        scenario.name() + "\n" + run.verdict() + ".",
+        scenario.name()
+            + "\n"
+            + run.verdict()
+            + (plant.silences() > 0 ? ". Its own messages did not always get through." : "."),
         TextTable.rows(run.figures()));
     run.result().violations().forEach(violation -> output.problem(violation.message() + "."));
     return run.result().violations().isEmpty() ? ExitStatus.DONE : ExitStatus.FAILED;

@@ -14,6 +14,7 @@ import io.locospeed.route.Aspect;
 import io.locospeed.route.Section;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
+import io.locospeed.train.LinkState;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import java.io.BufferedReader;
@@ -34,7 +35,7 @@ public final class RecordingReader implements AutoCloseable {
   private static final String VERSION_1_RELEASE = "0.1.0";
 
   private static final String VERSION_1_COLUMNS =
-      RecordingFile.COLUMNS.replace(",from_m,to_m,limit_mps", "");
+      RecordingFile.COLUMNS.replace(",from_m,to_m,limit_mps,link", "");
 
   private final Source source;
   private final Inputs inputs;
@@ -181,6 +182,10 @@ public final class RecordingReader implements AutoCloseable {
         state.aspect = Aspect.valueOf(cells[20].toUpperCase(Locale.ROOT));
       }
       state.restriction = state.action == Action.RESTRICTION ? restriction(cells) : null;
+      state.link =
+          version == 1 || cells[25].isEmpty()
+              ? LinkState.GOOD
+              : LinkState.valueOf(cells[25].toUpperCase(Locale.ROOT));
     } catch (IllegalArgumentException e) {
       throw damaged();
     }

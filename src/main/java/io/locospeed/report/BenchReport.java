@@ -7,6 +7,7 @@ import io.locospeed.files.out.TraceColumn;
 import io.locospeed.physics.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The report of a suite of test cases. */
@@ -25,10 +26,12 @@ public final class BenchReport {
   public static String verdict(List<TestCaseResult> results) {
     long failed = results.stream().filter(TestCaseResult::failed).count();
     long skipped = results.stream().filter(TestCaseResult::skipped).count();
+    long spoilt = results.stream().filter(TestCaseResult::spoilt).count();
     return (results.size() - failed - skipped)
         + " of "
         + results.size()
         + " test cases passed"
+        + (spoilt > 0 ? "; a stall of this machine spoilt " + spoilt : "")
         + (skipped > 0 ? "; " + skipped + " need our own plant, and were skipped" : "");
   }
 
@@ -44,7 +47,7 @@ public final class BenchReport {
             r ->
                 List.of(
                     r.testCase().name(),
-                    r.failed() ? "FAIL" : r.verdict(),
+                    r.failed() ? r.verdict().toUpperCase(Locale.ROOT) : r.verdict(),
                     Numbers.format("%.1f s", r.seconds())))
         .toList();
   }
@@ -61,6 +64,7 @@ public final class BenchReport {
                             .put("name", r.testCase().name())
                             .put("result", r.verdict())
                             .put("seconds", r.seconds(), 2)
+                            .put("stall_s", r.stallS(), 3)
                             .put(
                                 "checks",
                                 r.checks().stream()

@@ -16,10 +16,15 @@ public final class ControlReport {
   public static String verdict(ControlResult result) {
     long faults = result.faults();
     long limits = result.limitsNotMet();
-    return (faults == 0 ? "No faults" : faults + (faults == 1 ? " fault" : " faults"))
-        + (limits == 0
-            ? ""
-            : ", and " + limits + (limits == 1 ? " limit" : " limits") + " not met");
+    List<String> parts = new ArrayList<>(result.link().problems());
+    if (limits > 0) {
+      parts.add(0, limits + (limits == 1 ? " limit" : " limits") + " not met");
+    }
+    if (faults > 0 || result.link().problems().isEmpty()) {
+      parts.add(0, faults == 0 ? "No faults" : faults + (faults == 1 ? " fault" : " faults"));
+    }
+    String text = String.join(", and ", parts);
+    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 
   public static List<Figure> figures(ControlResult result) {
@@ -28,7 +33,8 @@ public final class ControlReport {
         count("Cycles", result.cycles()),
         count("Missed deadlines", result.missedDeadlines()),
         count("Rejected messages", result.rejectedMessages()),
-        count("Reconnects", result.reconnects()),
+        count("Reconnects", result.link().reconnects()),
+        new Figure("Demands got through", result.link().demandsConfirmed() ? "yes" : "unconfirmed"),
         percentile("Wake-up lateness, 99%", result.lateness()),
         percentile("Step time, 99%", result.stepTime()),
         percentile("State to demand, 99%", result.latency()));
@@ -55,7 +61,7 @@ public final class ControlReport {
     Page page =
         new Page(scenario.name(), "Live control of " + unit + " · " + scenario.nominal().name());
     page.verdict(
-        result.faults() + result.limitsNotMet() == 0,
+        result.faults() + result.limitsNotMet() == 0 && result.link().problems().isEmpty(),
         verdict(result),
         result.firstFaults().stream()
             .map(

@@ -26,6 +26,7 @@ public record Violation(Kind kind, double positionM, double timeS, String messag
     SIGNAL_PASSED,
     OFF_TIME,
     LIMIT_NOT_MET,
+    LINK,
     FAULT;
 
     /** The name in summary.json. */

@@ -22,7 +22,7 @@ public record ControlResult(
     long faults,
     long limitsNotMet,
     List<Violation> firstFaults,
-    long reconnects,
+    LinkResult link,
     Latencies lateness,
     Latencies stepTime,
     Latencies latency) {

@@ -4,6 +4,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /** Starting and waiting for helper threads. */
 public final class Threads {
@@ -33,6 +35,16 @@ public final class Threads {
       return jobs.stream().map(CompletableFuture::join).toList();
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  /** Waits for a latch to open, and says whether it did. */
+  public static boolean await(CountDownLatch latch, double seconds) {
+    try {
+      return latch.await(Clock.toNanos(seconds), TimeUnit.NANOSECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
     }
   }
 

@@ -45,9 +45,17 @@ public record RunResult(
 
   /** The same run, with more figures. */
   public RunResult with(List<Metric> more) {
+    return with(more, List.of());
+  }
+
+  public RunResult with(Violation another) {
+    return with(List.of(), List.of(another));
+  }
+
+  private RunResult with(List<Metric> more, List<Violation> others) {
     return new RunResult(
         completed,
-        violations,
+        Stream.concat(violations.stream(), others.stream()).toList(),
         arrivals,
         runningTimeS,
         distanceM,

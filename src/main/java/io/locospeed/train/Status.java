@@ -9,6 +9,8 @@ public enum Status {
   DRIVER_OVERRIDE(Mode.STANDBY, "the driver has taken over"),
   NO_FRESH_STATE(Mode.STANDBY, "not engaged: there is no fresh state"),
   OFF_ROUTE(Mode.STANDBY, "not engaged: the train is not on the journey"),
+  NO_LINK(Mode.STANDBY, "not engaged: the controller's own messages do not get through"),
+  NO_LINESIDE(Mode.STANDBY, "not engaged: the lineside picture had not come since the outage"),
   ENGAGED(Mode.AUTO, "the controller drives"),
   ADVISING(Mode.ADVISORY, "the driver drives, and the controller advises"),
   STATE_TIMEOUT(Mode.FAULT, "no valid state came in time"),
@@ -20,6 +22,7 @@ public enum Status {
   OVERSPEED(Mode.FAULT, "the train is over the limit and not slowing"),
   TRACTION_AT_STOP(Mode.FAULT, "traction was demanded at or past a stopping point"),
   LAW_FAILED(Mode.FAULT, "the control law gave a force that is not a number"),
+  NOT_HEARD(Mode.FAULT, "the controller's own messages do not get through"),
   UNSPECIFIED(Mode.FAULT, "the controller gave no known reason"),
   SHUTDOWN(Mode.FAULT, "the controller is shutting down with a brake on");
 

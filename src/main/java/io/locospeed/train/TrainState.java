@@ -32,6 +32,7 @@ public final class TrainState {
   public boolean tractionAvailable = true;
   public boolean driverOverride;
 
+  public LinkState link = LinkState.GOOD;
   public Action action = Action.NONE;
   public double setSpeedMps;
   public double signalM;
@@ -61,6 +62,7 @@ public final class TrainState {
     slip = other.slip;
     tractionAvailable = other.tractionAvailable;
     driverOverride = other.driverOverride;
+    link = other.link;
     action = other.action;
     setSpeedMps = other.setSpeedMps;
     signalM = other.signalM;

@@ -18,7 +18,7 @@ final class Claim {
     topic = topics.presence();
   }
 
-  void announce(Link link) {
+  void announce(LinkWatch link) {
     Json json = new Json().put("id", id).put("established", established);
     link.send(Message.of(topic, json.oneLine(), 0, false));
   }
@@ -28,7 +28,7 @@ final class Claim {
   }
 
   /** An established controller beats a new one. Between equals, the lower id wins. */
-  void hear(Message message, Link link) throws Rejected {
+  void hear(Message message, LinkWatch link) throws Rejected {
     Payload payload = Payload.of(message);
     String other = payload.text("id");
     if (message.retained() || other.isEmpty() || other.equals(id) || lost) {

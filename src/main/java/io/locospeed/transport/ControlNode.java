@@ -7,6 +7,7 @@ import io.locospeed.route.Violation;
 import io.locospeed.runtime.Clock;
 import io.locospeed.runtime.ControlResult;
 import io.locospeed.runtime.Latencies;
+import io.locospeed.runtime.LinkResult;
 import io.locospeed.runtime.Pacer;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Action;
@@ -15,11 +16,14 @@ import io.locospeed.train.Intervention;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +36,20 @@ public final class ControlNode implements Receiver {
   /** How long retained messages may take to come, where our presence is not echoed. */
   private static final double SETTLE_S = 0.35;
 
+  /**
+   * Our presence goes out this often, and the status too once that has not come back for as long.
+   */
+  private static final double HEARTBEAT_S = 1;
+
   private final ControlOptions options;
   private final Clock clock;
   private final String commandTopic;
   private final String statusTopic;
   private final String presenceTopic;
+  private final String linesideTopic;
+  private final Set<String> inputTopics = new HashSet<>();
+  private final Set<String> demandTopics = new HashSet<>();
+  private final LinkWatch watch;
   private final Inbox inbox;
   private final Outbox outbox;
   private final Claim claim;
@@ -51,10 +64,13 @@ public final class ControlNode implements Receiver {
   private volatile boolean closed;
   private volatile boolean up;
   private volatile boolean echoed;
+  private volatile boolean paused;
   private volatile long upNanos;
+  private volatile long heartbeatNanos;
   private long startNanos;
   private long cycles;
   private long limitsNotMet;
+  private boolean everRead;
 
   public ControlNode(
       Scenario scenario, Controller controller, ControlOptions options, Clock clock) {
@@ -63,6 +79,12 @@ public final class ControlNode implements Receiver {
     commandTopic = options.topics().command();
     statusTopic = options.topics().status();
     presenceTopic = options.topics().presence();
+    linesideTopic = options.topics().lineside();
+    options.map().inputs().values().forEach(wire -> inputTopics.add(wire.topic()));
+    if (!options.lockstep()) { // There the next state shows that a demand got through.
+      options.map().outputs().values().forEach(wire -> demandTopics.add(wire.topic()));
+    }
+    watch = new LinkWatch(clock, "demands", demandTopics);
     inbox = new Inbox(scenario, options, clock);
     outbox = new Outbox(scenario, options, clock);
     claim = new Claim(options.topics());
@@ -76,7 +98,9 @@ public final class ControlNode implements Receiver {
   public Link connect(Network network) {
     Map<String, Integer> topics =
         new LinkedHashMap<>(Map.of(commandTopic, 1, statusTopic, 0, presenceTopic, 0));
-    options.map().inputs().values().forEach(wire -> topics.put(wire.topic(), 0));
+    topics.put(linesideTopic, 1);
+    Stream.concat(inputTopics.stream(), demandTopics.stream())
+        .forEach(topic -> topics.put(topic, 0));
     Message will =
         Outbox.offline(options.topics(), "link_lost", "the controller's connection died");
     return network.connect("control", topics, will, this);
@@ -95,7 +119,7 @@ public final class ControlNode implements Receiver {
   }
 
   public synchronized void cycle() {
-    if (!closed) {
+    if (!closed && !paused) {
       long before = clock.nanos();
       loop.cycle();
       stepTime.record(clock.nanos() - before);
@@ -104,15 +128,41 @@ public final class ControlNode implements Receiver {
   }
 
   public void flush() {
-    Link current = link;
-    if (current != null && claim.established() && !closed) {
+    if (speaks()) {
       if (settled()) {
-        outbox.flush(current);
+        outbox.flush(watch);
       } else {
-        outbox.flushDemand(current);
+        outbox.flushDemand(watch);
       }
-      outbox.log();
+      checkLink();
     }
+  }
+
+  private boolean speaks() {
+    return claim.established() && !closed && !paused;
+  }
+
+  /** Checks that our messages get through. It must be called even while none can be sent. */
+  void checkLink() {
+    if (!speaks()) {
+      return;
+    }
+    if (clock.secondsSince(heartbeatNanos) >= HEARTBEAT_S) {
+      heartbeatNanos = clock.nanos();
+      if (watch.waitedS() >= 1.5 * HEARTBEAT_S) {
+        outbox.repeatStatus();
+      }
+      claim.announce(watch);
+    }
+    // An access list from 0.1.0 does not let us read our demands, so they count once one has come
+    // back.
+    watch.look(watch.vitalEverHeard());
+    outbox.log();
+  }
+
+  /** For test cases: neither cycles nor sends, as a process that is held up. */
+  public void pause(boolean on) {
+    paused = on;
   }
 
   /**
@@ -139,7 +189,7 @@ public final class ControlNode implements Receiver {
     Link current = link;
     if (current != null) {
       if (speaks) {
-        outbox.flushDemand(current);
+        outbox.flushDemand(watch);
         current.send(Outbox.offline(options.topics(), "shutdown", "the controller has ended"));
       }
       current.close();
@@ -149,31 +199,40 @@ public final class ControlNode implements Receiver {
   @Override
   public void onUp(Link connected) {
     link = connected;
+    watch.onUp(connected);
     connects.incrementAndGet();
     upNanos = clock.nanos();
+    heartbeatNanos = upNanos;
     up = true;
     outbox.repeatStatus();
-    claim.announce(connected);
+    claim.announce(watch);
   }
 
   @Override
   public void onDown() {
     up = false;
     echoed = false;
+    watch.onDown();
     inbox.linkLost();
   }
 
   @Override
+  public boolean needs(String topic) {
+    return inputTopics.contains(topic)
+        || !(topic.equals(linesideTopic) || demandTopics.contains(topic));
+  }
+
+  @Override
   public void onMessage(Message message) {
-    Link current = link;
+    boolean own = watch.hear(message);
     try {
       if (message.topic().equals(presenceTopic)) {
-        if (current != null) {
-          if (claim.isOwn(message)) {
-            echoed = true;
-          }
-          claim.hear(message, current);
+        if (claim.isOwn(message)) {
+          echoed = true;
         }
+        claim.hear(message, watch);
+      } else if (message.topic().equals(linesideTopic)) {
+        inbox.picture(message);
       } else if (message.topic().equals(statusTopic)) {
         // A will, perhaps that of a controller before us, has replaced our status.
         if (!message.retained() && Payload.of(message).text("mode").equals("offline")) {
@@ -185,7 +244,9 @@ public final class ControlNode implements Receiver {
               Rejected.Cause.RETAINED, "a command from before we were ready is never obeyed");
         }
         inbox.command(message);
-      } else if ((claim.established() || !options.lockstep())
+      } else if (!own
+          && inputTopics.contains(message.topic())
+          && (claim.established() || !options.lockstep())
           && inbox.state(message)
           && options.lockstep()) {
         synchronized (this) {
@@ -216,7 +277,13 @@ public final class ControlNode implements Receiver {
         faults(),
         limitsNotMet,
         List.copyOf(firstFaults),
-        connects.get() - 1,
+        new LinkResult(
+            connects.get() - 1,
+            watch.silences(),
+            watch.silent(),
+            !up,
+            everRead,
+            options.lockstep() || watch.vitalEverHeard()),
         pacer.lateness(),
         stepTime,
         outbox.latency());
@@ -234,7 +301,8 @@ public final class ControlNode implements Receiver {
 
     @Override
     public boolean read(TrainState state) {
-      inbox.read(state);
+      inbox.read(state, watch);
+      everRead |= state.ageS < Double.POSITIVE_INFINITY;
       seen.set(state);
       return true;
     }
@@ -258,7 +326,7 @@ public final class ControlNode implements Receiver {
       boolean wasAuto = status.mode() == Mode.AUTO;
       status = demand.status;
       if (!closing) {
-        outbox.setStatus(status, intervention);
+        outbox.setStatus(status, intervention, seen.link);
       }
       // In lockstep each state has had its answer, so a last one goes only to take traction off.
       if (seen.ageS < Double.POSITIVE_INFINITY && !(closing && options.lockstep() && !wasAuto)) {

@@ -46,22 +46,27 @@ public final class ControlService {
 
   public void start() {
     node.begin();
-    Thread sender = Threads.start("sender", this::send);
+    Thread sender = Threads.start("sender", () -> guarded(this::send));
     threads.add(sender);
     if (!lockstep) {
-      threads.add(Threads.start("control", () -> loop(sender)));
+      threads.add(Threads.start("control", () -> guarded(() -> loop(sender))));
     }
   }
 
   private void loop(Thread sender) {
     Pacer own = new Pacer(Clock.SYSTEM, rateHz);
     pacer = own;
+    while (!stopping) {
+      own.await();
+      node.cycle();
+      LockSupport.unpark(sender);
+    }
+  }
+
+  /** A thread that dies must end the command, and not leave it silent. */
+  private void guarded(Runnable work) {
     try {
-      while (!stopping) {
-        own.await();
-        node.cycle();
-        LockSupport.unpark(sender);
-      }
+      work.run();
     } catch (RuntimeException e) {
       crash = e;
     }
@@ -71,15 +76,13 @@ public final class ControlService {
   private void send() {
     while (!stopping) {
       LockSupport.parkNanos(Clock.toNanos(0.1));
-      while (!stopping && !link.awaitSent(0.1)) {
-        Thread.onSpinWait();
-      }
+      Runnable work = link.awaitSent(0.1) ? node::flush : node::checkLink;
       if (lockstep) {
         synchronized (node) {
-          node.flush();
+          work.run();
         }
       } else {
-        node.flush();
+        work.run();
       }
     }
   }

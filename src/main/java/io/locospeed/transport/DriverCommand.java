@@ -1,5 +1,7 @@
 package io.locospeed.transport;
 
+import io.locospeed.files.out.Json;
+import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Section;
@@ -27,10 +29,8 @@ public record DriverCommand(
       case "advise" -> new DriverCommand(Action.ADVISE, 0);
       case "disengage" -> new DriverCommand(Action.DISENGAGE, 0);
       case "set_speed" -> new DriverCommand(Action.SET_SPEED, setSpeedMps(payload));
-      case "signal" ->
-          new DriverCommand(Action.SIGNAL, payload.number("position_m"), aspect(payload), null);
-      case "restriction" ->
-          new DriverCommand(Action.RESTRICTION, 0, Aspect.GREEN, restriction(payload));
+      case "signal" -> signal(payload, "");
+      case "restriction" -> restriction(payload, "");
       default ->
           throw Rejected.malformed(
               "the action is not engage, advise, disengage, set_speed, signal or restriction");
@@ -45,20 +45,67 @@ public record DriverCommand(
     return kmh * Units.KMH;
   }
 
-  private static Aspect aspect(Payload payload) throws Rejected {
+  static DriverCommand showing(double positionM, Aspect aspect) {
+    return new DriverCommand(Action.SIGNAL, positionM, aspect, null);
+  }
+
+  static DriverCommand restricting(Section restriction) {
+    return new DriverCommand(Action.RESTRICTION, 0, Aspect.GREEN, restriction);
+  }
+
+  /** Reads a signal's fields, whose paths start with a prefix. */
+  static DriverCommand signal(Payload payload, String prefix) throws Rejected {
+    return showing(payload.number(prefix + "position_m"), aspect(payload.text(prefix + "aspect")));
+  }
+
+  private static Aspect aspect(String label) throws Rejected {
     return Stream.of(Aspect.values())
-        .filter(aspect -> aspect.label().equals(payload.text("aspect")))
+        .filter(aspect -> aspect.label().equals(label))
         .findFirst()
         .orElseThrow(() -> Rejected.malformed("the aspect is not green, yellow or red"));
   }
 
   /** With no speed, it lifts the limit that has the same ends. */
-  private static Section restriction(Payload payload) throws Rejected {
-    double kmh = payload.has("speed_kmh") ? payload.number("speed_kmh") : Double.POSITIVE_INFINITY;
-    if (kmh < 1 || payload.number("from_m") >= payload.number("to_m")) {
+  static DriverCommand restriction(Payload payload, String prefix) throws Rejected {
+    double kmh =
+        payload.has(prefix + "speed_kmh")
+            ? payload.number(prefix + "speed_kmh")
+            : Double.POSITIVE_INFINITY;
+    double fromM = payload.number(prefix + "from_m");
+    double toM = payload.number(prefix + "to_m");
+    if (kmh < 1 || fromM >= toM) {
       throw Rejected.malformed("a restriction needs from_m under to_m, and at least 1 km/h");
     }
-    return new Section(payload.number("from_m"), payload.number("to_m"), kmh * Units.KMH);
+    return restricting(new Section(fromM, toM, kmh * Units.KMH));
+  }
+
+  /** The fields of a change to the line, as a command and a picture both have them. */
+  Json fields(Json json) {
+    if (restriction == null) {
+      return json.put("position_m", value).put("aspect", aspect.label());
+    }
+    json.put("from_m", restriction.fromM()).put("to_m", restriction.toM());
+    return lifts() ? json : json.put("speed_kmh", restriction.value() / Units.KMH);
+  }
+
+  boolean lifts() {
+    return restriction != null && Double.isInfinite(restriction.value());
+  }
+
+  /** Whether two changes to the line are of the same signal, or of the same stretch. */
+  boolean isOfSamePlace(DriverCommand other) {
+    return restriction == null
+        ? other.restriction == null && value == other.value
+        : other.restriction != null && restriction.hasSameEnds(other.restriction);
+  }
+
+  /** How far a change to the line is from a position. */
+  double distanceM(double positionM) {
+    return Math.abs(
+        positionM
+            - (restriction == null
+                ? value
+                : Numbers.clamp(positionM, restriction.fromM(), restriction.toM())));
   }
 
   /** Whether it tells of the line, and is no wish of the driver's. */

@@ -1,11 +1,10 @@
 package io.locospeed.transport;
 
-import io.locospeed.route.Signal;
 import io.locospeed.runtime.Clock;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Action;
+import io.locospeed.train.LinkState;
 import io.locospeed.train.TrainState;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -26,13 +25,14 @@ final class Inbox {
   private final double timeoutS;
   private final StateDecoder decoder;
   private final SequenceFilter filter;
-  private final List<Signal> signals;
+  private final LinesideInbox line;
   private final Queue<DriverCommand> orders = new ConcurrentLinkedQueue<>();
 
   private volatile @Nullable Arrived newest;
   private final AtomicBoolean overridden = new AtomicBoolean();
   private final AtomicBoolean disengage = new AtomicBoolean();
   private volatile boolean closing;
+  private volatile boolean restarted;
   private final Action opening;
   private boolean engageOnce;
   private long arrivedNanos;
@@ -40,7 +40,7 @@ final class Inbox {
   Inbox(Scenario scenario, ControlOptions options, Clock clock) {
     this.clock = clock;
     startNanos = clock.nanos();
-    signals = scenario.journey().route().signals();
+    line = new LinesideInbox(scenario.journey());
     lockstep = options.lockstep();
     opening = options.opening();
     engageOnce = opening != Action.NONE;
@@ -60,24 +60,32 @@ final class Inbox {
         // The next state may replace this one before the loop has seen it.
         overridden.set(true);
       }
+      Arrived before = newest;
+      if (before != null && state.seq < before.state().seq) {
+        restarted = true;
+      }
       newest = new Arrived(state, nanos);
     }
     return state != null;
   }
 
-  void command(Message message) throws Rejected {
+  void picture(Message message) throws Rejected {
+    Arrived last = newest;
+    boolean silent = last == null || clock.secondsSince(last.nanos()) > timeoutS;
+    line.picture(message, last == null ? 0 : last.state().positionM, silent || restarted);
+    restarted = false;
+  }
 
+  void command(Message message) throws Rejected {
     DriverCommand order = DriverCommand.of(Payload.of(message));
-    if (order.action() == Action.SIGNAL
-        && signals.stream().noneMatch(signal -> signal.isAt(order.value()))) {
-      throw Rejected.malformed("the route has no signal at position_m");
-    }
-    if (order.action() == Action.DISENGAGE) {
+    if (order.changesLine()) {
+      line.command(order);
+    } else if (order.action() == Action.DISENGAGE) {
       // It must not wait behind a flood, nor be undone by an engage that it came after.
       orders.removeIf(
           earlier -> earlier.action() == Action.ENGAGE || earlier.action() == Action.ADVISE);
       disengage.set(true);
-    } else if (orders.size() < MAX_COMMANDS + 4 * signals.size()) {
+    } else if (orders.size() < MAX_COMMANDS) {
       orders.add(order);
     } else {
       throw new Rejected(Rejected.Cause.OVERSIZED, "too many commands are waiting");
@@ -87,6 +95,7 @@ final class Inbox {
   /** An engage that was still waiting when the link went is no longer the driver's wish. */
   void linkLost() {
     orders.removeIf(order -> order.action() == Action.ENGAGE);
+    line.linkLost();
   }
 
   /** Makes the next cycle the last. */
@@ -95,7 +104,7 @@ final class Inbox {
   }
 
   /** Fills in one cycle's snapshot. */
-  void read(TrainState state) {
+  void read(TrainState state, LinkWatch link) {
     Arrived arrived = newest;
     if (arrived == null) {
       state.ageS = Double.POSITIVE_INFINITY;
@@ -105,20 +114,36 @@ final class Inbox {
       state.ageS = lockstep ? 0 : clock.secondsSince(arrivedNanos);
       state.driverOverride |= overridden.getAndSet(false);
     }
+    state.link =
+        link.silent()
+            ? LinkState.NOT_HEARD
+            : line.awaitsPicture() ? LinkState.NO_LINESIDE : LinkState.GOOD;
     state.action = Action.NONE;
     if (closing) {
       state.action = Action.SHUT_DOWN;
     } else if (disengage.getAndSet(false)) {
       state.action = Action.DISENGAGE;
       engageOnce = false;
-    } else if (engageOnce && state.ageS <= timeoutS) {
-      state.action = opening;
-      engageOnce = false;
     } else {
-      DriverCommand order = orders.poll();
-      if (order != null) {
-        order.tell(state);
+      next(state, lockstep || link.tried());
+    }
+  }
+
+  /**
+   * The line's changes go first. The driver's wishes wait until it is known whether we are heard.
+   */
+  private void next(TrainState state, boolean tried) {
+    DriverCommand order = line.poll();
+    if (order == null && tried) {
+      if (engageOnce && state.ageS <= timeoutS) {
+        state.action = opening;
+        engageOnce = false;
+      } else {
+        order = orders.poll();
       }
+    }
+    if (order != null) {
+      order.tell(state);
     }
   }
 

@@ -8,6 +8,9 @@ public interface Link extends AutoCloseable {
   /** Waits until the last message has left, and says whether it has. Zero only asks. */
   boolean awaitSent(double seconds);
 
+  /** Says goodbye and connects again, without waiting for either. */
+  void reconnect();
+
   /** For test cases: cuts the connection without a goodbye and keeps it down, or lets it return. */
   void cut(boolean down);
 

@@ -77,6 +77,15 @@ public final class MemoryNetwork implements Network {
     }
 
     @Override
+    public void reconnect() {
+      if (up) {
+        up = false;
+        receiver.onDown();
+        cut(false);
+      }
+    }
+
+    @Override
     public void cut(boolean down) {
       if (up != down) {
         return;

@@ -8,6 +8,7 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Advice;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Intervention;
+import io.locospeed.train.LinkState;
 import io.locospeed.train.Status;
 import io.locospeed.train.Urgency;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,9 +30,11 @@ final class Outbox {
   private static final double ADVICE_HZ = 5;
 
   /** A status, with any braking by the supervision. */
-  private record Told(Status status, Intervention braking) {
+  private record Told(Status status, Intervention braking, LinkState link) {
     String detail() {
-      return status.detail() + (braking.brakes() ? ", and " + braking.detail() : "");
+      return status.detail()
+          + (braking.brakes() ? ", and " + braking.detail() : "")
+          + link.remark(status);
     }
   }
 
@@ -45,7 +48,7 @@ final class Outbox {
   private final AtomicReference<@Nullable Pending> newest = new AtomicReference<>();
   private final AtomicBoolean repeat = new AtomicBoolean();
 
-  private volatile Told status = new Told(Status.READY, Intervention.NONE);
+  private volatile Told status = new Told(Status.READY, Intervention.NONE, LinkState.GOOD);
   private long seq;
   private @Nullable Told published;
   private @Nullable Told logged;
@@ -70,10 +73,10 @@ final class Outbox {
     return Message.of(topics.status(), json.oneLine(), 1, true);
   }
 
-  void setStatus(Status now, Intervention intervention) {
+  void setStatus(Status now, Intervention intervention, LinkState link) {
     Intervention braking = intervention.brakes() ? intervention : Intervention.NONE;
-    if (now != status.status || braking != status.braking) {
-      status = new Told(now, braking);
+    if (now != status.status || braking != status.braking || link != status.link) {
+      status = new Told(now, braking, link);
     }
   }
 
@@ -90,7 +93,7 @@ final class Outbox {
   }
 
   /** The status goes first, so that the next demand does not wait for its acknowledgement. */
-  synchronized void flush(Link link) {
+  synchronized void flush(LinkWatch link) {
     Told now = status;
     if (repeat.getAndSet(false) || !now.equals(published)) {
       boolean sent =
@@ -109,7 +112,7 @@ final class Outbox {
     }
   }
 
-  synchronized void flushDemand(Link link) {
+  synchronized void flushDemand(LinkWatch link) {
     Pending pending = newest.getAndSet(null);
     if (pending == null) {
       return;

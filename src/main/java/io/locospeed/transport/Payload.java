@@ -16,21 +16,28 @@ import java.util.regex.Pattern;
  */
 public final class Payload {
   static final int MAX_BYTES = 16 * 1024;
+  public static final int MAX_PICTURE_BYTES = 256 * 1024;
 
   private static final Pattern WORD =
       Pattern.compile("[A-Za-z]{1,8}|[-+]?\\d{1,20}(\\.\\d{0,20})?");
 
   private final Map<String, Object> values = new HashMap<>();
 
+  private final Map<String, Integer> lengths = new HashMap<>();
+
   private Payload() {}
 
   public static Payload of(Message message) throws Rejected {
-    if (message.payload().length > MAX_BYTES) {
-      throw new Rejected(Rejected.Cause.OVERSIZED, "it has more than " + MAX_BYTES + " bytes");
+    return of(message, MAX_BYTES);
+  }
+
+  static Payload of(Message message, int maxBytes) throws Rejected {
+    if (message.payload().length > maxBytes) {
+      throw new Rejected(Rejected.Cause.OVERSIZED, "it has more than " + maxBytes + " bytes");
     }
     Payload payload = new Payload();
     try {
-      FlatJson.read(message.text(), payload::add);
+      FlatJson.read(message.text(), payload.new Filler());
     } catch (IOException e) {
       // Gateways send bare values such as ON and +012.5, which are not JSON.
       String text = message.text().strip();
@@ -42,14 +49,31 @@ public final class Payload {
     return payload;
   }
 
-  private void add(String path, JsonToken token, JsonParser parser) throws IOException {
-    Object value =
-        token.isNumeric()
-            ? parser.getNumberValue()
-            : token.isBoolean() ? parser.getBooleanValue() : parser.getText();
-    if (values.put(path, value) != null) {
-      throw new IOException("a field is given twice");
+  private final class Filler implements FlatJson.Values {
+    @Override
+    public void accept(String path, JsonToken token, JsonParser parser) throws IOException {
+      Object value =
+          token.isNumeric()
+              ? parser.getNumberValue()
+              : token.isBoolean() ? parser.getBooleanValue() : parser.getText();
+      if (values.put(path, value) != null) {
+        throw new IOException("a field is given twice");
+      }
     }
+
+    @Override
+    public void list(String path, int length) {
+      lengths.put(path, length);
+    }
+  }
+
+  /** The length of a list; -1 if nothing is there. */
+  int length(String path) throws Rejected {
+    if (!lengths.containsKey(path)
+        && (has(path) || values.keySet().stream().anyMatch(key -> key.startsWith(path + ".")))) {
+      throw Rejected.malformed(path + " is not a list");
+    }
+    return lengths.getOrDefault(path, -1);
   }
 
   public boolean has(String path) {

@@ -5,6 +5,8 @@ import io.locospeed.plant.Plant;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Holding;
 import io.locospeed.route.Section;
+import io.locospeed.route.Violation;
+import io.locospeed.runtime.Clock;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.RunResult;
 import io.locospeed.simulation.PlantIo;
@@ -14,7 +16,9 @@ import io.locospeed.train.Sample;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import io.locospeed.transport.TcmsMessages.Received;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +37,10 @@ public final class PlantNode implements Receiver {
   private final TrainState state = new TrainState();
   private final Demand applied = new Demand();
 
-  private volatile @Nullable Link link;
+  private final Clock clock;
+  private final LinkWatch link;
+  private final PlantLineside lineside;
+  private long upNanos;
   private @Nullable Received newest;
   private double driverForceN = Double.NaN;
   private long firstSeq;
@@ -41,94 +48,127 @@ public final class PlantNode implements Receiver {
   private long watchdogTrips;
 
   public PlantNode(Scenario scenario, Topics topics, boolean lockstep, Consumer<Sample> trace) {
+    this(scenario, topics, lockstep, trace, Clock.SYSTEM);
+  }
+
+  public PlantNode(
+      Scenario scenario, Topics topics, boolean lockstep, Consumer<Sample> trace, Clock clock) {
+    this.clock = clock;
     this.topics = topics;
     this.lockstep = lockstep;
     cycleS = 1 / scenario.rateHz();
     io = new PlantIo(scenario, lockstep, trace);
     load = new LineLoad(scenario.journey(), scenario.actual().consist());
+    link =
+        new LinkWatch(
+            clock, "signals and restrictions", Set.of(topics.lineside(), topics.command()));
+    lineside = new PlantLineside(scenario.journey(), topics, link, clock, io);
     io.read(state);
   }
 
   public Link connect(Network network) {
-    return network.connect("plant", Map.of(topics.demand(), 0, topics.command(), 1), null, this);
+    Map<String, Integer> wanted =
+        new HashMap<>(Map.of(topics.demand(), 0, topics.command(), 1, topics.lineside(), 1));
+    if (!lockstep) { // There each state is answered.
+      wanted.put(topics.state(), 0);
+    }
+    return network.connect("plant", wanted, null, this);
   }
 
   @Override
-  public void onUp(Link up) {
-    link = up;
+  public boolean needs(String topic) {
+    return topic.equals(topics.demand()) || topic.equals(topics.command());
+  }
+
+  @Override
+  public synchronized void onUp(Link up) {
+    upNanos = clock.nanos();
+    link.onUp(up);
+    lineside.publish();
+  }
+
+  @Override
+  public synchronized void onDown() {
+    link.onDown();
+    lineside.linkLost(clock.secondsSince(upNanos));
   }
 
   @Override
   public synchronized void onMessage(Message message) {
+    boolean own = link.hear(message);
     try {
       if (message.topic().equals(topics.command())) {
-        hear(message);
-        return;
-      }
-      Received received = TcmsMessages.demand(message);
-      Received before = newest;
-      long sentSeq = state.seq - firstSeq;
-      boolean later =
-          before == null
-              || received.ackSeq() > before.ackSeq()
-              || (received.ackSeq() == before.ackSeq() && received.seq() > before.seq());
-      if (!later || received.ackSeq() > sentSeq || (lockstep && received.ackSeq() != sentSeq)) {
-        throw new Rejected(Rejected.Cause.OUT_OF_ORDER, "it does not answer a new state");
-      }
-      newest = received;
-      if (lockstep) {
-        tick();
+        lineside.command(message);
+      } else if (message.topic().equals(topics.lineside())) {
+        lineside.picture(message, own);
+      } else if (message.topic().equals(topics.demand())) {
+        take(TcmsMessages.demand(message));
       }
     } catch (Rejected e) {
       rejections.count(message, e);
     }
   }
 
-  /**
-   * The true signals change as the controller is told. Other commands are not the plant's affair.
-   */
-  private void hear(Message message) {
-    try {
-      DriverCommand order = DriverCommand.of(Payload.of(message));
-      Section restriction = order.restriction();
-      if (message.retained() || !order.changesLine()) {
-        return;
-      }
-      if (restriction == null) {
-        io.signal(order.value(), order.aspect());
-      } else {
-        io.restrict(restriction);
-      }
-    } catch (Rejected e) {
-      // The controller counts a bad command.
+  private void take(Received received) throws Rejected {
+    Received before = newest;
+    long sentSeq = state.seq - firstSeq;
+    boolean later =
+        before == null
+            || received.ackSeq() > before.ackSeq()
+            || (received.ackSeq() == before.ackSeq() && received.seq() > before.seq());
+    if (!later || received.ackSeq() > sentSeq || (lockstep && received.ackSeq() != sentSeq)) {
+      throw new Rejected(Rejected.Cause.OUT_OF_ORDER, "it does not answer a new state");
+    }
+    if (before == null || received.ackSeq() > before.ackSeq()) {
+      link.answered();
+    }
+    newest = received;
+    if (lockstep) {
+      tick();
     }
   }
 
   /** Takes one control period under whatever is in force, and publishes the new state. */
-  public synchronized void tick() {
-    if (!io.finished()) {
-      choose();
-      io.write(applied);
-      if (io.read(state)) {
-        Link current = link;
-        if ((state.action == Action.SIGNAL || state.action == Action.RESTRICTION)
-            && current != null) {
-          current.send(TcmsMessages.change(topics, state));
-        }
-        publish();
-      }
+  public void tick() {
+    if (step()) {
+      publish();
     }
   }
 
+  /** The same without publishing. False once the journey is over. */
+  synchronized boolean step() {
+    if (io.finished()) {
+      return false;
+    }
+    choose();
+    io.write(applied);
+    boolean running = io.read(state);
+    if (running && (state.action == Action.SIGNAL || state.action == Action.RESTRICTION)) {
+      Section restriction = state.restriction;
+      lineside.tell(
+          restriction == null
+              ? DriverCommand.showing(state.signalM, state.aspect)
+              : DriverCommand.restricting(restriction));
+    }
+    return running;
+  }
+
   /** Publishes the present state. In real time it is skipped if the last one has not left. */
-  public synchronized void publish() {
-    Link current = link;
-    if (current != null && (lockstep || current.awaitSent(cycleS / 2))) {
-      TrainState told = new TrainState();
-      told.set(state);
-      told.seq -= firstSeq;
-      told.timeS -= firstTimeS;
-      current.send(TcmsMessages.state(topics, told));
+  public void publish() {
+    // The link's thread reports a message as sent, so it must not be locked out meanwhile.
+    boolean free = lockstep || link.awaitSent(cycleS / 2);
+    synchronized (this) {
+      if (!lockstep) {
+        link.look(lineside.changed());
+        lineside.repeat();
+      }
+      if (free) {
+        TrainState told = new TrainState();
+        told.set(state);
+        told.seq -= firstSeq;
+        told.timeS -= firstTimeS;
+        link.send(TcmsMessages.state(topics, told));
+      }
     }
   }
 
@@ -208,7 +248,22 @@ public final class PlantNode implements Receiver {
     return rejections.counts();
   }
 
+  /** How often its own messages stopped getting through. */
+  public long silences() {
+    return link.silences();
+  }
+
+  /** A run is not to be trusted if the controller could not be told of the line. */
   public synchronized RunResult result() {
-    return io.result();
+    RunResult run = io.result();
+    return link.silent() && lineside.changed()
+        ? run.with(
+            new Violation(
+                Violation.Kind.LINK,
+                state.positionM,
+                state.timeS,
+                "the plant's signals and restrictions did not get through. Let it read and write "
+                    + topics.lineside()))
+        : run;
   }
 }

@@ -24,9 +24,10 @@ public final class PlantService {
     Pacer pacer = new Pacer(Clock.SYSTEM, rateHz);
     plant.publish();
     while (!plant.finished() && !stop.getAsBoolean()) {
-      for (long due = Math.min(pacer.await(), MAX_CATCH_UP); due > 0; due--) {
-        plant.tick();
+      for (long due = Math.min(pacer.await(), MAX_CATCH_UP); due > 1; due--) {
+        plant.step();
       }
+      plant.tick();
     }
   }
 

@@ -8,4 +8,9 @@ public interface Receiver {
   default void onUp(Link link) {}
 
   default void onDown() {}
+
+  /** Whether a broker that refuses this subscription is of no use. */
+  default boolean needs(String topic) {
+    return true;
+  }
 }

@@ -1,8 +1,6 @@
 package io.locospeed.transport;
 
 import io.locospeed.files.out.Json;
-import io.locospeed.physics.Units;
-import io.locospeed.route.Section;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Intervention;
 import io.locospeed.train.Status;
@@ -32,20 +30,6 @@ public final class TcmsMessages {
   }
 
   /** The command that tells a change of aspect, or of a temporary limit. */
-  static Message change(Topics topics, TrainState state) {
-    Json json = new Json().put("action", state.action.label());
-    Section restriction = state.restriction;
-    if (restriction == null) {
-      json.put("position_m", state.signalM).put("aspect", state.aspect.label());
-    } else {
-      json.put("from_m", restriction.fromM()).put("to_m", restriction.toM());
-      if (Double.isFinite(restriction.value())) {
-        json.put("speed_kmh", restriction.value() / Units.KMH);
-      }
-    }
-    return Message.of(topics.command(), json.oneLine(), 1, false);
-  }
-
   public static Received demand(Message message) throws Rejected {
     if (message.retained()) {
       throw new Rejected(Rejected.Cause.RETAINED, "it is retained, and so of unknown age");

@@ -35,6 +35,10 @@ public record Topics(String unit) {
     return named("status");
   }
 
+  public String lineside() {
+    return named("lineside");
+  }
+
   public String advice() {
     return named("advice");
   }

@@ -19,8 +19,8 @@ class BenchesTest {
   void theStandardSuitePassesOnAVirtualClock() throws Exception {
     Cli cli = Cli.run(out, "hil", "--virtual");
     assertThat(cli.status()).as(cli.err()).isZero();
-    assertThat(cli.out()).contains("15 of 15 test cases passed");
-    assertThat(junit().getElementsByTagName("testcase").getLength()).isEqualTo(15);
+    assertThat(cli.out()).contains("18 of 18 test cases passed");
+    assertThat(junit().getElementsByTagName("testcase").getLength()).isEqualTo(18);
   }
 
   private org.w3c.dom.Document junit() throws Exception {

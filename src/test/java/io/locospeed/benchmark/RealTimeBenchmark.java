@@ -40,7 +40,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 
 /**
  * Sets the live loop beside bare baselines in one run. The broker and the plants are in a process
@@ -165,7 +164,7 @@ public final class RealTimeBenchmark {
 
   private static void roundTrips(Broker broker, Path out) throws MqttException {
     Topics echoed = new Topics("echo");
-    MqttAsyncClient echo = new MqttAsyncClient(broker.url(), "echo", new MemoryPersistence());
+    MqttAsyncClient echo = broker.client("echo");
     echo.connect(broker.options()).waitForCompletion();
     echo.subscribe(
             echoed.state(),

@@ -21,6 +21,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class MosquittoTest {
@@ -92,6 +94,69 @@ class MosquittoTest {
             "client.key"),
         "not for this host name");
     assertLinkFailure(control(url, "controller", "ca.crt"), "--cert|client certificate");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rsa:2048", "ec -pkeyopt ec_paramgen_curve:P-384"})
+  void aKeyMayBeInItsTraditionalForm(String kind) throws Exception {
+    Child.run(
+        folder,
+        ("openssl req -x509 -days 2 -nodes -newkey "
+                + kind
+                + " -subj /CN=controller -keyout new.key -out old.crt -CA ca.crt -CAkey ca.key")
+            .split(" ", -1));
+    Child.run(folder, "openssl", "pkey", "-traditional", "-in", "new.key", "-out", "old.key");
+    assertThat(Files.readString(folder.resolve("old.key")))
+        .containsPattern("BEGIN (RSA|EC) PRIVATE");
+    Cli cli =
+        control(
+            "ssl://127.0.0.1:" + mosquitto.tlsPort, "controller", "ca.crt", "old.crt", "old.key");
+    assertThat(cli.status()).as(cli.err()).isZero();
+  }
+
+  @Test
+  void aBrokerWithNoRetainedMessagesIsNamedAsThat() throws IOException {
+    mosquitto.restartWith("retain_available false", "");
+    assertLinkFailure(control(mosquitto.url(), "controller"), "keeps no retained messages");
+  }
+
+  @Test
+  void underOurAccessListThePlantsPictureReachesTheController() {
+    try (Peer controller = new Peer(mosquitto.as("controller"), "u", "lineside");
+        Peer driver = new Peer(mosquitto.as("driver"), "u", "lineside");
+        LivePlant plant = new LivePlant(mosquitto.as("tcms"), "u")) {
+      driver.awaitLast("lineside", picture -> picture.has("seq"));
+      driver.send(
+          "command", "{'action': 'restriction', 'from_m': 71000, 'to_m': 71100, 'speed_kmh': 36}");
+      controller.awaitLast(
+          "lineside", picture -> picture.at("/restrictions/0/speed_kmh").asInt() == 36);
+      assertThat(plant.node.rejected()).isEmpty();
+    }
+  }
+
+  @Test
+  void aControllerWhosePublishesAreDeniedSaysSoAndNeverEngages() throws Exception {
+    mosquitto.restartWith("", "user tcms\ntopic readwrite #\nuser controller\ntopic read #\n");
+    try (LivePlant plant = new LivePlant(mosquitto.as("tcms"), "u");
+        Child control =
+            Child.locospeed(
+                folder,
+                Map.of("LOCOSPEED_PASSWORD", Mosquitto.password("controller")),
+                "control",
+                "--broker",
+                mosquitto.url(),
+                "--unit",
+                "u",
+                "--username",
+                "controller",
+                "--engage")) {
+      await().atMost(Duration.ofSeconds(90)).until(() -> control.output().contains("is back"));
+      assertThat(control.terminate()).isEqualTo(3);
+      assertThat(control.output())
+          .contains("own messages did not get through")
+          .doesNotContain("in auto", "No faults");
+      assertThat(plant.node.result().distanceM()).isZero();
+    }
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +82,17 @@ public final class Mosquitto implements AutoCloseable {
   public void start() throws IOException {
     process = new Child(folder, Map.of(), List.of(PROGRAM, "-c", "mosquitto.conf"));
     await().pollInterval(Duration.ofMillis(10)).until(() -> process.output().contains("running"));
+  }
+
+  /** Starts it again with more lines of configuration, and another access list if one is given. */
+  public void restartWith(String config, String acl) throws IOException {
+    kill();
+    Files.writeString(
+        folder.resolve("mosquitto.conf"), "\n" + config + "\n", StandardOpenOption.APPEND);
+    if (!acl.isEmpty()) {
+      Files.writeString(folder.resolve("acl"), acl);
+    }
+    start();
   }
 
   public void kill() {

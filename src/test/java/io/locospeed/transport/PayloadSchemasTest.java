@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class PayloadSchemasTest {
   private static final String[] LEAVES = {
-    "state", "demand", "command", "status", "advice", "presence"
+    "state", "demand", "command", "status", "advice", "presence", "lineside"
   };
 
   @Test

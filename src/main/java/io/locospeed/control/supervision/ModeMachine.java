@@ -1,6 +1,7 @@
 package io.locospeed.control.supervision;
 
 import io.locospeed.train.Action;
+import io.locospeed.train.LinkState;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,22 @@ import org.jspecify.annotations.Nullable;
 /** The supervisor's state machine. The driver stays in charge, and a fault holds until engaged. */
 final class ModeMachine {
   private ModeMachine() {}
+
+  /** The next status, as far as the link allows it. */
+  static Status allowed(Status now, Status next, LinkState link) {
+    if (link == LinkState.GOOD) {
+      return next == Status.NO_LINK ? Status.READY : next;
+    }
+    boolean unheard = link == LinkState.NOT_HEARD;
+    if (next.mode() != Mode.AUTO) {
+      return unheard && next.mode() == Mode.STANDBY ? Status.NO_LINK : next;
+    }
+    return switch (now.mode()) {
+      case AUTO -> unheard ? Status.NOT_HEARD : next;
+      case STANDBY -> unheard ? Status.NO_LINK : Status.NO_LINESIDE;
+      case ADVISORY, FAULT -> now;
+    };
+  }
 
   /**
    * The status after one cycle.

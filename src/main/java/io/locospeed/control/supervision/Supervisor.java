@@ -137,8 +137,14 @@ public final class Supervisor {
       double limitMps = min(braking.limitMps(), authority.setSpeedMps());
       trouble = motion.check(state, estimation.estimate.speedMps(), limitMps, stepS);
     }
-    return ModeMachine.next(
-        now, state.action, state.driverOverride, trouble, travelM >= firstM && travelM <= lastM);
+    Status next =
+        ModeMachine.next(
+            now,
+            state.action,
+            state.driverOverride,
+            trouble,
+            travelM >= firstM && travelM <= lastM);
+    return ModeMachine.allowed(now, next, state.link);
   }
 
   /** Overrides the demand where it must. The force is the one that the law wanted. */

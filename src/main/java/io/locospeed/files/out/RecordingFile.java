@@ -11,6 +11,7 @@ import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Section;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
+import io.locospeed.train.LinkState;
 import io.locospeed.train.TrainState;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -36,7 +37,7 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
   public static final String COLUMNS =
       "seq,t_s,age_s,speed_mps,position_m,force_n,slip,traction_available,driver_override,action,"
           + "set_speed_mps,mode,reason,demand_force_n,direct_brake_n,train_brake,sand,reference_mps,"
-          + "train_brake_request,signal_m,aspect,plan,from_m,to_m,limit_mps";
+          + "train_brake_request,signal_m,aspect,plan,from_m,to_m,limit_mps,link";
 
   private final Path path;
   private final Writer out;
@@ -106,6 +107,7 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
     } else {
       add(restriction.fromM()).add(restriction.toM()).add(restriction.value());
     }
+    line.append(',').append(state.link == LinkState.GOOD ? "" : state.link.label());
     write(line.append('\n'));
   }
 

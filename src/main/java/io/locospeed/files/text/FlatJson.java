@@ -24,6 +24,9 @@ public final class FlatJson {
   @FunctionalInterface
   public interface Values {
     void accept(String path, JsonToken token, JsonParser parser) throws IOException;
+
+    /** Takes the length of a list, after its values. */
+    default void list(String path, int length) {}
   }
 
   private FlatJson() {}
@@ -43,12 +46,16 @@ public final class FlatJson {
   private static void walk(JsonParser parser, String path, Values values) throws IOException {
     JsonToken token = parser.currentToken();
     if (token.isStructStart()) {
-      for (int i = 0; !parser.nextToken().isStructEnd(); i++) {
+      int i = 0;
+      for (; !parser.nextToken().isStructEnd(); i++) {
         String step = token == JsonToken.START_OBJECT ? parser.currentName() : Integer.toString(i);
         if (token == JsonToken.START_OBJECT) {
           parser.nextToken();
         }
         walk(parser, path.isEmpty() ? step : path + "." + step, values);
+      }
+      if (token == JsonToken.START_ARRAY) {
+        values.list(path, i);
       }
     } else if (token != JsonToken.VALUE_NULL) {
       values.accept(path, token, parser);

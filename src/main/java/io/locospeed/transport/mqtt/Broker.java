@@ -2,6 +2,7 @@ package io.locospeed.transport.mqtt;
 
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
+import io.locospeed.runtime.Threads;
 import io.locospeed.transport.Link;
 import io.locospeed.transport.Message;
 import io.locospeed.transport.Network;
@@ -10,21 +11,31 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.net.SocketFactory;
+import javax.net.ssl.SSLContext;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 
 /** A broker's address, and how to prove ourselves to it. It never shows its password. */
 public final class Broker implements Network {
-  private final String url;
-  private final SocketFactory sockets;
+  private final String host;
+  private final int port;
+  private final @Nullable SSLContext tls;
   private final @Nullable String username;
   private final char @Nullable [] password;
 
   private Broker(
-      String url, SocketFactory sockets, @Nullable String username, char @Nullable [] password) {
-    this.url = url;
-    this.sockets = sockets;
+      String host,
+      int port,
+      @Nullable SSLContext tls,
+      @Nullable String username,
+      char @Nullable [] password) {
+    this.host = host;
+    this.port = port;
+    this.tls = tls;
     this.username = username;
     this.password = password;
   }
@@ -59,26 +70,38 @@ public final class Broker implements Network {
       throw option.error("there is a password but no user", "Give --username too.");
     }
     String port = Objects.requireNonNullElse(parts.group(3), secure ? "8883" : "1883");
-    String url = (secure ? "ssl://" : "tcp://") + parts.group(2) + ":" + port;
     return new Broker(
-        url, secure ? PromptSockets.tls(tls.context()) : PromptSockets.plain(), username, password);
+        parts.group(2), Integer.parseInt(port), secure ? tls.context() : null, username, password);
   }
 
   @Override
   public Link connect(
       String role, Map<String, Integer> topics, @Nullable Message will, Receiver receiver) {
-    return PahoLink.open(this, role, topics, will, receiver);
+    PahoLink link = new PahoLink(this, role, topics, will, receiver);
+    link.open();
+    Threads.start("link-" + role, link::keepUp);
+    return link;
   }
 
   /** Whether a password would cross a network in the clear. */
   public boolean exposesPassword() {
-    return password != null
-        && url.startsWith("tcp")
-        && !url.matches("tcp://(localhost|127\\.[\\d.]+|\\[::1\\]):\\d+");
+    return password != null && tls == null && !host.matches("localhost|127\\.[\\d.]+|\\[::1\\]");
   }
 
   public String url() {
-    return url;
+    return (tls == null ? "tcp://" : "ssl://") + host + ":" + port;
+  }
+
+  /** A client that is not yet connected. */
+  public MqttAsyncClient client(String id) throws MqttException {
+    return new MqttAsyncClient(url(), id, new MemoryPersistence()) {
+      @Override
+      protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
+        return new NetworkModule[] {
+          new BrokerSocket(host, port, tls, options.getConnectionTimeout())
+        };
+      }
+    };
   }
 
   /** The options that each of our connections starts from. */
@@ -86,8 +109,7 @@ public final class Broker implements Network {
     var options = new MqttConnectOptions();
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setCleanSession(true);
-    options.setSocketFactory(sockets);
-    options.setHttpsHostnameVerificationEnabled(true);
+
     if (username != null) {
       options.setUserName(username);
     }
@@ -99,6 +121,6 @@ public final class Broker implements Network {
 
   @Override
   public String toString() {
-    return url;
+    return url();
   }
 }

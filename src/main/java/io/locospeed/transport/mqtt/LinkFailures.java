@@ -8,7 +8,17 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 
 /** Puts Paho's failures into words, each with its remedy. */
 final class LinkFailures {
+  static final String NO_RETAINED =
+      "the broker keeps no retained messages, which the status needs. Switch them on: in Mosquitto, retain_available true.";
+
   private LinkFailures() {}
+
+  /** Whether a broker was there, and would not have us. */
+  static boolean turnedAway(MqttException failure) {
+    int code = failure.getReasonCode();
+    return code == MqttException.REASON_CODE_CONNECTION_LOST
+        || code == MqttException.REASON_CODE_NOT_AUTHORIZED;
+  }
 
   static String explain(MqttException failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

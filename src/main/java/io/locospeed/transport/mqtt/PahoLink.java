@@ -5,9 +5,11 @@ import io.locospeed.transport.Link;
 import io.locospeed.transport.LinkException;
 import io.locospeed.transport.Message;
 import io.locospeed.transport.Receiver;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.IntStream;
+import java.util.concurrent.CountDownLatch;
+import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -15,7 +17,6 @@ import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,7 +44,9 @@ final class PahoLink implements Link {
   private final Receiver receiver;
 
   private volatile @Nullable MqttAsyncClient client;
-  private volatile @Nullable IMqttToken lastSent;
+  private volatile @Nullable Sending lastSent;
+  private volatile boolean renew;
+  private String lastProblem = "";
   private volatile boolean cut;
   private volatile boolean closed;
 
@@ -51,7 +54,7 @@ final class PahoLink implements Link {
     PAHO_LOG.setLevel(java.util.logging.Level.OFF);
   }
 
-  private PahoLink(
+  PahoLink(
       Broker broker,
       String role,
       Map<String, Integer> topics,
@@ -64,20 +67,32 @@ final class PahoLink implements Link {
     clientId = role + "-" + UUID.randomUUID().toString().substring(0, 8);
   }
 
-  static Link open(
-      Broker broker,
-      String role,
-      Map<String, Integer> topics,
-      @Nullable Message will,
-      Receiver receiver) {
-    PahoLink link = new PahoLink(broker, role, topics, will, receiver);
+  /**
+   * Makes the first connection.
+   *
+   * @throws LinkException if it fails
+   */
+  void open() {
     try {
-      link.connectFirst();
+      connectFirst();
     } catch (MqttException e) {
-      throw new LinkException(broker + ": " + LinkFailures.explain(e), e);
+      throw new LinkException(
+          broker + ": " + (refusesRetained(e) ? LinkFailures.NO_RETAINED : LinkFailures.explain(e)),
+          e);
     }
-    Threads.start("link-" + role, link::keepUp);
-    return link;
+  }
+
+  /** MQTT 3.1.1 has no way to say so: such a broker turns away a client whose will is retained. */
+  private boolean refusesRetained(MqttException failure) {
+    if (will == null || !LinkFailures.turnedAway(failure)) {
+      return false;
+    }
+    try {
+      leave(login(null, ANSWER_S));
+      return true;
+    } catch (MqttException e) {
+      return false;
+    }
   }
 
   /** Moquette may hang up on a subscription that comes right after its own acknowledgement. */
@@ -92,63 +107,93 @@ final class PahoLink implements Link {
     }
   }
 
-  private void connect(int timeoutS) throws MqttException {
-    MqttAsyncClient fresh = new MqttAsyncClient(broker.url(), clientId, new MemoryPersistence());
+  private MqttAsyncClient login(@Nullable Message lastWill, int timeoutS) throws MqttException {
+    MqttConnectOptions options = broker.options();
+    options.setKeepAliveInterval(KEEP_ALIVE_S);
+    options.setConnectionTimeout(timeoutS);
+    options.setMaxInflight(1000);
+    if (lastWill != null) {
+      options.setWill(lastWill.topic(), lastWill.payload(), lastWill.qos(), lastWill.retained());
+    }
+    MqttAsyncClient fresh = broker.client(clientId);
     try {
-      MqttConnectOptions options = broker.options();
-      options.setKeepAliveInterval(KEEP_ALIVE_S);
-      options.setConnectionTimeout(timeoutS);
-      options.setMaxInflight(1000);
-      if (will != null) {
-        options.setWill(will.topic(), will.payload(), will.qos(), will.retained());
-      }
       fresh.setCallback(new Callback());
       fresh.connect(options).waitForCompletion(1000L * (timeoutS + 1));
+      return fresh;
+    } catch (MqttException e) {
+      discard(fresh);
+      throw e;
+    }
+  }
+
+  private void connect(int timeoutS) throws MqttException {
+    MqttAsyncClient fresh = login(will, timeoutS);
+    try {
       if (!topics.isEmpty()) {
-        IMqttToken token =
-            fresh.subscribe(
-                topics.keySet().toArray(new String[0]),
-                topics.values().stream().mapToInt(qos -> qos).toArray());
-        token.waitForCompletion(1000L * ANSWER_S);
-        if (IntStream.of(token.getGrantedQos()).anyMatch(qos -> qos == SUBSCRIPTION_REFUSED)) {
-          throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
-        }
+        subscribe(fresh);
       }
     } catch (MqttException e) {
       discard(fresh);
       throw e;
     }
     lastSent = null;
+    renew = false;
     client = fresh;
     receiver.onUp(this);
   }
 
-  private void keepUp() {
-    String lastProblem = "";
-    while (!closed) {
-      MqttAsyncClient current = client;
-      if (current != null && (cut || !current.isConnected()) && !closed) {
-        client = null;
-        discard(current);
-        receiver.onDown();
-        LOG.warn("The link to {} is lost.", broker);
-      } else if (current == null && !cut) {
-        try {
-          connect(1);
-          lastProblem = "";
-          LOG.info("The link to {} is back.", broker);
-        } catch (MqttException e) {
-          String problem = LinkFailures.explain(e);
-          if (!problem.equals(lastProblem)) {
-            LOG.warn("Still trying {}: {}", broker, problem);
-          }
-          lastProblem = problem;
-          Threads.sleep(RETRY_S);
+  private void subscribe(MqttAsyncClient fresh) throws MqttException {
+    String[] names = topics.keySet().toArray(new String[0]);
+    IMqttToken token =
+        fresh.subscribe(names, topics.values().stream().mapToInt(qos -> qos).toArray());
+    token.waitForCompletion(1000L * ANSWER_S);
+    int[] granted = token.getGrantedQos();
+    for (int i = 0; i < Math.min(names.length, granted.length); i++) {
+      if (granted[i] == SUBSCRIPTION_REFUSED) {
+        if (receiver.needs(names[i])) {
+          throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
         }
+        LOG.warn("{} does not let us read {}. Check its access list.", broker, names[i]);
       }
-      Threads.sleep(RETRY_S / 4);
+    }
+  }
+
+  void keepUp() {
+    while (!closed) {
+      Threads.sleep(maintain() ? RETRY_S / 4 : RETRY_S);
     }
     close(); // An attempt may have got through as the link was closed.
+  }
+
+  /** Drops a connection that is dead or unwanted, or tries for a new one. False if that failed. */
+  boolean maintain() {
+    MqttAsyncClient current = client;
+    if (current != null && (cut || renew || !current.isConnected()) && !closed) {
+      client = null;
+      if (renew && !cut) {
+        leave(current);
+      } else {
+        discard(current);
+      }
+      receiver.onDown();
+      LOG.warn("The link to {} is lost.", broker);
+    } else if (current == null && !cut) {
+      try {
+        connect(1);
+        lastProblem = "";
+        LOG.info("The link to {} is back.", broker);
+      } catch (MqttException | RuntimeException e) {
+        // Nothing may end this thread, or the link would stay down in silence.
+        String problem =
+            e instanceof MqttException known ? LinkFailures.explain(known) : e.toString();
+        if (!problem.equals(lastProblem)) {
+          LOG.warn("Still trying {}: {}", broker, problem);
+        }
+        lastProblem = problem;
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
@@ -158,29 +203,26 @@ final class PahoLink implements Link {
       return false;
     }
     try {
-      lastSent =
-          current.publish(message.topic(), message.payload(), message.qos(), message.retained());
+      Sending sending = new Sending();
+      current.publish(
+          message.topic(), message.payload(), message.qos(), message.retained(), null, sending);
+      lastSent = sending;
       return true;
     } catch (MqttException e) {
       return false;
     }
   }
 
+  /** It never waits on Paho's token: one whose wait has timed out may never complete. */
   @Override
   public boolean awaitSent(double seconds) {
-    IMqttToken token = lastSent;
-    if (token == null || client == null) {
-      return true;
-    }
-    try {
-      if (seconds > 0) {
-        token.waitForCompletion(Math.max(1, Math.round(seconds * 1000)));
-      }
-      return token.isComplete() || token.getException() != null;
-    } catch (MqttException e) {
-      // Any other failure means that the message went down with the connection.
-      return e.getReasonCode() != MqttException.REASON_CODE_CLIENT_TIMEOUT;
-    }
+    Sending sending = lastSent;
+    return sending == null || client == null || Threads.await(sending.over, seconds);
+  }
+
+  @Override
+  public void reconnect() {
+    renew = true;
   }
 
   @Override
@@ -195,13 +237,18 @@ final class PahoLink implements Link {
     if (current != null) {
       awaitSent(1);
       client = null;
-      try {
-        current.disconnect(200).waitForCompletion(1000);
-      } catch (MqttException e) {
-        LOG.debug("No goodbye reached {}.", broker, e);
-      }
-      discard(current);
+      leave(current);
     }
+  }
+
+  /** Says goodbye, so that the will is not published. */
+  private void leave(MqttAsyncClient old) {
+    try {
+      old.disconnect(200).waitForCompletion(1000);
+    } catch (MqttException e) {
+      LOG.debug("No goodbye reached {}.", broker, e);
+    }
+    discard(old);
   }
 
   private static void discard(MqttAsyncClient old) {
@@ -214,10 +261,31 @@ final class PahoLink implements Link {
     }
   }
 
+  /** A message on its way. One that fails has gone down with the connection. */
+  private static final class Sending implements IMqttActionListener {
+    private final CountDownLatch over = new CountDownLatch(1);
+
+    @Override
+    public void onSuccess(IMqttToken token) {
+      over.countDown();
+    }
+
+    @Override
+    public void onFailure(IMqttToken token, Throwable cause) {
+      over.countDown();
+    }
+  }
+
   private final class Callback implements MqttCallback {
+    /** The packet ids of the last half turn. A message marked DUP may be the first copy to come. */
+    private final BitSet seen = new BitSet();
+
     @Override
     public void messageArrived(String topic, MqttMessage message) {
-      if (cut || message.isDuplicate()) {
+      boolean again = message.isDuplicate() && seen.get(message.getId());
+      seen.set(message.getId());
+      seen.clear(message.getId() ^ 0x8000);
+      if (cut || again) {
         return;
       }
       try {

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ca the only authorities to trust; null for the system's
  * @param certificate this client's certificate and its chain; or null
- * @param key its private key in PKCS #8; null if that is in the certificate's file
+ * @param key its private key, in PKCS #8, PKCS #1 or SEC 1; null if that is in the certificate's
+ *     file
  */
 public record TlsFiles(@Nullable String ca, @Nullable String certificate, @Nullable String key) {
   public static final TlsFiles NONE = new TlsFiles(null, null, null);
@@ -72,11 +73,13 @@ public record TlsFiles(@Nullable String ca, @Nullable String certificate, @Nulla
   private static KeyManager[] identity(String certificateFile, String keyFile)
       throws GeneralSecurityException, IOException {
     Certificate[] chain = certificates(certificateFile).toArray(new Certificate[0]);
-    List<byte[]> keys = blocks(keyFile, "PRIVATE KEY");
+    List<byte[]> keys = new ArrayList<>(blocks(keyFile, "PRIVATE KEY"));
+    blocks(keyFile, "(?:RSA|EC) PRIVATE KEY")
+        .forEach(bare -> keys.add(Pkcs8.wrap(bare, chain[0].getPublicKey())));
     Place place = Source.file(keyFile).whole();
     if (keys.isEmpty()) {
       throw place.error(
-          "it holds no unencrypted PKCS #8 key",
+          "it holds no unencrypted key in PEM",
           "Convert it: openssl pkcs8 -topk8 -nocrypt -in OLD -out NEW.");
     }
     PrivateKey privateKey;

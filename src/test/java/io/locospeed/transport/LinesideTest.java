@@ -1,0 +1,104 @@
+package io.locospeed.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.locospeed.route.Aspect;
+import io.locospeed.testing.Pair;
+import io.locospeed.train.Status;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LinesideTest {
+  private static final String RED = "'signals': [{'position_m': 400, 'aspect': 'red'}]";
+  private static final String SLOW =
+      "'restrictions': [{'from_m': 100, 'to_m': 200, 'speed_kmh': 36}]";
+  private static final String CLEAR = "'signals': [], 'restrictions': []";
+
+  private final Pair pair = new Pair();
+
+  private void picture(long seq, String lists) {
+    pair.desk.send("lineside", "{'seq': " + seq + ", " + lists + "}", true);
+    pair.run(0.3);
+  }
+
+  private void assertShows(Aspect aspect, int restrictions) {
+    assertThat(pair.authority.aspects()).containsExactly(aspect);
+    assertThat(pair.authority.restrictions()).hasSize(restrictions);
+  }
+
+  @Test
+  void eachPictureReplacesTheLastButNotWhatACommandSet() {
+    pair.startController(message -> false).run(1);
+    pair.desk.send("command", "{'action': 'restriction', 'from_m': 1, 'to_m': 2, 'speed_kmh': 9}");
+    picture(1, RED + ", " + SLOW);
+    assertShows(Aspect.RED, 2);
+    picture(2, "'signals': [{'position_m': 99000, 'aspect': 'red'}]");
+    assertShows(Aspect.GREEN, 2);
+    picture(3, CLEAR);
+    assertShows(Aspect.GREEN, 1);
+    assertThat(pair.control.rejected()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      4   | out_of_order | 'signals': [], 'restrictions': []
+      5   | duplicate    | 'signals': [], 'restrictions': []
+      6.5 | malformed    | 'signals': [], 'restrictions': []
+      6   | malformed    | 'signal': []
+      6   | malformed    | 'signals': {'position_m': 400}, 'restrictions': []
+      6   | malformed    | 'signals': [{}], 'restrictions': []
+      6   | malformed    | 'signals': [{'position_m': 500, 'aspect': 'red'}], 'restrictions': []
+      6   | malformed    | 'signals': [], 'restrictions': [{'from_m': 100, 'to_m': 200}]
+      6   | malformed    | 'signals': [{'position_m': 400, 'aspect': 'red'}, {'position_m': 400, 'aspect': 'green'}]
+      """)
+  void aBadOrOlderPictureIsCountedAndChangesNothing(String seq, String cause, String lists) {
+    pair.start();
+    picture(5, RED + ", " + SLOW);
+    pair.desk.send("lineside", "{'seq': " + seq + ", " + lists + "}", true);
+    assertThat(pair.run(0.3).control.rejected()).containsExactly(Map.entry(cause, 1L));
+    assertShows(Aspect.RED, 1);
+  }
+
+  @Test
+  void afterAnOutageItIsNotEngagedUntilThePictureHasCome() {
+    pair.start();
+    picture(5, SLOW);
+    pair.brokerDown(true);
+    pair.run(1).brokerDown(false);
+    assertThat(pair.run(1).engage().demand.status).isEqualTo(Status.NO_LINESIDE);
+    picture(1, RED);
+    assertThat(pair.engage().demand.status).isEqualTo(Status.ENGAGED);
+    assertShows(Aspect.RED, 1);
+  }
+
+  @Test
+  void aControllerThatStartsLaterLearnsWhatThePlantHeard() {
+    pair.start().desk.send("command", "{'action': 'signal', 'position_m': 400, 'aspect': 'red'}");
+    pair.run(0.3).control.close();
+    pair.startController(message -> false).run(1);
+    assertShows(Aspect.RED, 0);
+  }
+
+  @Test
+  void aPlantThatStartsAgainReplacesItsOldPicture() {
+    pair.start().desk.send("command", "{'action': 'signal', 'position_m': 400, 'aspect': 'red'}");
+    pair.run(0.3).plantNetwork.link.close();
+    pair.startPlant(message -> false).run(1);
+    assertShows(Aspect.GREEN, 0);
+  }
+
+  @Test
+  void aPlantLeavesAnotherPublishersPictureInPlace() {
+    pair.desk.send("lineside", "{'seq': 7, " + RED + "}", true);
+    pair.startPlant(message -> false).plantNetwork.deliver();
+    pair.startController(message -> false).run(1);
+    assertShows(Aspect.RED, 0);
+    assertThat(pair.desk.last("lineside").get("seq").asInt()).isEqualTo(7);
+  }
+}
