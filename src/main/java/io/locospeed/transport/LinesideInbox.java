@@ -6,21 +6,32 @@ import java.util.Comparator;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The changes to the line that wait for the controller, from commands and from pictures. The link's
  * thread fills it, and the loop's thread takes one in each cycle.
  */
 final class LinesideInbox {
+  private static final Logger LOG = LoggerFactory.getLogger(LinesideInbox.class);
   private static final int MAX_WAITING = 1000;
 
+  private final boolean noRoute;
   private final Lineside lineside;
+
+  /** What the controller has been told. Only the loop's thread uses it. */
+  private final Lineside told;
+
   private final Queue<DriverCommand> waiting = new ConcurrentLinkedQueue<>();
   private volatile boolean inUse;
   private volatile boolean outage;
+  private boolean warned;
 
   LinesideInbox(Journey journey) {
+    noRoute = journey.isOpen();
     lineside = new Lineside(journey);
+    told = new Lineside(journey);
   }
 
   synchronized void command(DriverCommand change) throws Rejected {
@@ -55,6 +66,12 @@ final class LinesideInbox {
         .forEach(this::queue);
     outage = false;
     inUse = true;
+    if (noRoute
+        && !warned
+        && picture.items().stream().anyMatch(item -> item.action() == Action.SIGNAL)) {
+      warned = true;
+      LOG.warn("The lineside picture has signals, which are not obeyed without a route.");
+    }
   }
 
   private void queue(DriverCommand change) {
@@ -71,7 +88,12 @@ final class LinesideInbox {
     return inUse && outage;
   }
 
+  /** The next change. One that was undone while it waited takes no cycle. */
   @Nullable DriverCommand poll() {
-    return waiting.poll();
+    DriverCommand change = waiting.poll();
+    while (change != null && !told.apply(change)) {
+      change = waiting.poll();
+    }
+    return change;
   }
 }

@@ -3,7 +3,10 @@ package io.locospeed.transport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.locospeed.route.Aspect;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.simulation.Simulation;
 import io.locospeed.testing.Pair;
+import io.locospeed.testing.Trip;
 import io.locospeed.train.Status;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -91,6 +94,25 @@ class LinesideTest {
     pair.run(0.3).plantNetwork.link.close();
     pair.startPlant(message -> false).run(1);
     assertShows(Aspect.GREEN, 0);
+  }
+
+  @Test
+  void aPictureThatAnEarlierPlantLeftTakesNoCycleInLockstep() {
+    pair.desk.send("lineside", "{'seq': 3, 'source': 'plant', " + RED + ", " + SLOW + "}", true);
+    Scenario scenario = Trip.load("src/test/resources/link/signal-at-400-m.yaml");
+    ControlNode control =
+        new ControlNode(
+            scenario,
+            scenario.newController(),
+            ControlOptions.standard(pair.topics, true, true),
+            pair.clock);
+    control.connect(pair.broker);
+    control.begin();
+    PlantNode plant = new PlantNode(scenario, pair.topics, true, sample -> {});
+    plant.connect(pair.broker);
+    plant.publish();
+    assertThat(plant.result().runningTimeS())
+        .isEqualTo(Simulation.run(scenario, sample -> {}).runningTimeS());
   }
 
   @Test
