@@ -1,6 +1,5 @@
 package io.locospeed.train;
 
-import io.locospeed.files.text.Source;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a trace, in SI units. The producer reuses it, so a consumer copies what it keeps. */
