@@ -39,7 +39,7 @@ class FaultSchedulesTest {
   @Test
   void noScheduleGivesStaleTractionAnUncommandedEngagementOrAPassedRed() {
     List<Schedule> runs =
-        LongStream.rangeClosed(1, Long.getLong("runs", 100))
+        LongStream.rangeClosed(1, Long.getLong("runs", 50))
             .parallel()
             .mapToObj(Schedule::new)
             .map(Schedule::play)

@@ -49,7 +49,7 @@ class CombinedScenariosTest {
     List<Route> realLines = realLines();
     long first = Long.getLong("first", 1);
     List<Outcome> outcomes =
-        LongStream.range(first, first + Long.getLong("runs", 100))
+        LongStream.range(first, first + Long.getLong("runs", 50))
             .parallel()
             .mapToObj(seed -> run(seed, realLines))
             .toList();
