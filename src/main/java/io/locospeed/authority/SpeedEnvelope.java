@@ -3,6 +3,7 @@ package io.locospeed.authority;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
+import io.locospeed.physics.Kinematics;
 import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.CurveReader;
 import io.locospeed.profile.SpeedLimits;
@@ -77,14 +78,14 @@ public final class SpeedEnvelope {
   public double urgentMps2(double travelM, double speedMps, double afterS) {
     SpeedLimits limits = authority.limits();
     double stopM = authority.stopM();
-    double decel = speedMps * speedMps / (2 * max(1, stopM - travelM - afterS * speedMps));
+    double decel =
+        Kinematics.evenDecelMps2(speedMps, 0, max(1, stopM - travelM - afterS * speedMps));
     for (int i = limits.indexAt(travelM) + 1;
         limits.fromM(i) < min(stopM, travelM + WINDOW_M);
         i++) {
       double roomM =
           max(limits.fromM(i) - travelM - (afterS + EARLY_S) * speedMps, max(1, speedMps));
-      decel =
-          max(decel, (speedMps * speedMps - limits.limitMps(i) * limits.limitMps(i)) / (2 * roomM));
+      decel = max(decel, Kinematics.evenDecelMps2(speedMps, limits.limitMps(i), roomM));
     }
     return URGENCY * decel;
   }

@@ -5,6 +5,7 @@ import io.locospeed.transport.Link;
 import io.locospeed.transport.Message;
 import io.locospeed.transport.Network;
 import io.locospeed.transport.Receiver;
+import io.locospeed.transport.SendingThrough;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
@@ -112,7 +113,7 @@ final class PoorNetwork implements Network {
 
           @Override
           public void onUp(Link up) {
-            receiver.onUp(new PoorLink(up));
+            receiver.onUp(impaired(up));
           }
 
           @Override
@@ -127,41 +128,16 @@ final class PoorNetwork implements Network {
         };
     Link real = inner.connect(role, topics, will, poor);
     link = real;
-    return new PoorLink(real);
+    return impaired(real);
   }
 
-  private final class PoorLink implements Link {
-    private final Link real;
-
-    PoorLink(Link real) {
-      this.real = real;
-    }
-
-    @Override
-    public boolean send(Message message) {
-      outbound.accept(message);
-      pass(message, () -> real.send(message));
-      return true;
-    }
-
-    @Override
-    public boolean awaitSent(double seconds) {
-      return real.awaitSent(seconds);
-    }
-
-    @Override
-    public void reconnect() {
-      real.reconnect();
-    }
-
-    @Override
-    public void cut(boolean down) {
-      real.cut(down);
-    }
-
-    @Override
-    public void close() {
-      real.close();
-    }
+  private Link impaired(Link real) {
+    return new SendingThrough(
+        real,
+        message -> {
+          outbound.accept(message);
+          pass(message, () -> real.send(message));
+          return true;
+        });
   }
 }

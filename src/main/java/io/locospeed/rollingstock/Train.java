@@ -67,6 +67,17 @@ public record Train(
     return demand.directBrakeN + demand.trainBrake * trainBrake.maxN();
   }
 
+  /** How far the head's speed may swing about that of the whole train; zero with no couplers. */
+  public double surgeMps() {
+    return equipment.couplers() == null ? 0 : Couplers.SURGE_MPS;
+  }
+
+  /** The period of the train's stretching; zero with no couplers. */
+  public double stretchingPeriodS() {
+    Couplers couplers = equipment.couplers();
+    return couplers == null ? 0 : couplers.periodS(consist);
+  }
+
   /** Every brake that is used while running. */
   public double serviceBrakeN(double speedMps) {
     return locomotiveBrakeN(speedMps) + trainBrake.maxN();

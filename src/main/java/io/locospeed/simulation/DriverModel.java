@@ -5,6 +5,7 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.control.allocation.ForceLimits;
 import io.locospeed.control.allocation.NotchSelector;
+import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
@@ -90,7 +91,7 @@ public final class DriverModel {
     notches = throttle == null ? null : new NotchSelector(throttle);
     inertiaKg = train.consist().inertiaKg();
     Couplers couplers = train.equipment().couplers();
-    periodS = couplers == null ? 0 : couplers.periodS(train.consist());
+    periodS = train.stretchingPeriodS();
     mostDrawN = couplers == null ? Double.POSITIVE_INFINITY : COUPLER_SHARE * couplers.maxDrawN();
     mostBuffN = couplers == null ? Double.POSITIVE_INFINITY : COUPLER_SHARE * couplers.maxBuffN();
     seen =
@@ -191,7 +192,7 @@ public final class DriverModel {
     if (gapMps2 > 0 || toGoM < speedMps) {
       return min(0, gapMps2);
     }
-    double evenMps2 = (speedMps * speedMps - advice.targetMps * advice.targetMps) / (2 * toGoM);
+    double evenMps2 = Kinematics.evenDecelMps2(speedMps, advice.targetMps, toGoM);
     double toPointerMps2 = (advice.planMps - speedMps) / closingS;
     return min(0, Numbers.clamp(toPointerMps2, -max(0.1, evenMps2 / 4), evenMps2) - evenMps2);
   }

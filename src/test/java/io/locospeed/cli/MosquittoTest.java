@@ -66,6 +66,25 @@ class MosquittoTest {
     return cli;
   }
 
+  private Child engagingControl(String... more) throws IOException {
+    List<String> args =
+        new ArrayList<>(
+            List.of(
+                "control",
+                "--broker",
+                mosquitto.url(),
+                "--unit",
+                "u",
+                "--username",
+                "controller",
+                "--engage"));
+    args.addAll(List.of(more));
+    return Child.locospeed(
+        folder,
+        Map.of("LOCOSPEED_PASSWORD", Mosquitto.password("controller")),
+        args.toArray(String[]::new));
+  }
+
   private static void assertLinkFailure(Cli cli, String cause) {
     assertThat(cli.status()).as(cli.err()).isEqualTo(3);
     assertThat(cli.err().lines().findFirst().orElseThrow()).containsPattern(cause);
@@ -138,18 +157,7 @@ class MosquittoTest {
   void aControllerWhosePublishesAreDeniedSaysSoAndNeverEngages() throws Exception {
     mosquitto.restartWith("", "user tcms\ntopic readwrite #\nuser controller\ntopic read #\n");
     try (LivePlant plant = new LivePlant(mosquitto.as("tcms"), "u");
-        Child control =
-            Child.locospeed(
-                folder,
-                Map.of("LOCOSPEED_PASSWORD", Mosquitto.password("controller")),
-                "control",
-                "--broker",
-                mosquitto.url(),
-                "--unit",
-                "u",
-                "--username",
-                "controller",
-                "--engage")) {
+        Child control = engagingControl()) {
       await().atMost(Duration.ofSeconds(90)).until(() -> control.output().contains("is back"));
       assertThat(control.terminate()).isEqualTo(3);
       assertThat(control.output())
@@ -181,20 +189,7 @@ class MosquittoTest {
   void aBrokerKilledInMidRunIsAFaultAndThenItCanBeEngagedAgain() throws Exception {
     try (Peer driver = new Peer(mosquitto.as("driver"), "u", "status", "demand");
         LivePlant plant = new LivePlant(mosquitto.as("tcms"), "u");
-        Child control =
-            Child.locospeed(
-                folder,
-                Map.of("LOCOSPEED_PASSWORD", Mosquitto.password("controller")),
-                "control",
-                "--broker",
-                mosquitto.url(),
-                "--unit",
-                "u",
-                "--username",
-                "controller",
-                "--engage",
-                "--set",
-                "supervision.state_timeout_s=1")) {
+        Child control = engagingControl("--set", "supervision.state_timeout_s=1")) {
       driver.awaitLast("demand", demand -> demand.path("force_n").asDouble() > 50e3);
       mosquitto.kill();
       await()

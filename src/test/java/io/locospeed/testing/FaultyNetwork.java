@@ -5,6 +5,7 @@ import io.locospeed.transport.Link;
 import io.locospeed.transport.Message;
 import io.locospeed.transport.Network;
 import io.locospeed.transport.Receiver;
+import io.locospeed.transport.SendingThrough;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -90,7 +91,8 @@ public final class FaultyNetwork implements Network {
               @Override
               public void onUp(Link up) {
                 connects++;
-                receiver.onUp(new Denying(up));
+                receiver.onUp(
+                    new SendingThrough(up, message -> denied.test(message) || up.send(message)));
               }
 
               @Override
@@ -100,38 +102,5 @@ public final class FaultyNetwork implements Network {
               }
             });
     return link;
-  }
-
-  private final class Denying implements Link {
-    private final Link real;
-
-    Denying(Link real) {
-      this.real = real;
-    }
-
-    @Override
-    public boolean send(Message message) {
-      return denied.test(message) || real.send(message);
-    }
-
-    @Override
-    public boolean awaitSent(double seconds) {
-      return true;
-    }
-
-    @Override
-    public void reconnect() {
-      real.reconnect();
-    }
-
-    @Override
-    public void cut(boolean down) {
-      real.cut(down);
-    }
-
-    @Override
-    public void close() {
-      real.close();
-    }
   }
 }

@@ -7,6 +7,7 @@ import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
 import io.locospeed.control.estimation.Estimator;
 import io.locospeed.control.reference.PlanFollower;
+import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.CurveReader;
@@ -297,7 +298,7 @@ public final class Adviser {
   }
 
   private double evenMps2(double targetMps, double toGoM) {
-    return (speedMps * speedMps - targetMps * targetMps) / (2 * max(0.1, toGoM));
+    return Kinematics.evenDecelMps2(speedMps, targetMps, max(0.1, toGoM));
   }
 
   private void announce(Phase phase, double targetMps, double toGoM) {

@@ -9,6 +9,7 @@ import io.locospeed.authority.SpeedEnvelope;
 import io.locospeed.control.allocation.AirBrakePlanner;
 import io.locospeed.control.estimation.Estimator;
 import io.locospeed.control.reference.PlanFollower;
+import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
@@ -112,8 +113,7 @@ final class BrakeAdviser {
             ? estimate.accelMps2()
             : (advice.targetMps - speedMps) / CLOSING_S;
     if (advice.now == Phase.BRAKE && advice.nextM > 0) {
-      double evenMps2 =
-          (speedMps * speedMps - advice.targetMps * advice.targetMps) / (2 * max(1, advice.nextM));
+      double evenMps2 = Kinematics.evenDecelMps2(speedMps, advice.targetMps, max(1, advice.nextM));
       double backToCurveMps2 = (advice.planMps - speedMps + Adviser.LEAD_S * evenMps2) / CLOSING_S;
       // A quick brake is eased while the train is under its curve, and a slow one is left on.
       double easingMps2 = train.equipment().airBrake() == null ? max(0, evenMps2) : 0;

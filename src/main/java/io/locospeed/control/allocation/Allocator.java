@@ -13,7 +13,6 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.AirBrake;
-import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.train.Demand;
@@ -56,7 +55,7 @@ public final class Allocator {
     train = nominal;
     this.estimation = estimation;
     this.kpPerS = kpPerS;
-    trimmedMps = TRIMMED_MPS + (nominal.equipment().couplers() == null ? 0 : Couplers.SURGE_MPS);
+    trimmedMps = TRIMMED_MPS + nominal.surgeMps();
     actuators = estimation.actuators;
     blending = new BrakeBlending(nominal, actuators);
     AirBrake air = nominal.equipment().airBrake();

@@ -4,7 +4,6 @@ import static io.locospeed.physics.Numbers.max;
 
 import io.locospeed.physics.Lag;
 import io.locospeed.physics.Numbers;
-import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.train.Internals;
 
@@ -63,8 +62,7 @@ public final class Estimator {
   public Estimator(Train nominal) {
     inertiaKg = nominal.consist().inertiaKg();
     // The head of a long train swings about the speed of the whole, which is no better than noise.
-    Couplers couplers = nominal.equipment().couplers();
-    double periodS = couplers == null ? 0 : couplers.periodS(nominal.consist());
+    double periodS = nominal.stretchingPeriodS();
     noiseDensity = MIN_NOISE_DENSITY * max(1, periodS * periodS / 3);
     doubtLag = new Lag(max(LAG_DOUBT_S, periodS / 2));
 

@@ -4,7 +4,6 @@ import static io.locospeed.physics.Numbers.max;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
-import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.train.TrainState;
 
@@ -65,7 +64,7 @@ public final class SlipObserver {
   private double sinceS = Double.POSITIVE_INFINITY;
 
   public SlipObserver(Train nominal) {
-    surgeMps = nominal.equipment().couplers() == null ? 0 : Couplers.SURGE_MPS;
+    surgeMps = nominal.surgeMps();
     leastN = LEAST_ADHESION * nominal.drive().adhesion().massKg() * Units.G;
   }
 

@@ -7,6 +7,7 @@ import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
 import io.locospeed.control.estimation.Estimation;
 import io.locospeed.control.estimation.PredictedState;
+import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Lag;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.CurveReader;
@@ -185,10 +186,9 @@ public final class ReferenceGenerator {
     double urgentMps2 = 0;
     if (urgent && overMps > 0) {
       urgentMps2 = envelope.urgentMps2(travelM, speedMps, 0);
-      double fromMps = filter.speedMps();
       double toFootMps2 =
-          (fromMps * fromMps - limit.footMps() * limit.footMps())
-              / (2 * max(1, limit.footM() - travelM));
+          Kinematics.evenDecelMps2(
+              filter.speedMps(), limit.footMps(), max(1, limit.footM() - travelM));
       wantedMps2 = limit.falls() ? min(wantedMps2, -toFootMps2) : wantedMps2;
     }
     aimMps2 = min(urgentMps2 > hardest ? -urgentMps2 : max(wantedMps2, -hardest), capMps2);

@@ -3,7 +3,6 @@ package io.locospeed.control.supervision;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
-import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
@@ -62,7 +61,7 @@ final class FrozenSpeed {
     this.limits = limits;
     direction = journey.direction();
     inertiaKg = nominal.consist().inertiaKg();
-    swingMps = nominal.equipment().couplers() == null ? 0 : 2 * Couplers.SURGE_MPS;
+    swingMps = 2 * nominal.surgeMps();
     load = new LineLoad(journey, nominal.consist());
   }
 
