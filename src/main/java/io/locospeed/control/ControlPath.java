@@ -170,8 +170,8 @@ public final class ControlPath {
         estimate.speedMps(),
         mode,
         Double.isNaN(stepS) ? 0 : stepS);
-    if (authority.travelM(state.positionM)
-        != travelM) { // With no route, the position has turned out to count the other way.
+    if (authority.travelM(state.positionM) != travelM) {
+      // With no route, the position has turned out to count the other way.
       estimation.restart(-travelM, estimate.speedMps());
     }
   }

@@ -14,7 +14,7 @@ import io.locospeed.train.Internals;
  * <pre>accel = (1 + inertia)·(drive − friction − load) − weight·load − brake·friction + bias</pre>
  *
  * where {@code inertia}, {@code weight}, {@code brake} and {@code bias} are zero for a train that
- * is as * nominal. The bias takes what the others cannot explain, such as wind.
+ * is as nominal. The bias takes what the others cannot explain, such as wind.
  */
 public final class Estimator {
   /** How far the speed may wander from the model in a second: one standard deviation. */

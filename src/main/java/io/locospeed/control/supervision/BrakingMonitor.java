@@ -33,8 +33,13 @@ final class BrakingMonitor {
   private final BrakingPrediction prediction;
   private final Train train;
   private final double brakeShare;
+
+  /** From a reading to the demand that answers it. */
   private final double delayS;
+
+  /** It brakes this far over a limit, and cuts traction at half of that. */
   private final double brakeOverMps;
+
   private Intervention level = Intervention.NONE;
   private double limitMps = Double.POSITIVE_INFINITY;
   private int revision;
@@ -42,27 +47,18 @@ final class BrakingMonitor {
   private double checkedMps;
   private double recheckM;
 
-  /**
-   * Makes a monitor.
-   *
-   * @param brakeShare the share of the nominal brakes that it counts on
-   * @param delayS from a reading to the demand that answers it
-   * @param brakeOverMps it brakes this far over a limit, and cuts traction at half of that
-   */
   BrakingMonitor(
       Train train,
       Journey journey,
       MovementAuthority authority,
       Estimation estimation,
-      double brakeShare,
-      double delayS,
-      double brakeOverMps) {
+      Supervisor.Settings settings) {
     this.train = train;
     this.authority = authority;
     this.estimation = estimation;
-    this.brakeShare = brakeShare;
-    this.delayS = delayS;
-    this.brakeOverMps = brakeOverMps;
+    brakeShare = settings.brakeShare();
+    delayS = settings.delayS() + 1 / settings.rateHz();
+    brakeOverMps = settings.thresholds().overspeedMps();
     prediction = new BrakingPrediction(authority, train, journey);
   }
 
@@ -132,8 +128,8 @@ final class BrakingMonitor {
   }
 
   private double spareM(double waitS, double share) {
-    prediction.applying(
-        waitS, share, 1); // A brake that has come on stays on until the limit itself will be met.
+    prediction.applying(waitS, share, 1);
+    // A brake that has come on stays on until the limit itself will be met.
     return prediction.spareM(authority.endM(), level.brakes() ? 0 : brakeOverMps / 2);
   }
 }

@@ -79,15 +79,7 @@ public final class Supervisor {
     load = new LineLoad(journey, nominal.consist());
     sensors = new SensorChecks(nominal, journey, thresholds);
     motion = new MotionChecks(nominal, journey, thresholds);
-    braking =
-        new BrakingMonitor(
-            nominal,
-            journey,
-            authority,
-            estimation,
-            settings.brakeShare(),
-            settings.delayS() + cycleS,
-            thresholds.overspeedMps());
+    braking = new BrakingMonitor(nominal, journey, authority, estimation, settings);
     failSafe = new FailSafe(nominal, journey, thresholds.takeoverS());
   }
 
