@@ -282,8 +282,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- The live tests mostly wait, so two run side by side. -->
+          <forkCount>2</forkCount>
           <!-- A Turkish locale exposes decimal commas and the dotless i in every test. -->
-          <argLine>-Duser.language=tr -Duser.country=TR -Dlogback.configurationFile=logback-test.xml</argLine>
+          <argLine>-XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Dlogback.configurationFile=logback-test.xml</argLine>
         </configuration>
       </plugin>
       <plugin>
