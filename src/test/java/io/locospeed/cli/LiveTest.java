@@ -192,6 +192,25 @@ class LiveTest {
   }
 
   @Test
+  void aHostNameMayHaveAnUnderscore() throws Exception {
+    Files.writeString(folder.resolve("hosts"), "127.0.0.1 mqtt_broker\n");
+    try (Child plant =
+            Child.locospeed(
+                folder,
+                Map.of("JAVA_TOOL_OPTIONS", "-Djdk.net.hosts.file=hosts"),
+                "plant",
+                "--broker",
+                "tcp://mqtt_broker:" + embedded.port(),
+                "--unit",
+                "named");
+        Peer peer = new Peer(broker, "named", "state")) {
+      assertThat(peer.awaitLast("state", state -> state.has("seq")).has("speed_mps"))
+          .as(plant.output())
+          .isTrue();
+    }
+  }
+
+  @Test
   void theEmbeddedBrokerListensOnLoopbackAloneAndWritesNothing() throws IOException {
     Assumptions.assumeTrue(Files.exists(Path.of("/proc/net/tcp")), "skipped: there is no /proc");
     List<String> sockets = new ArrayList<>(Files.readAllLines(Path.of("/proc/net/tcp")));

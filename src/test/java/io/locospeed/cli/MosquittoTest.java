@@ -140,6 +140,17 @@ class MosquittoTest {
   }
 
   @Test
+  void thePlantRepeatsItsPictureToABrokerWithNoRetainedMessages() throws IOException {
+    mosquitto.restartWith("retain_available false", "");
+    try (LivePlant plant = new LivePlant(mosquitto.as("tcms"), "u");
+        Peer controller = new Peer(mosquitto.as("controller"), "u", "lineside", "state")) {
+      await().atMost(Duration.ofSeconds(60)).until(() -> controller.all("lineside").size() >= 2);
+      long cycles = plant.node.cycles();
+      controller.awaitLast("state", state -> state.path("seq").asLong() > cycles);
+    }
+  }
+
+  @Test
   void underOurAccessListThePlantsPictureReachesTheController() {
     try (Peer controller = new Peer(mosquitto.as("controller"), "u", "lineside");
         Peer driver = new Peer(mosquitto.as("driver"), "u", "lineside");

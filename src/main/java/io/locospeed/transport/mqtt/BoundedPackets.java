@@ -61,8 +61,16 @@ final class BoundedPackets extends InputStream {
     }
     fresh.put((byte) left);
     in.readFully(fresh.array(), fresh.position(), kept);
-    in.skipNBytes(length - kept);
+    discard(length - kept);
     packet = fresh.position(fresh.position() + kept).flip();
     return packet;
+  }
+
+  /** A socket's own skip reads 2 KiB at a time, which takes seconds over a huge message. */
+  private void discard(int count) throws IOException {
+    byte[] scratch = new byte[Math.min(count, MAX_BYTES)];
+    for (int left = count; left > 0; left -= scratch.length) {
+      in.readFully(scratch, 0, Math.min(left, scratch.length));
+    }
   }
 }

@@ -9,15 +9,14 @@ import io.locospeed.transport.LinkException;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
-import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
-import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.Test;
-import org.junit.platform.commons.support.ReflectionSupport;
 
 class BrokerSocketTest {
   private static long pahoThreads(String role) {
@@ -41,35 +40,39 @@ class BrokerSocketTest {
   }
 
   @Test
-  void aHostNameMayHaveAnUnderscore() throws MqttException {
-    try (MqttAsyncClient client = Broker.at("tcp://mqtt_broker").client("id")) {
-      // Paho's own modules throw here. Making ours looks no name up.
-      assertThat(
-              (Object[])
-                  ReflectionSupport.invokeMethod(
-                      ReflectionSupport.findMethod(
-                              client.getClass(),
-                              "createNetworkModules",
-                              String.class,
-                              MqttConnectOptions.class)
-                          .orElseThrow(),
-                      client,
-                      client.getServerURI(),
-                      new MqttConnectOptions()))
-          .singleElement()
-          .isInstanceOf(BrokerSocket.class);
-    }
+  void aPacketOf200MegabytesIsCutDownInFewReadsAndTheNextIsWhole() throws IOException {
+    int[] reads = {0};
+    InputStream payload =
+        new InputStream() {
+          private int left = 200_000_000;
+
+          @Override
+          public int read() {
+            return left-- > 0 ? 0 : -1;
+          }
+
+          @Override
+          public int read(byte[] bytes, int from, int count) {
+            reads[0]++;
+            int given = Math.min(left, count);
+            left -= given;
+            return given > 0 ? given : -1;
+          }
+        };
+    // 200,000,000 = 4 × 128 + 47 × 128² + 95 × 128³, and 524,288 = 32 × 128².
+    DataInputStream in =
+        new DataInputStream(
+            new BoundedPackets(
+                new SequenceInputStream(
+                    Collections.enumeration(
+                        List.of(bytes("308084af5f"), payload, bytes("d000"))))));
+    assertThat(HexFormat.of().formatHex(in.readNBytes(4))).isEqualTo("30808020");
+    in.readFully(new byte[524_288]);
+    assertThat(HexFormat.of().formatHex(in.readNBytes(2))).isEqualTo("d000");
+    assertThat(reads[0]).isLessThan(1000);
   }
 
-  @Test
-  void aHugePacketIsCutDownAndTheNextIsWhole() throws IOException {
-    // 2,097,152 is the least length of four bytes, and 524,288 is 32 × 128².
-    ByteBuffer stream = ByteBuffer.allocate(5 + 2_097_152 + 2);
-    stream.put(HexFormat.of().parseHex("308080800107")).put(stream.limit() - 2, (byte) 0xd0);
-    DataInputStream in =
-        new DataInputStream(new BoundedPackets(new ByteArrayInputStream(stream.array())));
-    assertThat(HexFormat.of().formatHex(in.readNBytes(5))).isEqualTo("3080802007");
-    in.readFully(new byte[524_288 - 1]);
-    assertThat(HexFormat.of().formatHex(in.readNBytes(2))).isEqualTo("d000");
+  private static InputStream bytes(String hex) {
+    return new ByteArrayInputStream(HexFormat.of().parseHex(hex));
   }
 }
