@@ -171,16 +171,11 @@ public final class CabServer implements AutoCloseable {
       boolean taken =
           payload.text("action").equals("levers")
               ? subject.levers() && move(payload.number("throttle"), payload.number("brake"))
-              : order(DriverCommand.of(payload));
+              : cab.command(DriverCommand.of(payload));
       return taken ? Reply.of(new Json()) : Reply.refusal(400, "that command cannot be taken");
     } catch (Rejected e) {
       return Reply.refusal(400, String.valueOf(e.getMessage()));
     }
-  }
-
-  /** The display is the driver's desk, so it cannot change the line. */
-  private boolean order(DriverCommand order) {
-    return !order.changesLine() && cab.command(order);
   }
 
   private boolean move(double throttle, double brake) {

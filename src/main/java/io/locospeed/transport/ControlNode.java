@@ -24,7 +24,6 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The controller's end of the protocol, with no thread of its own. Someone calls {@link #cycle} at
@@ -60,7 +59,6 @@ public final class ControlNode implements Receiver {
   private final AtomicLong faults = new AtomicLong();
   private final AtomicLong connects = new AtomicLong();
 
-  private volatile @Nullable Link link;
   private volatile boolean closed;
   private volatile boolean up;
   private volatile boolean echoed;
@@ -70,7 +68,6 @@ public final class ControlNode implements Receiver {
   private long startNanos;
   private long cycles;
   private long limitsNotMet;
-  private boolean everRead;
 
   public ControlNode(
       Scenario scenario, Controller controller, ControlOptions options, Clock clock) {
@@ -186,19 +183,16 @@ public final class ControlNode implements Receiver {
       }
       closed = true;
     }
-    Link current = link;
-    if (current != null) {
-      if (speaks) {
-        outbox.flushDemand(watch);
-        current.send(Outbox.offline(options.topics(), "shutdown", "the controller has ended"));
-      }
-      current.close();
+    if (speaks) {
+      outbox.flushDemand(watch);
+      watch.send(Outbox.offline(options.topics(), "shutdown", "the controller has ended"));
     }
+    watch.close();
   }
 
   @Override
   public void onUp(Link connected) {
-    link = connected;
+
     watch.onUp(connected);
     connects.incrementAndGet();
     upNanos = clock.nanos();
@@ -282,7 +276,7 @@ public final class ControlNode implements Receiver {
             watch.silences(),
             watch.silent(),
             !up,
-            everRead,
+            inbox.everHadState(),
             options.lockstep() || watch.vitalEverHeard()),
         pacer.lateness(),
         stepTime,
@@ -294,15 +288,18 @@ public final class ControlNode implements Receiver {
     private final TrainState seen = new TrainState();
     private Status status = Status.READY;
     private Intervention intervention = Intervention.NONE;
+    private double firstS = Double.NaN;
 
     private void list(Violation.Kind kind, String message) {
-      firstFaults.add(new Violation(kind, seen.positionM, clock.secondsSince(startNanos), message));
+      double timeS = options.lockstep() ? seen.timeS - firstS : clock.secondsSince(startNanos);
+      firstFaults.add(new Violation(kind, seen.positionM, timeS, message));
     }
 
     @Override
     public boolean read(TrainState state) {
       inbox.read(state, watch);
-      everRead |= state.ageS < Double.POSITIVE_INFINITY;
+
+      firstS = Double.isNaN(firstS) ? state.timeS : firstS;
       seen.set(state);
       return true;
     }

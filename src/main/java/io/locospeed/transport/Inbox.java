@@ -77,10 +77,14 @@ final class Inbox {
   }
 
   void command(Message message) throws Rejected {
-    DriverCommand order = DriverCommand.of(Payload.of(message));
-    if (order.changesLine()) {
-      line.command(order);
-    } else if (order.action() == Action.DISENGAGE) {
+    Payload payload = Payload.of(message);
+    LinesideItem change = LinesideItem.commanded(payload);
+    if (change != null) {
+      line.command(change);
+      return;
+    }
+    DriverCommand order = DriverCommand.of(payload);
+    if (order.action() == Action.DISENGAGE) {
       // It must not wait behind a flood, nor be undone by an engage that it came after.
       orders.removeIf(
           earlier -> earlier.action() == Action.ENGAGE || earlier.action() == Action.ADVISE);
@@ -133,22 +137,26 @@ final class Inbox {
    * The line's changes go first. The driver's wishes wait until it is known whether we are heard.
    */
   private void next(TrainState state, boolean tried) {
-    DriverCommand order = line.poll();
-    if (order == null && tried) {
-      if (engageOnce && state.ageS <= timeoutS) {
-        state.action = opening;
-        engageOnce = false;
-      } else {
-        order = orders.poll();
+    LinesideItem change = line.poll();
+    if (change != null) {
+      change.tell(state);
+    } else if (tried && engageOnce && state.ageS <= timeoutS) {
+      state.action = opening;
+      engageOnce = false;
+    } else if (tried) {
+      DriverCommand order = orders.poll();
+      if (order != null) {
+        order.tell(state);
       }
-    }
-    if (order != null) {
-      order.tell(state);
     }
   }
 
   /** When the state of the last snapshot arrived. */
   long arrivedNanos() {
     return arrivedNanos;
+  }
+
+  boolean everHadState() {
+    return newest != null;
   }
 }

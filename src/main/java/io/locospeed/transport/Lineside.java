@@ -18,10 +18,10 @@ final class Lineside {
   private final Journey journey;
 
   /** One for each signal that faces the train, and for each restriction in force. */
-  private final List<DriverCommand> known = new ArrayList<>();
+  private final List<LinesideItem> known = new ArrayList<>();
 
   /** What pictures have listed. What only a command has set is not theirs to take back. */
-  private final List<DriverCommand> listed = new ArrayList<>();
+  private final List<LinesideItem> listed = new ArrayList<>();
 
   private @Nullable Picture last;
 
@@ -29,10 +29,10 @@ final class Lineside {
     this.journey = journey;
     journey
         .signals()
-        .forEach(signal -> known.add(DriverCommand.showing(signal.positionM(), signal.aspect())));
+        .forEach(signal -> known.add(LinesideItem.showing(signal.positionM(), signal.aspect())));
   }
 
-  List<DriverCommand> all() {
+  List<LinesideItem> all() {
     return List.copyOf(known);
   }
 
@@ -41,11 +41,11 @@ final class Lineside {
   }
 
   /** The same change at its signal's exact position. Empty if no signal there faces the train. */
-  Optional<DriverCommand> placed(DriverCommand change) {
+  Optional<LinesideItem> placed(LinesideItem change) {
     return change.restriction() != null
         ? Optional.of(change)
-        : facing(change.value())
-            .map(signal -> DriverCommand.showing(signal.positionM(), change.aspect()));
+        : facing(change.signalM())
+            .map(signal -> LinesideItem.showing(signal.positionM(), change.aspect()));
   }
 
   private Optional<Signal> facing(double positionM) {
@@ -53,7 +53,7 @@ final class Lineside {
   }
 
   /** Takes in a change that has been placed, and says whether it is news. */
-  boolean apply(DriverCommand change) {
+  boolean apply(LinesideItem change) {
     if (known.contains(change)) {
       return false;
     }
@@ -66,7 +66,7 @@ final class Lineside {
    *
    * @param restarted whether its publisher may have begun to count again
    */
-  List<DriverCommand> accept(Picture picture, boolean restarted) throws Rejected {
+  List<LinesideItem> accept(Picture picture, boolean restarted) throws Rejected {
     Picture before = last;
     if (picture.equals(before)) {
       return List.of();
@@ -76,9 +76,9 @@ final class Lineside {
           picture.seq() == before.seq() ? Rejected.Cause.DUPLICATE : Rejected.Cause.OUT_OF_ORDER,
           "its seq is no higher than that of the last picture");
     }
-    List<DriverCommand> items = checked(picture);
-    List<DriverCommand> wanted = new ArrayList<>(items);
-    for (DriverCommand old : listed) {
+    List<LinesideItem> items = checked(picture);
+    List<LinesideItem> wanted = new ArrayList<>(items);
+    for (LinesideItem old : listed) {
       if (picture.lists().contains(old.action()) && items.stream().noneMatch(old::isOfSamePlace)) {
         wanted.add(undone(old));
       }
@@ -91,11 +91,11 @@ final class Lineside {
   }
 
   /** A signal beyond the route's ends belongs to another stretch of line, and is left out. */
-  private List<DriverCommand> checked(Picture picture) throws Rejected {
+  private List<LinesideItem> checked(Picture picture) throws Rejected {
     Route route = journey.route();
-    List<DriverCommand> items = new ArrayList<>();
-    for (DriverCommand item : picture.items()) {
-      double atM = item.value();
+    List<LinesideItem> items = new ArrayList<>();
+    for (LinesideItem item : picture.items()) {
+      double atM = item.signalM();
       if (item.restriction() == null
           && !journey.isOpen()
           && atM >= route.startM()
@@ -103,7 +103,7 @@ final class Lineside {
           && !hasSignalAt(atM)) {
         throw Rejected.malformed(Numbers.format("the route has no signal at %.1f m", atM));
       }
-      Optional<DriverCommand> placed = placed(item);
+      Optional<LinesideItem> placed = placed(item);
       if (placed.isPresent() && !items.contains(placed.get())) {
         if (items.stream().anyMatch(placed.get()::isOfSamePlace)) {
           throw Rejected.malformed("it says two things of one signal or one stretch");
@@ -115,11 +115,11 @@ final class Lineside {
   }
 
   /** A restriction that is no longer listed is lifted, and a signal shows what the route says. */
-  private DriverCommand undone(DriverCommand item) {
+  private LinesideItem undone(LinesideItem item) {
     Section section = item.restriction();
     return section == null
-        ? DriverCommand.showing(item.value(), facing(item.value()).orElseThrow().aspect())
-        : DriverCommand.restricting(
+        ? LinesideItem.showing(item.signalM(), facing(item.signalM()).orElseThrow().aspect())
+        : LinesideItem.restricting(
             new Section(section.fromM(), section.toM(), Double.POSITIVE_INFINITY));
   }
 }

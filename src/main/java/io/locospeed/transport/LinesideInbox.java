@@ -23,7 +23,7 @@ final class LinesideInbox {
   /** What the controller has been told. Only the loop's thread uses it. */
   private final Lineside told;
 
-  private final Queue<DriverCommand> waiting = new ConcurrentLinkedQueue<>();
+  private final Queue<LinesideItem> waiting = new ConcurrentLinkedQueue<>();
   private volatile boolean inUse;
   private volatile boolean outage;
   private boolean warned;
@@ -34,8 +34,8 @@ final class LinesideInbox {
     told = new Lineside(journey);
   }
 
-  synchronized void command(DriverCommand change) throws Rejected {
-    if (change.action() == Action.SIGNAL && !lineside.hasSignalAt(change.value())) {
+  synchronized void command(LinesideItem change) throws Rejected {
+    if (change.action() == Action.SIGNAL && !lineside.hasSignalAt(change.signalM())) {
       throw Rejected.malformed("the route has no signal at position_m");
     }
     if (waiting.size() >= MAX_WAITING) {
@@ -61,7 +61,7 @@ final class LinesideInbox {
     Picture picture = Picture.of(message);
     lineside.accept(picture, outage || (tcmsRestarted && picture.seq() <= 1)).stream()
         .sorted(
-            Comparator.comparing(DriverCommand::lifts)
+            Comparator.comparing(LinesideItem::lifts)
                 .thenComparingDouble(change -> change.distanceM(positionM)))
         .forEach(this::queue);
     outage = false;
@@ -74,7 +74,7 @@ final class LinesideInbox {
     }
   }
 
-  private void queue(DriverCommand change) {
+  private void queue(LinesideItem change) {
     waiting.removeIf(change::isOfSamePlace);
     waiting.add(change);
   }
@@ -89,8 +89,8 @@ final class LinesideInbox {
   }
 
   /** The next change. One that was undone while it waited takes no cycle. */
-  @Nullable DriverCommand poll() {
-    DriverCommand change = waiting.poll();
+  @Nullable LinesideItem poll() {
+    LinesideItem change = waiting.poll();
     while (change != null && !told.apply(change)) {
       change = waiting.poll();
     }

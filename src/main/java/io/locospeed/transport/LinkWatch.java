@@ -57,6 +57,13 @@ final class LinkWatch {
     return sent;
   }
 
+  void close() {
+    Link current = link;
+    if (current != null) {
+      current.close();
+    }
+  }
+
   boolean awaitSent(double seconds) {
     Link current = link;
     return current != null && current.awaitSent(seconds);

@@ -14,7 +14,7 @@ import java.util.Set;
  * @param lists which of the two it has a list of. It says nothing of a kind that it has none of.
  * @param byPlant whether our own plant made it
  */
-record Picture(long seq, List<DriverCommand> items, Set<Action> lists, boolean byPlant) {
+record Picture(long seq, List<LinesideItem> items, Set<Action> lists, boolean byPlant) {
   static final String PLANT = "plant";
 
   static Picture of(Message message) throws Rejected {
@@ -26,21 +26,21 @@ record Picture(long seq, List<DriverCommand> items, Set<Action> lists, boolean b
     if (lists.isEmpty()) {
       throw Rejected.malformed("it has neither signals nor restrictions");
     }
-    List<DriverCommand> items = new ArrayList<>();
+    List<LinesideItem> items = new ArrayList<>();
     for (int i = 0; i < signals; i++) {
-      items.add(DriverCommand.signal(payload, "signals." + i + "."));
+      items.add(LinesideItem.signal(payload, "signals." + i + "."));
     }
     for (int i = 0; i < restrictions; i++) {
-      items.add(DriverCommand.restriction(payload, "restrictions." + i + "."));
+      items.add(LinesideItem.restriction(payload, "restrictions." + i + "."));
     }
-    if (items.stream().anyMatch(DriverCommand::lifts)) {
+    if (items.stream().anyMatch(LinesideItem::lifts)) {
       throw Rejected.malformed("a restriction has no speed_kmh");
     }
     return new Picture(payload.count("seq"), items, lists, payload.text("source").equals(PLANT));
   }
 
   /** The plant's picture of these signals and restrictions. */
-  static Message message(Topics topics, long seq, List<DriverCommand> items, boolean retained) {
+  static Message message(Topics topics, long seq, List<LinesideItem> items, boolean retained) {
     Json json =
         new Json()
             .put("seq", seq)
@@ -50,7 +50,7 @@ record Picture(long seq, List<DriverCommand> items, Set<Action> lists, boolean b
     return Message.of(topics.lineside(), json.oneLine(), 1, retained);
   }
 
-  private static List<Json> list(List<DriverCommand> items, Action kind) {
+  private static List<Json> list(List<LinesideItem> items, Action kind) {
     return items.stream()
         .filter(item -> item.action() == kind)
         .map(item -> item.fields(new Json()))

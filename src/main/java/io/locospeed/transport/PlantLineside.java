@@ -41,7 +41,7 @@ final class PlantLineside {
    * Tells a change that the scenario has made: as a command too, for a controller that reads no
    * picture.
    */
-  void tell(DriverCommand change) {
+  void tell(LinesideItem change) {
     Json json = new Json().put("action", change.action().label()).put("source", Picture.PLANT);
     link.send(Message.of(topics.command(), change.fields(json).oneLine(), 1, false));
     note(change);
@@ -53,19 +53,17 @@ final class PlantLineside {
   void command(Message message) {
     try {
       Payload payload = Payload.of(message);
-      DriverCommand order = DriverCommand.of(payload);
-      if (order.changesLine()
-          && !message.retained()
-          && !payload.text("source").equals(Picture.PLANT)) {
-        obey(order);
-        note(order);
+      LinesideItem change = LinesideItem.commanded(payload);
+      if (change != null && !message.retained() && !payload.text("source").equals(Picture.PLANT)) {
+        obey(change);
+        note(change);
       }
     } catch (Rejected e) {
       // Nothing changes.
     }
   }
 
-  private void note(DriverCommand change) {
+  private void note(LinesideItem change) {
     if (lineside.placed(change).filter(lineside::apply).isPresent()) {
       changed = true;
       seq++;
@@ -73,10 +71,10 @@ final class PlantLineside {
     }
   }
 
-  private void obey(DriverCommand change) {
+  private void obey(LinesideItem change) {
     Section restriction = change.restriction();
     if (restriction == null) {
-      io.signal(change.value(), change.aspect());
+      io.signal(change.signalM(), change.aspect());
     } else {
       io.restrict(restriction);
     }

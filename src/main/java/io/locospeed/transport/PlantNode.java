@@ -147,8 +147,8 @@ public final class PlantNode implements Receiver {
       Section restriction = state.restriction;
       lineside.tell(
           restriction == null
-              ? DriverCommand.showing(state.signalM, state.aspect)
-              : DriverCommand.restricting(restriction));
+              ? LinesideItem.showing(state.signalM, state.aspect)
+              : LinesideItem.restricting(restriction));
     }
     return running;
   }

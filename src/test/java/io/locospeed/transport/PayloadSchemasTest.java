@@ -93,9 +93,13 @@ class PayloadSchemasTest {
     assertThat(Schemas.errors("mqtt-command", command).isEmpty()).isEqualTo(valid);
     assertThat(
             catchThrowable(
-                    () ->
-                        DriverCommand.of(
-                            Payload.of(Message.of("command", command.toString(), 1, false))))
+                    () -> {
+                      Payload payload =
+                          Payload.of(Message.of("command", command.toString(), 1, false));
+                      if (LinesideItem.commanded(payload) == null) {
+                        DriverCommand.of(payload);
+                      }
+                    })
                 == null)
         .isEqualTo(valid);
   }
