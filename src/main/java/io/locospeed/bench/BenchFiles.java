@@ -8,6 +8,7 @@ import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Units;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import java.util.ArrayList;
@@ -64,9 +65,10 @@ public final class BenchFiles {
     double durationS = root.number("duration_s", TIME.from(0.1));
     Quantity within =
         Quantity.of("s", 1, 0, durationS).hinting("The test case ends at duration_s.");
+    Scenario scenario = ScenarioFiles.load(root.get("scenario"), settings, inputs);
     List<Event> events = new ArrayList<>();
     for (Node item : root.section("events").items()) {
-      events.addAll(Events.read(item, item.number("at_s", within)));
+      events.addAll(Events.read(item, item.number("at_s", within), scenario.journey().route()));
     }
     events.sort(Comparator.comparingDouble(Event::atS));
     List<Expectation> expectations = new ArrayList<>();
@@ -77,7 +79,7 @@ public final class BenchFiles {
     }
     return new TestCase(
         root.text("name", root.place().source().fileName()),
-        ScenarioFiles.load(root.get("scenario"), settings, inputs),
+        scenario,
         root.find("clock")
             .map(node -> node.choice("real", "virtual").equals("virtual"))
             .orElse(false),

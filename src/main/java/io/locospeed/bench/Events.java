@@ -3,7 +3,9 @@ package io.locospeed.bench;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
+import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.route.Route;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +71,7 @@ final class Events {
 
   private Events() {}
 
-  static List<Event> read(Node item, double atS) {
+  static List<Event> read(Node item, double atS, Route route) {
     item.only(Stream.concat(Stream.of("at_s"), KINDS.keySet().stream()).toArray(String[]::new));
     List<Event> events =
         KINDS.entrySet().stream()
@@ -81,6 +83,14 @@ final class Events {
                         ON_THE_PLANT.contains(kind.getKey()),
                         kind.getValue().apply(item.get(kind.getKey()))))
             .toList();
+    for (Node signal : item.section("lineside").section("signals").items()) {
+      double atM = signal.number("position_m", POSITION);
+      if (route.signals().stream().noneMatch(known -> known.isAt(atM))) {
+        throw signal.error(
+            "the route has no signal at " + Numbers.plain(atM) + " m",
+            "Give the position of one of its signals.");
+      }
+    }
     if (events.isEmpty()) {
       throw item.error(
           "nothing happens in this event", "Add something, such as 'command: engage'.");

@@ -52,6 +52,7 @@ final class Rig implements Receiver, AutoCloseable {
   private boolean plantPaused;
   private boolean brokerDown;
   private long pictures;
+  private @Nullable Json unsent;
   private volatile @Nullable TrainState reported;
   private volatile Demand demand = new Demand();
   private volatile String mode = "offline";
@@ -132,6 +133,7 @@ final class Rig implements Receiver, AutoCloseable {
 
   /** Publishes a picture, with a count above any that our plant has reached. */
   void lineside(Json picture) {
+    unsent = brokerDown ? picture : null;
     publish("lineside", picture.put("seq", FIRST_PICTURE + pictures++).oneLine(), true);
   }
 
@@ -142,6 +144,8 @@ final class Rig implements Receiver, AutoCloseable {
     Objects.requireNonNull(plantLink).cut(down);
     if (down) {
       forgetRetained();
+    } else if (unsent != null) {
+      lineside(unsent);
     }
   }
 

@@ -78,6 +78,7 @@ final class PlantCommand implements Callable<Integer> {
             .put("cycles", plant.cycles())
             .put("watchdog_trips", plant.watchdogTrips())
             .put("link_silences", plant.silences())
+            .put("lineside_confirmed", plant.linesideConfirmed())
             .put("rejected_messages", plant.rejected().values().stream().mapToLong(n -> n).sum());
     output.finish(
         out,

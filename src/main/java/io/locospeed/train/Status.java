@@ -10,7 +10,7 @@ public enum Status {
   NO_FRESH_STATE(Mode.STANDBY, "not engaged: there is no fresh state"),
   OFF_ROUTE(Mode.STANDBY, "not engaged: the train is not on the journey"),
   NO_LINK(Mode.STANDBY, "not engaged: the controller's own messages do not get through"),
-  NO_LINESIDE(Mode.STANDBY, "not engaged: the lineside picture had not come since the outage"),
+  NO_LINESIDE(Mode.STANDBY, "not engaged: the lineside picture is awaited"),
   ENGAGED(Mode.AUTO, "the controller drives"),
   ADVISING(Mode.ADVISORY, "the driver drives, and the controller advises"),
   STATE_TIMEOUT(Mode.FAULT, "no valid state came in time"),

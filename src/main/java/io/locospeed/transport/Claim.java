@@ -12,6 +12,7 @@ final class Claim {
   private final String topic;
   private final String id = UUID.randomUUID().toString();
   private volatile boolean established;
+  private volatile boolean driving;
   private volatile boolean lost;
 
   Claim(Topics topics) {
@@ -19,7 +20,7 @@ final class Claim {
   }
 
   void announce(LinkWatch link) {
-    Json json = new Json().put("id", id).put("established", established);
+    Json json = new Json().put("id", id).put("established", established).put("driving", driving);
     link.send(Message.of(topic, json.oneLine(), 0, false));
   }
 
@@ -27,7 +28,10 @@ final class Claim {
     return Payload.of(message).text("id").equals(id);
   }
 
-  /** An established controller beats a new one. Between equals, the lower id wins. */
+  /**
+   * An established controller beats a new one, and one that drives beats one that does not. Between
+   * equals, the lower id wins. Release 0.1.0 does not say whether it drives.
+   */
   void hear(Message message, LinkWatch link) throws Rejected {
     Payload payload = Payload.of(message);
     String other = payload.text("id");
@@ -35,15 +39,27 @@ final class Claim {
       return;
     }
     boolean theirs = payload.flag("established");
-    if (theirs == established ? other.compareTo(id) < 0 : theirs) {
+    boolean theyDrive = payload.has("driving") ? payload.flag("driving") : driving;
+    if (theirs != established
+        ? theirs
+        : theyDrive != driving ? theyDrive : other.compareTo(id) < 0) {
       lost = true;
     } else {
       announce(link);
     }
   }
 
+  /** Leaves the unit to a controller that cannot be asked for its claim. */
+  void giveUp() {
+    lost = true;
+  }
+
   void establish() {
     established = true;
+  }
+
+  void drive(boolean on) {
+    driving = on;
   }
 
   boolean established() {

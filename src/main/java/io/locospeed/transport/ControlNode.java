@@ -16,6 +16,7 @@ import io.locospeed.train.Intervention;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,12 +25,15 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The controller's end of the protocol, with no thread of its own. Someone calls {@link #cycle} at
  * the rate and {@link #flush} after it; in lockstep, each state does both as it arrives.
  */
 public final class ControlNode implements Receiver {
+  private static final Logger LOG = LoggerFactory.getLogger(ControlNode.class);
   private static final int LISTED_FAULTS = 100;
 
   /** How long retained messages may take to come, where our presence is not echoed. */
@@ -59,9 +63,14 @@ public final class ControlNode implements Receiver {
   private final AtomicLong faults = new AtomicLong();
   private final AtomicLong connects = new AtomicLong();
 
+  /** How many of our presences have come back since the link came up. */
+  private final AtomicLong presences = new AtomicLong();
+
   private volatile boolean closed;
   private volatile boolean up;
-  private volatile boolean echoed;
+
+  private volatile boolean statusEchoed;
+  private volatile boolean statusDenied;
   private volatile boolean paused;
   private volatile long upNanos;
   private volatile long heartbeatNanos;
@@ -154,6 +163,10 @@ public final class ControlNode implements Receiver {
     // An access list from 0.1.0 does not let us read our demands, so they count once one has come
     // back.
     watch.look(watch.vitalEverHeard());
+    if (!statusEchoed && !statusDenied && presences.get() > EchoCheck.SILENT_S / HEARTBEAT_S + 1) {
+      statusDenied = true;
+      LOG.warn("Our status does not come back from the broker. Check its access list.");
+    }
     outbox.log();
   }
 
@@ -168,7 +181,7 @@ public final class ControlNode implements Receiver {
    * The status waits too, so a driver who has seen it is always heard.
    */
   private boolean settled() {
-    return up && (echoed || clock.secondsSince(upNanos) > SETTLE_S);
+    return up && (presences.get() > 0 || clock.secondsSince(upNanos) > SETTLE_S);
   }
 
   /**
@@ -205,7 +218,7 @@ public final class ControlNode implements Receiver {
   @Override
   public void onDown() {
     up = false;
-    echoed = false;
+    presences.set(0);
     watch.onDown();
     inbox.linkLost();
   }
@@ -222,16 +235,13 @@ public final class ControlNode implements Receiver {
     try {
       if (message.topic().equals(presenceTopic)) {
         if (claim.isOwn(message)) {
-          echoed = true;
+          presences.incrementAndGet();
         }
         claim.hear(message, watch);
       } else if (message.topic().equals(linesideTopic)) {
         inbox.picture(message);
       } else if (message.topic().equals(statusTopic)) {
-        // A will, perhaps that of a controller before us, has replaced our status.
-        if (!message.retained() && Payload.of(message).text("mode").equals("offline")) {
-          outbox.repeatStatus();
-        }
+        hearStatus(message, own);
       } else if (message.topic().equals(commandTopic)) {
         if (message.retained() || !settled() || !claim.established()) {
           throw new Rejected(
@@ -250,6 +260,23 @@ public final class ControlNode implements Receiver {
       }
     } catch (Rejected e) {
       rejections.count(message, e);
+    }
+  }
+
+  private void hearStatus(Message message, boolean own) throws Rejected {
+    String mode = message.retained() ? "" : Payload.of(message).text("mode");
+    if (own) {
+      statusEchoed = true;
+      if (mode.equals(Mode.FAULT.label())) {
+        inbox.faultTold();
+      }
+    } else if (mode.equals("offline")) {
+      outbox.repeatStatus(); // A will, perhaps that of a controller before us, has replaced ours.
+    } else if (!mode.isEmpty()
+        && up
+        && presences.get() == 0
+        && clock.secondsSince(upNanos) > EchoCheck.SILENT_S) {
+      claim.giveUp(); // Where presence is denied, only its status shows a second controller.
     }
   }
 
@@ -275,12 +302,34 @@ public final class ControlNode implements Receiver {
             connects.get() - 1,
             watch.silences(),
             watch.silent(),
-            !up,
-            inbox.everHadState(),
-            options.lockstep() || watch.vitalEverHeard()),
+            !watch.silent() && (options.lockstep() || watch.vitalEverHeard()),
+            problems()),
         pacer.lateness(),
         stepTime,
         outbox.latency());
+  }
+
+  private List<String> problems() {
+    List<String> problems = new ArrayList<>();
+    if (displaced()) {
+      problems.add("another controller took the unit");
+    }
+    if (!inbox.everHadState()) {
+      problems.add("no state ever came");
+    }
+    if (watch.silences() > 0) {
+      problems.add("its own messages did not get through" + (watch.silent() ? "" : " for a time"));
+    }
+    if (!up && !watch.silent()) {
+      problems.add("the link was down at the end");
+    }
+    if (statusDenied && !statusEchoed) {
+      problems.add("its status never came back from the broker");
+    }
+    if (inbox.missedPicture()) {
+      problems.add("a lineside picture was malformed, and so not obeyed");
+    }
+    return problems;
   }
 
   /** The link as the loop sees it. */
@@ -321,6 +370,10 @@ public final class ControlNode implements Receiver {
       }
       intervention = demand.intervention;
       boolean wasAuto = status.mode() == Mode.AUTO;
+      if (wasAuto && demand.mode() == Mode.FAULT) {
+        inbox.faulted();
+      }
+      claim.drive(demand.mode() == Mode.AUTO);
       status = demand.status;
       if (!closing) {
         outbox.setStatus(status, intervention, seen.link);

@@ -17,6 +17,15 @@ import org.jspecify.annotations.Nullable;
 final class Inbox {
   private static final int MAX_COMMANDS = 32;
 
+  /** Where its status does not come back, a fault is taken to be known after this long. */
+  private static final double TOLD_S = 1;
+
+  private record Order(DriverCommand command, long nanos) {
+    boolean is(Action action) {
+      return command.action() == action;
+    }
+  }
+
   private record Arrived(TrainState state, long nanos) {}
 
   private final Clock clock;
@@ -26,13 +35,14 @@ final class Inbox {
   private final StateDecoder decoder;
   private final SequenceFilter filter;
   private final LinesideInbox line;
-  private final Queue<DriverCommand> orders = new ConcurrentLinkedQueue<>();
+  private final Queue<Order> orders = new ConcurrentLinkedQueue<>();
 
   private volatile @Nullable Arrived newest;
   private final AtomicBoolean overridden = new AtomicBoolean();
   private final AtomicBoolean disengage = new AtomicBoolean();
   private volatile boolean closing;
   private volatile boolean restarted;
+  private volatile long engagesFromNanos;
   private final Action opening;
   private boolean engageOnce;
   private long arrivedNanos;
@@ -40,6 +50,7 @@ final class Inbox {
   Inbox(Scenario scenario, ControlOptions options, Clock clock) {
     this.clock = clock;
     startNanos = clock.nanos();
+    engagesFromNanos = startNanos;
     line = new LinesideInbox(scenario.journey());
     lockstep = options.lockstep();
     opening = options.opening();
@@ -86,11 +97,10 @@ final class Inbox {
     DriverCommand order = DriverCommand.of(payload);
     if (order.action() == Action.DISENGAGE) {
       // It must not wait behind a flood, nor be undone by an engage that it came after.
-      orders.removeIf(
-          earlier -> earlier.action() == Action.ENGAGE || earlier.action() == Action.ADVISE);
+      orders.removeIf(earlier -> earlier.is(Action.ENGAGE) || earlier.is(Action.ADVISE));
       disengage.set(true);
     } else if (orders.size() < MAX_COMMANDS) {
-      orders.add(order);
+      orders.add(new Order(order, clock.nanos()));
     } else {
       throw new Rejected(Rejected.Cause.OVERSIZED, "too many commands are waiting");
     }
@@ -98,8 +108,25 @@ final class Inbox {
 
   /** An engage that was still waiting when the link went is no longer the driver's wish. */
   void linkLost() {
-    orders.removeIf(order -> order.action() == Action.ENGAGE);
+    orders.removeIf(order -> order.is(Action.ENGAGE));
     line.linkLost();
+  }
+
+  /** An engage that was sent before the driver could know of a fault must not clear it. */
+  void faulted() {
+    engagesFromNanos = clock.nanos() + Clock.toNanos(TOLD_S);
+  }
+
+  /** The status of a fault has come back from the broker, so each earlier command has come too. */
+  void faultTold() {
+    long nanos = clock.nanos();
+    if (nanos - engagesFromNanos < 0) {
+      engagesFromNanos = nanos;
+    }
+  }
+
+  boolean missedPicture() {
+    return line.missedPicture();
   }
 
   /** Makes the next cycle the last. */
@@ -144,9 +171,9 @@ final class Inbox {
       state.action = opening;
       engageOnce = false;
     } else if (tried) {
-      DriverCommand order = orders.poll();
-      if (order != null) {
-        order.tell(state);
+      Order order = orders.poll();
+      if (order != null && !(order.is(Action.ENGAGE) && order.nanos() - engagesFromNanos < 0)) {
+        order.command().tell(state);
       }
     }
   }

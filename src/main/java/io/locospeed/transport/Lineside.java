@@ -5,7 +5,9 @@ import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * thread at a time.
  */
 final class Lineside {
+  private static final int REMEMBERED = 32;
+
   private final Journey journey;
 
   /** One for each signal that faces the train, and for each restriction in force. */
@@ -22,6 +26,9 @@ final class Lineside {
 
   /** What pictures have listed. What only a command has set is not theirs to take back. */
   private final List<LinesideItem> listed = new ArrayList<>();
+
+  /** The latest pictures that have come since the count began, by which an old one is known. */
+  private final Deque<Picture> seen = new ArrayDeque<>();
 
   private @Nullable Picture last;
 
@@ -71,7 +78,14 @@ final class Lineside {
     if (picture.equals(before)) {
       return List.of();
     }
-    if (before != null && !restarted && picture.seq() <= before.seq()) {
+    boolean repeated = picture.seq() > 1 && !picture.byPlant() && seen.contains(picture);
+    if (!repeated) {
+      seen.addFirst(picture);
+    }
+    if (seen.size() > REMEMBERED) {
+      seen.removeLast();
+    }
+    if (before != null && (repeated || !restarted) && picture.seq() <= before.seq()) {
       throw new Rejected(
           picture.seq() == before.seq() ? Rejected.Cause.DUPLICATE : Rejected.Cause.OUT_OF_ORDER,
           "its seq is no higher than that of the last picture");
@@ -82,6 +96,9 @@ final class Lineside {
       if (picture.lists().contains(old.action()) && items.stream().noneMatch(old::isOfSamePlace)) {
         wanted.add(undone(old));
       }
+    }
+    if (before != null && picture.seq() <= before.seq()) {
+      seen.retainAll(List.of(picture));
     }
     last = picture;
     listed.removeIf(old -> picture.lists().contains(old.action()));

@@ -26,6 +26,7 @@ final class LinesideInbox {
   private final Queue<LinesideItem> waiting = new ConcurrentLinkedQueue<>();
   private volatile boolean inUse;
   private volatile boolean outage;
+  private volatile boolean missed;
   private boolean warned;
 
   LinesideInbox(Journey journey) {
@@ -45,8 +46,8 @@ final class LinesideInbox {
   }
 
   /**
-   * Takes in a picture. What the broker holds after an outage is the present one, whatever its
-   * count. An empty message withdraws the picture, and leaves its limits in force.
+   * Takes in a picture. What the broker holds after an outage is the present one, though its count
+   * may have begun again. An empty message withdraws the picture, and leaves its limits in force.
    *
    * @param positionM where the train is, so that the nearest changes go first
    * @param tcmsRestarted whether a picture may count from 0 or 1 again
@@ -58,7 +59,19 @@ final class LinesideInbox {
       outage = true;
       return;
     }
-    Picture picture = Picture.of(message);
+    try {
+      take(Picture.of(message), positionM, tcmsRestarted);
+    } catch (Rejected e) {
+      missed |= e.why() == Rejected.Cause.MALFORMED;
+      if (message.retained()) { // It is the present picture, and it cannot be taken.
+        inUse = true;
+        outage = true;
+      }
+      throw e;
+    }
+  }
+
+  private void take(Picture picture, double positionM, boolean tcmsRestarted) throws Rejected {
     lineside.accept(picture, outage || (tcmsRestarted && picture.seq() <= 1)).stream()
         .sorted(
             Comparator.comparing(LinesideItem::lifts)
@@ -77,6 +90,10 @@ final class LinesideInbox {
   private void queue(LinesideItem change) {
     waiting.removeIf(change::isOfSamePlace);
     waiting.add(change);
+  }
+
+  boolean missedPicture() {
+    return missed;
   }
 
   void linkLost() {

@@ -7,8 +7,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One end's link, with a check that its own messages get through. If none does, it reconnects. If
- * only those that matter most do not, the connection is sound and the access list is not.
+ * One end's link, with a check that its own messages get through. If its heartbeats do not, it
+ * reconnects. If only its vital messages do not, the connection is sound and the access list is
+ * not.
  */
 final class LinkWatch {
   private static final Logger LOG = LoggerFactory.getLogger(LinkWatch.class);
@@ -16,7 +17,7 @@ final class LinkWatch {
 
   private final String vitalName;
   private final Set<String> vitalTopics;
-  private final EchoCheck any;
+  private final EchoCheck heartbeats;
   private final EchoCheck vital;
   private volatile @Nullable Link link;
   private volatile boolean silent;
@@ -27,7 +28,7 @@ final class LinkWatch {
   LinkWatch(Clock clock, String vitalName, Set<String> vitalTopics) {
     this.vitalName = vitalName;
     this.vitalTopics = vitalTopics;
-    any = new EchoCheck(clock);
+    heartbeats = new EchoCheck(clock);
     vital = new EchoCheck(clock);
   }
 
@@ -36,7 +37,7 @@ final class LinkWatch {
   }
 
   void onDown() {
-    any.suspend();
+    heartbeats.suspend();
     vital.suspend();
   }
 
@@ -46,10 +47,7 @@ final class LinkWatch {
     if (current == null) {
       return false;
     }
-    any.sent(message); // The echo may come before the send returns.
-    if (vitalTopics.contains(message.topic())) {
-      vital.sent(message);
-    }
+    check(message).sent(message); // The echo may come before the send returns.
     boolean sent = current.send(message);
     if (!sent) {
       onDown();
@@ -71,13 +69,16 @@ final class LinkWatch {
 
   /** Takes a message that has come, and says whether it is our own. */
   boolean hear(Message message) {
-    boolean ownVital = vitalTopics.contains(message.topic()) && vital.hear(message);
-    return any.hear(message) || ownVital;
+    return check(message).hear(message);
+  }
+
+  private EchoCheck check(Message message) {
+    return vitalTopics.contains(message.topic()) ? vital : heartbeats;
   }
 
   /** The other end has answered, which is as good as an echo. */
   void answered() {
-    any.confirm();
+    heartbeats.confirm();
   }
 
   /**
@@ -85,7 +86,7 @@ final class LinkWatch {
    * messages have to come back.
    */
   synchronized void look(boolean vitalDue) {
-    double waitedS = any.waitedS();
+    double waitedS = heartbeats.waitedS();
     boolean dead = waitedS >= EchoCheck.SILENT_S;
     boolean now = (vital.waitedS() >= EchoCheck.SILENT_S && vitalDue) || dead;
     if (now && !silent) {
@@ -102,19 +103,19 @@ final class LinkWatch {
       retryS = EchoCheck.SILENT_S;
     } else if (waitedS >= retryS && current != null) {
       retryS = Math.min(2 * retryS, LONGEST_RETRY_S);
-      any.suspend();
+      heartbeats.suspend();
       current.reconnect();
     }
   }
 
-  /** How long nothing at all has come back. */
+  /** How long no heartbeat has come back. */
   double waitedS() {
-    return any.waitedS();
+    return heartbeats.waitedS();
   }
 
   /** Whether the link has shown, one way or the other, if our messages get through. */
   boolean tried() {
-    return silent || any.everHeard();
+    return silent || heartbeats.everHeard();
   }
 
   boolean vitalEverHeard() {

@@ -5,13 +5,21 @@ import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
 import io.locospeed.runtime.Clock;
 import io.locospeed.simulation.PlantIo;
+import java.util.HashSet;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The plant's side of the {@code lineside} topic. It publishes the true signals and restrictions
  * until someone else publishes a picture, and follows that one from then on. Its owner locks it.
  */
 final class PlantLineside {
+  private static final Logger LOG = LoggerFactory.getLogger(PlantLineside.class);
   private static final double REPEAT_S = 1;
+
+  /** What the broker has retained is given this long to come, before our picture replaces it. */
+  private static final double RETAINED_S = 0.3;
 
   /** A broker that hangs up on so many pictures in a row is taken to keep no retained messages. */
   private static final int HANG_UPS = 2;
@@ -21,11 +29,16 @@ final class PlantLineside {
   private final Clock clock;
   private final PlantIo io;
   private final Lineside lineside;
+  private final Set<LinesideItem> commanded = new HashSet<>();
   private long seq;
+  private long upNanos;
   private long sentNanos;
   private int hangUps;
   private boolean changed;
+  private boolean firstDue;
   private boolean echoDue;
+  private boolean everEchoed;
+  private boolean warned;
   private boolean outage;
   private boolean following;
 
@@ -44,7 +57,10 @@ final class PlantLineside {
   void tell(LinesideItem change) {
     Json json = new Json().put("action", change.action().label()).put("source", Picture.PLANT);
     link.send(Message.of(topics.command(), change.fields(json).oneLine(), 1, false));
-    note(change);
+    commanded.removeIf(change::isOfSamePlace);
+    if (note(change)) {
+      publish();
+    }
   }
 
   /**
@@ -55,20 +71,33 @@ final class PlantLineside {
       Payload payload = Payload.of(message);
       LinesideItem change = LinesideItem.commanded(payload);
       if (change != null && !message.retained() && !payload.text("source").equals(Picture.PLANT)) {
-        obey(change);
-        note(change);
+        if (takeCommand(change)) {
+          publish();
+        }
       }
     } catch (Rejected e) {
       // Nothing changes.
     }
   }
 
-  private void note(LinesideItem change) {
-    if (lineside.placed(change).filter(lineside::apply).isPresent()) {
-      changed = true;
-      seq++;
-      publish();
-    }
+  private boolean takeCommand(LinesideItem change) {
+    obey(change);
+    lineside
+        .placed(change)
+        .ifPresent(
+            placed -> {
+              commanded.removeIf(placed::isOfSamePlace);
+              commanded.add(placed);
+            });
+    return note(change);
+  }
+
+  /** Says whether a change is news. */
+  private boolean note(LinesideItem change) {
+    boolean news = lineside.placed(change).filter(lineside::apply).isPresent();
+    changed |= news;
+    seq += news ? 1 : 0;
+    return news;
   }
 
   private void obey(LinesideItem change) {
@@ -82,6 +111,7 @@ final class PlantLineside {
 
   void picture(Message message, boolean own) throws Rejected {
     echoDue &= !own;
+    everEchoed |= own;
     if (own || message.payload().length == 0) {
       return;
     }
@@ -94,30 +124,59 @@ final class PlantLineside {
       following = true;
       outage = false;
       echoDue = false;
-    } else if (picture.seq() >= seq && !picture.items().equals(lineside.all())) {
-      seq = picture.seq() + 1; // An earlier run left it, and a controller may remember its count.
+    } else if (!everEchoed) {
+      // An earlier run left it. A controller may remember its count, and what was commanded holds.
+      picture.commanded().forEach(this::takeCommand);
+      if (!picture.commanded().isEmpty()) {
+        LOG.info(
+            "{} signals and restrictions that were commanded in an earlier run still hold.",
+            picture.commanded().size());
+      }
+      seq = Math.max(seq, picture.seq() + 1);
       publish();
     }
+  }
+
+  void onUp() {
+    upNanos = clock.nanos();
+    firstDue = true;
   }
 
   void publish() {
+    firstDue = false;
     if (!following) {
       echoDue = true;
       sentNanos = clock.nanos();
-      link.send(Picture.message(topics, seq, lineside.all(), hangUps < HANG_UPS));
+      link.send(Picture.message(topics, seq, lineside.all(), commanded, hangUps < HANG_UPS));
     }
   }
 
-  /** Sends the picture again if it has not come back, or if the broker does not keep it. */
+  /**
+   * Sends the picture on a new connection, and again if it has not come back or is not retained.
+   */
   void repeat() {
-    if (((echoDue && changed) || hangUps >= HANG_UPS) && clock.secondsSince(sentNanos) > REPEAT_S) {
+    boolean again = (echoDue && changed) || hangUps >= HANG_UPS;
+    if (firstDue
+        ? clock.secondsSince(upNanos) > RETAINED_S
+        : again && clock.secondsSince(sentNanos) > REPEAT_S) {
       publish();
     }
+    if (!warned && !confirmed() && clock.secondsSince(upNanos) > EchoCheck.SILENT_S) {
+      warned = true;
+      LOG.warn(
+          hangUps >= HANG_UPS
+              ? "The broker seems to keep no retained messages, so the lineside picture is sent once a second."
+              : "Our lineside picture does not come back from the broker. Check its access list.");
+    }
   }
 
-  /** Takes note of a connection that has ended after so long. */
-  void linkLost(double lastedS) {
-    hangUps = echoDue && lastedS < REPEAT_S ? hangUps + 1 : 0;
+  /** Whether the broker is known to hold a picture. */
+  boolean confirmed() {
+    return following || (everEchoed && hangUps < HANG_UPS);
+  }
+
+  void linkLost() {
+    hangUps = echoDue && clock.secondsSince(upNanos) < RETAINED_S + REPEAT_S ? hangUps + 1 : 0;
     outage = true;
   }
 

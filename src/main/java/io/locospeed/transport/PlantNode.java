@@ -37,10 +37,9 @@ public final class PlantNode implements Receiver {
   private final TrainState state = new TrainState();
   private final Demand applied = new Demand();
 
-  private final Clock clock;
   private final LinkWatch link;
   private final PlantLineside lineside;
-  private long upNanos;
+
   private @Nullable Received newest;
   private double driverForceN = Double.NaN;
   private long firstSeq;
@@ -53,7 +52,7 @@ public final class PlantNode implements Receiver {
 
   public PlantNode(
       Scenario scenario, Topics topics, boolean lockstep, Consumer<Sample> trace, Clock clock) {
-    this.clock = clock;
+
     this.topics = topics;
     this.lockstep = lockstep;
     cycleS = 1 / scenario.rateHz();
@@ -82,15 +81,18 @@ public final class PlantNode implements Receiver {
 
   @Override
   public synchronized void onUp(Link up) {
-    upNanos = clock.nanos();
+
     link.onUp(up);
-    lineside.publish();
+    lineside.onUp();
+    if (lockstep) {
+      lineside.publish(); // It has to be there before the first state.
+    }
   }
 
   @Override
   public synchronized void onDown() {
     link.onDown();
-    lineside.linkLost(clock.secondsSince(upNanos));
+    lineside.linkLost();
   }
 
   @Override
@@ -251,6 +253,10 @@ public final class PlantNode implements Receiver {
   /** How often its own messages stopped getting through. */
   public long silences() {
     return link.silences();
+  }
+
+  public synchronized boolean linesideConfirmed() {
+    return lineside.confirmed();
   }
 
   /** A run is not to be trusted if the controller could not be told of the line. */

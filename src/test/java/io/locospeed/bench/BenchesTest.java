@@ -97,6 +97,23 @@ class BenchesTest {
     assertThat(cli.err()).contains(message).containsPattern("b.yaml:\\d+: ");
   }
 
+  @Test
+  void aPictureMustNameTheRoutesSignals() throws IOException {
+    Cli cli =
+        spoilt("lineside", "lineside: {}", "lineside: {signals: [{position_m: 301, aspect: red}]}");
+    assertThat(cli.status()).isEqualTo(2);
+    assertThat(cli.err()).containsPattern("b.yaml:\\d+: the route has no signal at 301 m");
+  }
+
+  @Test
+  void aPictureWaitsForTheBroker() throws IOException {
+    Cli cli = spoilt("lineside", "{at_s: 9.5, lineside: {}}", "{at_s: 5, lineside: {}}");
+    assertThat(cli.err())
+        .as("the engage at 8.5 s is then obeyed")
+        .contains("fault")
+        .hasLineCount(1);
+  }
+
   private Cli spoilt(String testCase, String good, String bad) throws IOException {
     String text = Files.readString(Path.of("hil/benches/" + testCase + ".yaml"));
     assertThat(text).contains(good);

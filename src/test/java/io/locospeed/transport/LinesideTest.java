@@ -3,6 +3,7 @@ package io.locospeed.transport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.locospeed.route.Aspect;
+import io.locospeed.runtime.Pacer;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.simulation.Simulation;
 import io.locospeed.testing.Pair;
@@ -89,11 +90,45 @@ class LinesideTest {
   }
 
   @Test
-  void aPlantThatStartsAgainReplacesItsOldPicture() {
+  void aPlantThatStartsAgainKeepsWhatWasCommandedButNotWhatItsScenarioDid() {
+    pair.desk.send("lineside", "{'seq': 3, 'source': 'plant', " + SLOW + "}", true);
     pair.start().desk.send("command", "{'action': 'signal', 'position_m': 400, 'aspect': 'red'}");
-    pair.run(0.3).plantNetwork.link.close();
-    pair.startPlant(message -> false).run(1);
-    assertShows(Aspect.GREEN, 0);
+    for (int restarts = 0; restarts < 2; restarts++) {
+      pair.run(0.3).plantNetwork.link.close();
+      pair.startPlant(message -> false).run(1);
+      assertShows(Aspect.RED, 0);
+    }
+    assertThat(pair.desk.all("lineside"))
+        .last()
+        .extracting(last -> last.at("/signals/0/aspect").asText())
+        .isEqualTo("red");
+  }
+
+  @Test
+  void aPictureThatIsKnownToBeOldDoesNotCountAfterAnOutage() {
+    pair.start();
+    picture(19, CLEAR);
+    picture(20, RED);
+    pair.brokerDown(true);
+    picture(19, CLEAR); // The broker comes back with an earlier save.
+    pair.brokerDown(false);
+    assertThat(pair.run(1).engage().demand.status).isEqualTo(Status.NO_LINESIDE);
+    assertShows(Aspect.RED, 0);
+    picture(20, RED);
+    assertThat(pair.demand.status).isEqualTo(Status.READY);
+  }
+
+  @Test
+  void aRetainedPictureThatCannotBeReadKeepsItFromEngaging() {
+    pair.desk.send(
+        "lineside", "{'seq': 1, 'signals': [{'position_m': 400, 'aspect': 'rde'}]}", true);
+    pair.startPlant(message -> message.topic().endsWith("lineside"))
+        .startController(message -> false);
+    assertThat(pair.run(1).engage().demand.status).isEqualTo(Status.NO_LINESIDE);
+    assertThat(pair.control.result(new Pacer(pair.clock, 20)).link().problems())
+        .singleElement()
+        .asString()
+        .contains("malformed");
   }
 
   @Test
@@ -118,9 +153,9 @@ class LinesideTest {
   @Test
   void aPlantLeavesAnotherPublishersPictureInPlace() {
     pair.desk.send("lineside", "{'seq': 7, " + RED + "}", true);
-    pair.startPlant(message -> false).plantNetwork.deliver();
-    pair.startController(message -> false).run(1);
+    pair.start();
     assertShows(Aspect.RED, 0);
+    assertThat(pair.desk.all("lineside")).hasSize(1);
     assertThat(pair.desk.last("lineside").get("seq").asInt()).isEqualTo(7);
   }
 }

@@ -71,6 +71,62 @@ class LinkWatchTest {
   }
 
   @Test
+  void demandsAloneAreNotEnoughToBeEngaged() {
+    pair.startPlant(message -> false).startController(on("status|presence")).run(1).engage();
+    assertThat(pair.run(5).demand.status).isEqualTo(Status.NO_LINK);
+    assertThat(pair.truth.speedMps).isZero();
+  }
+
+  @Test
+  void aStatusThatIsDeniedIsReported() {
+    pair.startPlant(message -> false).startController(on("status")).run(6);
+    assertThat(ControlReport.verdict(result()))
+        .isEqualTo("Its status never came back from the broker");
+  }
+
+  @Test
+  void wherePresenceIsDeniedAnotherControllersStatusEndsThisOne() {
+    pair.startPlant(message -> false).startController(on("presence")).run(1).engage().run(10);
+    assertThat(pair.control.displaced()).isFalse();
+    pair.desk.send("status", "{'mode': 'standby', 'reason': 'ready'}");
+    assertThat(ControlReport.verdict(pair.run(0.1).control.result(new Pacer(pair.clock, 20))))
+        .isEqualTo("Another controller took the unit");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 0, false, false", "false, z, true, true"})
+  void aControllerThatDrivesHasTheBetterClaimWhateverItsId(
+      boolean drives, String id, boolean otherDrives, boolean displaced) {
+    pair.start();
+    if (drives) {
+      pair.engage();
+    }
+    pair.desk.send(
+        "presence", "{'id': '%s', 'established': true, 'driving': %s}".formatted(id, otherDrives));
+    assertThat(pair.run(0.1).control.displaced()).isEqualTo(displaced);
+  }
+
+  @Test
+  void anEngageThatWasSentBeforeAFaultWasToldDoesNotClearIt() {
+    pair.start().engage().controlNetwork.delayS = 0.6;
+    pair.desk.send("command", "{'action': 'engage'}");
+    assertThat(pair.run(3).demand.status).isEqualTo(Status.STATE_TIMEOUT);
+    assertThat(pair.engage().run(0.5).demand.status).isEqualTo(Status.ENGAGED);
+  }
+
+  @Test
+  void aPlantSaysWhetherTheBrokerHasItsPicture() {
+    assertThat(new Pair().start().plant.linesideConfirmed()).isTrue();
+    assertThat(
+            pair.startPlant(on("lineside"))
+                .startController(message -> false)
+                .run(5)
+                .plant
+                .linesideConfirmed())
+        .isFalse();
+  }
+
+  @Test
   void aPauseOfOurOwnIsNoSilence() {
     pair.start().clock.sleepUntil(pair.clock.nanos() + Clock.toNanos(60));
     pair.control.flush();

@@ -13,7 +13,7 @@ final class ModeMachine {
   /** The next status, as far as the link allows it. */
   static Status allowed(Status now, Status next, LinkState link) {
     if (link == LinkState.GOOD) {
-      return next == Status.NO_LINK ? Status.READY : next;
+      return next == Status.NO_LINK || next == Status.NO_LINESIDE ? Status.READY : next;
     }
     boolean unheard = link == LinkState.NOT_HEARD;
     if (next.mode() != Mode.AUTO) {
