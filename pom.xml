@@ -259,6 +259,7 @@
           <include>mosquitto/acl</include>
           <include>mosquitto/mosquitto.conf</include>
           <include>tcms.py</include>
+          <include>pipe_train.py</include>
           <include>*.service</include>
         </includes>
       </resource>
@@ -398,6 +399,7 @@
                   <compileSourceRoots>
                     <root>${project.build.testSourceDirectory}</root>
                     <root>${project.basedir}/docs/embedding/src/main/java</root>
+                    <root>${project.basedir}/config/laws</root>
                   </compileSourceRoots>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.locospeed</arg>
@@ -415,6 +417,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>docs/embedding/src/**/*.java</include>
+                  <include>config/laws/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
@@ -437,7 +440,7 @@
       <id>benchmarks</id>
       <properties>
         <skipTests>true</skipTests>
-        <parts>steps,sweep,length,start,planner,logs,real-time</parts>
+        <parts>steps,sweep,law,length,start,planner,logs,real-time</parts>
       </properties>
       <build>
         <directory>${project.basedir}/target/benchmarks</directory>

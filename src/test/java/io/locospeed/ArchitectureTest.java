@@ -1,11 +1,16 @@
 package io.locospeed;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.locospeed.api.ControlLaw;
+import io.locospeed.api.LawInput;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,7 +23,7 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.locospeed");
 
-  /** A package uses only those in the rows above it. */
+  /** A package uses only those in the rows above it. A law's two interfaces are for any. */
   private static final List<List<String>> ROWS =
       List.of(
           List.of("physics"),
@@ -33,8 +38,9 @@ class ArchitectureTest {
           List.of("calc", "scoring"),
           List.of("simulation"),
           List.of("files"),
-          List.of("api", "transport"),
-          List.of("bench", "replay", "study"),
+          List.of("ownlaw", "transport"),
+          List.of("api", "bench", "replay", "study"),
+          List.of("compare"),
           List.of("report"),
           List.of("cab"),
           List.of("cli"));
@@ -53,8 +59,9 @@ class ArchitectureTest {
             .that()
             .resideInAPackage("io.locospeed." + name + "..")
             .should()
-            .dependOnClassesThat()
-            .resideInAnyPackage(barred)
+            .dependOnClassesThat(
+                resideInAnyPackage(barred)
+                    .and(not(belongToAnyOf(ControlLaw.class, LawInput.class))))
             .check(CLASSES);
       }
     }
@@ -95,6 +102,7 @@ class ArchitectureTest {
                     "bench",
                     "replay",
                     "study",
+                    "compare",
                     "report",
                     "cab",
                     "cli")

@@ -1,5 +1,6 @@
 package io.locospeed.api;
 
+import io.locospeed.control.law.OwnLaw;
 import io.locospeed.files.ScenarioFiles;
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
@@ -7,13 +8,16 @@ import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.loop.ControlLoop;
 import io.locospeed.loop.TrainIo;
+import io.locospeed.ownlaw.LawHost;
 import io.locospeed.planning.Replanner;
 import io.locospeed.profile.ImpossibleJourney;
 import io.locospeed.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario's nominal train, route and controller settings, ready to drive a {@link TrainIo}.
@@ -22,8 +26,11 @@ import java.util.stream.Stream;
 public final class SpeedControl {
   private final Scenario scenario;
   private final List<String> notices;
+  private final @Nullable Supplier<ControlLaw> laws;
 
-  private SpeedControl(Scenario scenario, List<String> notices) {
+  private SpeedControl(
+      Scenario scenario, List<String> notices, @Nullable Supplier<ControlLaw> laws) {
+    this.laws = laws;
     this.scenario = scenario;
     this.notices = notices;
   }
@@ -41,10 +48,23 @@ public final class SpeedControl {
       ScenarioRequest request =
           new ScenarioRequest(
               scenario.toString(), null, null, Stream.of(settings).map(Setting::parse).toList());
-      return new SpeedControl(ScenarioFiles.load(request, inputs), inputs.notices());
+      return new SpeedControl(ScenarioFiles.load(request, inputs), inputs.notices(), null);
     } catch (InputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
+  }
+
+  /** The same by the file's name, for a caller that makes neither paths nor arrays with ease. */
+  public static SpeedControl load(String scenario) {
+    return load(Path.of(scenario));
+  }
+
+  /**
+   * The same with your own law in place of the built-in one. Each loop takes an instance, and runs
+   * it on another thread.
+   */
+  public SpeedControl withLaw(Supplier<ControlLaw> instances) {
+    return new SpeedControl(scenario, notices, instances);
   }
 
   /** What had to be guessed or left out in reading the files. */
@@ -64,13 +84,36 @@ public final class SpeedControl {
    * @throws IllegalArgumentException if the nominal train cannot make the journey
    */
   public ControlLoop loop(TrainIo train) {
-    return loop(train, Runnable::run);
+    return loop(train, Runnable::run, false);
   }
 
-  /** The same for real time: plans are made by this executor, and no cycle waits for one. */
+  /**
+   * The same for real time: plans are made by this executor, and no cycle waits for one, nor for a
+   * law that is late.
+   */
   public ControlLoop loop(TrainIo train, Executor planning) {
+    return loop(train, planning, true);
+  }
+
+  /**
+   * A new controller for a caller that has a loop of its own, and cannot implement an interface.
+   */
+  public Stepper stepper() {
+    return new Stepper(this);
+  }
+
+  private ControlLoop loop(TrainIo train, Executor planning, boolean realTime) {
+    Scenario driven =
+        laws == null
+            ? scenario
+            : scenario.withLaw(
+                new OwnLaw(
+                    "own law",
+                    "own law",
+                    new LawHost(laws, realTime, LawHost.usualTimeoutS(realTime)),
+                    List.of()));
     try {
-      return new ControlLoop(train, new Replanner(scenario, scenario.newController(), planning));
+      return new ControlLoop(train, new Replanner(driven, driven.newController(), planning));
     } catch (ImpossibleJourney e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

@@ -1,7 +1,9 @@
 package io.locospeed.bench;
 
+import io.locospeed.control.law.OwnLaw;
 import io.locospeed.scenario.Scenario;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One bench test.
@@ -21,6 +23,11 @@ public record TestCase(
   public TestCase {
     events = List.copyOf(events);
     expectations = List.copyOf(expectations);
+  }
+
+  public TestCase withLaw(@Nullable OwnLaw law) {
+    return new TestCase(
+        name, scenario.withLaw(law), virtual, durationS, startMps, events, expectations);
   }
 
   /** Whether it reaches into the plant, which it cannot do to an outside one. */

@@ -47,11 +47,12 @@ public final class TestCaseRun {
     Topics topics = new Topics("bench");
     Clock clock = new VirtualClock();
     Scenario scenario = testCase.scenario();
+    Controller controller = scenario.newController();
     try (Rig rig = new Rig(testCase, topics, new MemoryNetwork(), clock, true)) {
       ControlNode node =
           new ControlNode(
               scenario,
-              new Replanner(scenario, scenario.newController(), Runnable::run),
+              new Replanner(scenario, controller, Runnable::run),
               ControlOptions.standard(topics, false, false),
               clock);
       node.connect(rig.network());
@@ -63,6 +64,8 @@ public final class TestCaseRun {
             node.flush();
           };
       return new TestCaseRun(testCase, clock, true, trace).play(rig, cycle, startNanos);
+    } finally {
+      controller.close();
     }
   }
 
@@ -83,12 +86,12 @@ public final class TestCaseRun {
     }
     long startNanos = Clock.SYSTEM.nanos();
     Scenario scenario = testCase.scenario();
+    Controller controller = scenario.newController();
     try (Rig rig = new Rig(testCase, topics, network, Clock.SYSTEM, ownPlant)) {
       ControlService control =
           new ControlService(
               scenario,
-              wrapper.apply(
-                  new Replanner(scenario, scenario.newController(), Replanner.inBackground())),
+              wrapper.apply(new Replanner(scenario, controller, Replanner.inBackground())),
               ControlOptions.standard(topics, false, false),
               rig.network());
       try {
@@ -115,6 +118,8 @@ public final class TestCaseRun {
         rig.network().drain();
         control.stop();
       }
+    } finally {
+      controller.close();
     }
   }
 

@@ -110,7 +110,7 @@ final class CabViews {
         .put(
             "detail",
             subject.commands()
-                ? demand.status.detail() + state.link.remark(demand.status)
+                ? demand.detail() + state.link.remark(demand.status)
                 : "a recorded log")
         .put("sand", demand.sand)
         .put("manual", cab.levers() != null)

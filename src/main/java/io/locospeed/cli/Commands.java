@@ -19,6 +19,7 @@ final class Commands {
           PlantCommand.class,
           HilCommand.class,
           ReplayCommand.class,
+          CompareCommand.class,
           IdentifyCommand.class,
           TuneCommand.class,
           SweepCommand.class,

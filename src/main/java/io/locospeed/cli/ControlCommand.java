@@ -21,11 +21,12 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Action;
 import io.locospeed.transport.ControlOptions;
 import io.locospeed.transport.ControlService;
+import io.locospeed.transport.Network;
+import io.locospeed.transport.Pipe;
 import io.locospeed.transport.SignalMap;
 import io.locospeed.transport.SignalMapFile;
 import io.locospeed.transport.Topics;
 import io.locospeed.transport.WarmUp;
-import io.locospeed.transport.mqtt.Broker;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "control",
     description = {
-      "Drive a TCMS over MQTT, in real time.",
+      "Drive a TCMS over MQTT in real time, or a model over a pipe.",
       "With --train and no route, it is cruise control alone."
     },
     footerHeading = "%nExample:%n",
@@ -46,6 +47,12 @@ final class ControlCommand implements Callable<Integer> {
   private static final double POLL_S = 0.02;
 
   @Mixin private UnitOptions unit;
+
+  @Option(
+      names = "--stdio",
+      description =
+          "Lockstep with no broker: states and commands on standard input, demands on standard output.")
+  private boolean stdio;
 
   @Option(names = "--engage", description = "Engage once, at the first valid state.")
   private boolean engage;
@@ -66,20 +73,35 @@ final class ControlCommand implements Callable<Integer> {
   @Mixin private CabOptions display;
   @Mixin private ScenarioOptions scenarioOptions;
   @Mixin private ControllerOptions controllerOptions;
+  @Mixin private LawOptions law;
   @Mixin private OutputOptions output;
 
   @Override
-  @SuppressWarnings("try") // The server only has to stay open.
+  @SuppressWarnings("try") // The law only has to be ended.
   public Integer call() {
+    try (LawOptions unused = law) {
+      return control();
+    }
+  }
+
+  @SuppressWarnings("try") // The server only has to stay open.
+  private int control() {
     if (engage && advisory) {
       throw Source.file("--advisory").whole().error("--engage is given too", "Choose one.");
     }
+    if (stdio && (unit.namesBroker() || map != null)) {
+      throw Source.file("--stdio")
+          .whole()
+          .error("a pipe has no broker and no topics", "Leave out --broker and --map.");
+    }
+    boolean lockstep = stdio || unit.lockstep();
     Logging.start("INFO");
     Inputs inputs = new Inputs();
     ScenarioRequest request =
         scenarioOptions.liveRequest(timetable.after(controllerOptions.settings()));
-    Scenario scenario = ScenarioFiles.load(request, inputs);
-    Topics topics = unit.topics();
+    law.load(inputs, internals.wanted());
+    Scenario scenario = ScenarioFiles.load(request, inputs).withLaw(law.guarded(!lockstep));
+    Topics topics = stdio ? new Topics("the pipe") : unit.topics();
     SignalMap signals =
         map == null
             ? SignalMap.standard(topics)
@@ -89,36 +111,39 @@ final class ControlCommand implements Callable<Integer> {
           .whole()
           .error("the map has no time", "Add 'time' to its inputs.");
     }
-    Broker broker = unit.broker(inputs);
+    Pipe pipe = stdio ? new Pipe(topics, System.in, output.takeOut()) : null;
+    Network network = pipe == null ? unit.broker(inputs) : pipe;
     double durationS = unit.durationS();
     Controller controller = scenario.newController();
     OutputFolder out = output.open(inputs, RecordingFile.NAME);
 
-    ThinnedTrace plotted = new ThinnedTrace(internals.wanted());
+    ThinnedTrace plotted = internals.plotted(law.traced());
     Recorder recorder =
         new Recorder(
             out.path(RecordingFile.NAME),
             () ->
                 new LiveFiles(
                     out, scenario, request, inputs, internals.after(TraceColumn.ofRun()), plotted),
-            unit.lockstep(),
+            lockstep,
             failure ->
                 output.problem(
                     "the recording has stopped, and control goes on. " + failure.getMessage()));
-    WarmUp.run(scenario);
+    if (!stdio) {
+      WarmUp.run(scenario);
+    }
     ControlOptions options =
         new ControlOptions(
             topics,
             signals,
             advisory ? Action.ADVISE : engage ? Action.ENGAGE : Action.NONE,
-            unit.lockstep());
+            lockstep);
     Controller planning =
         new Replanner(
             scenario,
             recorder.around(controller),
-            unit.lockstep() ? Runnable::run : Replanner.inBackground());
+            lockstep ? Runnable::run : Replanner.inBackground());
     ControlService service =
-        new ControlService(scenario, display.around(scenario, planning), options, broker);
+        new ControlService(scenario, display.around(scenario, planning), options, network);
     if (service.displaced()) {
       service.stop(); // No file has been touched, since they may be the other controller's.
       return refused(topics);
@@ -128,7 +153,10 @@ final class ControlCommand implements Callable<Integer> {
     service.start();
     ControlResult result;
     try (CabServer unused = display.serve()) {
-      while (service.running() && !stop.getAsBoolean()) {
+      if (pipe != null) {
+        pipe.start();
+      }
+      while (service.running() && !stop.getAsBoolean() && !(pipe != null && pipe.ended())) {
         Threads.sleep(POLL_S);
       }
     } finally {
@@ -139,10 +167,12 @@ final class ControlCommand implements Callable<Integer> {
       }
     }
 
+    law.remark(inputs);
+    output.notices(inputs);
     boolean recorded = recorder.failure().isEmpty();
     output.finish(
         out,
-        Summaries.ofControl(topics.unit(), result, recorded),
+        Summaries.noteLaw(Summaries.ofControl(topics.unit(), result, recorded), scenario),
         ControlReport.html(scenario, topics.unit(), result, plotted, inputs.notices()),
         scenario.name() + "\n" + ControlReport.verdict(result) + " on " + topics.unit() + ".",
         TextTable.rows(ControlReport.figures(result)));

@@ -1,13 +1,14 @@
 package io.locospeed.cli;
 
 import io.locospeed.bench.BenchFiles;
-import io.locospeed.bench.JunitXml;
 import io.locospeed.bench.Suite;
 import io.locospeed.bench.TestCase;
 import io.locospeed.bench.TestCaseResult;
 import io.locospeed.cab.CabServer;
 import io.locospeed.files.Setting;
+import io.locospeed.files.out.JunitXml;
 import io.locospeed.files.out.OutputFolder;
+import io.locospeed.files.out.Summaries;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.report.BenchReport;
@@ -65,12 +66,13 @@ final class HilCommand implements Callable<Integer> {
       description = "Any scenario value, for every test case.")
   private List<String> sets = new ArrayList<>();
 
+  @Mixin private LawOptions law;
   @Mixin private CabOptions display;
   @Mixin private BrokerOptions login;
   @Mixin private OutputOptions output;
 
   @Override
-  @SuppressWarnings("try") // The server only has to stay open.
+  @SuppressWarnings("try") // The server only has to stay open, and the law to be ended.
   public Integer call() {
     Logging.start("ERROR");
     if (outsidePlant && (url == null || unit == null || virtual)) {
@@ -85,10 +87,12 @@ final class HilCommand implements Callable<Integer> {
           .error("a virtual clock leaves nothing to watch", "Leave out --virtual.");
     }
     Inputs inputs = new Inputs();
+    law.load(inputs, false);
     List<Setting> settings = sets.stream().map(Setting::parse).toList();
     List<TestCase> testCases =
         (files.isEmpty() ? Stream.of(BenchFiles.STANDARD_SUITE) : files.stream().map(inputs::given))
             .flatMap(source -> BenchFiles.read(source, settings, inputs).stream())
+            .map(testCase -> testCase.withLaw(law.guarded(!virtual && !testCase.virtual())))
             .toList();
     Broker outside = url == null ? null : login.broker(url, inputs);
     Topics fixed = unit == null ? null : new Topics(unit);
@@ -96,7 +100,8 @@ final class HilCommand implements Callable<Integer> {
 
     List<ThinnedTrace> traces = testCases.stream().map(testCase -> new ThinnedTrace()).toList();
     List<TestCaseResult> results;
-    try (CabServer unused = display.serve()) {
+    try (CabServer unused = display.serve();
+        LawOptions ended = law) {
       results =
           new Suite(
                   testCases,
@@ -112,11 +117,16 @@ final class HilCommand implements Callable<Integer> {
         virtual
             ? "On a virtual clock"
             : outside == null ? "On the embedded broker" : "On " + outside.url();
-    out.write(JunitXml.NAME, JunitXml.of(results));
+    out.write(JunitXml.NAME, BenchReport.junit(results));
+    law.remark(inputs);
+    output.notices(inputs);
     output.finish(
         out,
-        BenchReport.summary(results),
-        BenchReport.html(where, results, traces),
+        Summaries.noteLaw(BenchReport.summary(results), testCases.get(0).scenario()),
+        BenchReport.html(
+            law.given() ? where + " · " + testCases.get(0).scenario().controller().name() : where,
+            results,
+            traces),
         BenchReport.verdict(results) + ".",
         BenchReport.rows(results));
     results.forEach(

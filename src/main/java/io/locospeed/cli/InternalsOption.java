@@ -1,6 +1,7 @@
 package io.locospeed.cli;
 
 import io.locospeed.files.out.TraceColumn;
+import io.locospeed.report.ThinnedTrace;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,6 +16,10 @@ final class InternalsOption {
 
   boolean wanted() {
     return wanted;
+  }
+
+  ThinnedTrace plotted(List<String> traced) {
+    return new ThinnedTrace(wanted, traced);
   }
 
   List<TraceColumn> after(Collection<TraceColumn> usual) {

@@ -2,12 +2,14 @@ package io.locospeed.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.locospeed.control.law.LawFailure;
 import io.locospeed.files.Release;
 import io.locospeed.files.out.OutputException;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Spelling;
 import io.locospeed.profile.ImpossibleJourney;
+import io.locospeed.train.Status;
 import io.locospeed.transport.LinkException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -53,7 +55,9 @@ public final class Main {
 
   public static void main(String[] args) {
     Termination.install();
-    int status = run(utf8(System.out), utf8(System.err), args);
+    PrintWriter out = utf8(System.out);
+    System.setOut(System.err); // What a user's law prints must not mix with --json or --stdio.
+    int status = run(out, utf8(System.err), args);
     Logging.stop();
     Termination.exit(status);
   }
@@ -130,9 +134,11 @@ public final class Main {
                 : ExitStatus.FAILED;
     boolean expected = status != ExitStatus.FAILED || error instanceof ImpossibleJourney;
     String message =
-        expected
-            ? String.valueOf(error.getMessage())
-            : "internal error: " + error + ". Please report it, with the output of --verbose.";
+        error instanceof LawFailure
+            ? Status.LAW_FAILED.detail() + ": " + error.getMessage() + "."
+            : expected
+                ? String.valueOf(error.getMessage())
+                : "internal error: " + error + ". Please report it, with the output of --verbose.";
     err.println("locospeed: " + Place.printable(message));
     if (verbose) {
       error.printStackTrace(err);

@@ -28,6 +28,7 @@ final class OutputOptions {
   private boolean json;
 
   private int noticesTold;
+  private boolean outTaken;
 
   /**
    * Tells the user what the readers noticed, and makes the folder for the usual files and these.
@@ -52,6 +53,12 @@ final class OutputOptions {
     return new ProgressBar(command.commandLine().getErr(), label);
   }
 
+  /** Hands standard output over. The results are then printed on standard error. */
+  PrintWriter takeOut() {
+    outTaken = true;
+    return command.commandLine().getOut();
+  }
+
   void problem(String text) {
     command.commandLine().getErr().println("locospeed: " + Place.printable(text));
   }
@@ -61,7 +68,8 @@ final class OutputOptions {
    */
   void finish(
       OutputFolder out, Json summary, String report, String title, List<List<String>> rows) {
-    PrintWriter terminal = command.commandLine().getOut();
+    PrintWriter terminal =
+        outTaken ? command.commandLine().getErr() : command.commandLine().getOut();
     if (json) {
       terminal.println(summary);
     } else {

@@ -8,6 +8,7 @@ import io.locospeed.files.log.Findings;
 import io.locospeed.files.log.LogFile;
 import io.locospeed.files.out.DroppedCsv;
 import io.locospeed.files.out.Json;
+import io.locospeed.files.out.JunitXml;
 import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.files.out.TraceCsv;
@@ -33,6 +34,7 @@ import io.locospeed.train.Sample;
 import io.locospeed.transport.mqtt.Broker;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -83,6 +85,8 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Mixin private ScenarioOptions scenarioOptions;
   @Mixin private ControllerOptions controllerOptions;
+  @Mixin private LawOptions law;
+  @Mixin private ToleranceOption tolerance;
   @Mixin private InternalsOption internals;
   @Mixin private CabOptions display;
 
@@ -93,28 +97,38 @@ final class ReplayCommand implements Callable<Integer> {
   private final Json summary = Summaries.start();
 
   @Override
-  @SuppressWarnings("try") // The server only has to stay open.
+  @SuppressWarnings("try") // The server only has to stay open, and the law to be ended.
   public Integer call() {
     View view =
         mode == null
             ? View.READ
             : Node.scalar("the mode", Source.file("--mode").whole(), mode)
                 .choice(View.MODES, View::label);
-    if (internals.wanted() && (view == View.READ || view == View.MODEL)) {
-      throw Source.file("--internals")
+    if (tolerance.isGiven() && view != View.VERIFY) {
+      throw Source.file("--tolerance")
+          .whole()
+          .error("nothing is judged in this mode", "Give --mode verify, or use 'compare'.");
+    }
+    if ((internals.wanted() || law.given()) && (view == View.READ || view == View.MODEL)) {
+      throw Source.file(law.given() ? "--law" : "--internals")
           .whole()
           .error("no controller runs in this mode", "Give --mode follow, shadow or verify.");
     }
-    plotted = new ThinnedTrace(internals.wanted());
+
     publishing.check(view != View.READ, display.wanted());
-    try (CabServer unused = display.serve()) {
+    try (CabServer unused = display.serve();
+        LawOptions ended = law) {
+      law.load(inputs, internals.wanted());
+      plotted = internals.plotted(law.traced());
       return view == View.VERIFY ? verify() : play(view);
     }
   }
 
   private int play(View view) {
     Scenario scenario =
-        ScenarioFiles.load(scenarioOptions.logRequest(controllerOptions.settings()), inputs);
+        ScenarioFiles.load(scenarioOptions.logRequest(controllerOptions.settings()), inputs)
+            .withLaw(law.guarded(false));
+    Summaries.noteLaw(summary, scenario);
     LogFile log = logArguments.open(scenario.nominal(), inputs, output.progress("Reading"));
     Broker broker = publishing.broker(inputs);
     // A first pass finds any fault in the log before a file is written, and where it lies on the
@@ -146,7 +160,11 @@ final class ReplayCommand implements Callable<Integer> {
     Findings findings;
     List<Measure> measures = List.of();
     try (TraceCsv trace =
-            new TraceCsv(out.path(OutputFolder.TRACE), internals.after(view.columns()), false);
+            new TraceCsv(
+                out.path(OutputFolder.TRACE),
+                internals.after(view.columns()),
+                law.traced(),
+                false);
         DroppedCsv dropped = new DroppedCsv(out.path(DroppedCsv.NAME))) {
       Consumer<Sample> rows =
           trace
@@ -204,18 +222,25 @@ final class ReplayCommand implements Callable<Integer> {
           .forEach(inputs::forget);
       Scenario scenario =
           ScenarioFiles.load(
-              recording.request().amendedBy(changes),
-              changes.scenario() == null ? inputs : inputs.forgetAll());
-      OutputFolder out = output.open(inputs);
+                  recording.request().amendedBy(changes),
+                  changes.scenario() == null ? inputs : inputs.forgetAll())
+              .withLaw(law.guarded(false));
+      Summaries.noteLaw(summary, scenario);
+      Map<String, Double> tolerances = tolerance.among(Verification.toleranceNames());
+      OutputFolder out = output.open(inputs, JunitXml.NAME);
       Findings findings = new Findings(dropped -> {});
       Verification result;
       try (TraceCsv trace =
           new TraceCsv(
-              out.path(OutputFolder.TRACE), internals.after(View.VERIFY.columns()), true)) {
+              out.path(OutputFolder.TRACE),
+              internals.after(View.VERIFY.columns()),
+              law.traced(),
+              true)) {
         result =
             Verification.of(
                 recording,
                 scenario,
+                tolerances,
                 findings,
                 trace.andThen(plotted).andThen(display.paced(scenario, CabOptions.pace(pace))));
       }
@@ -224,6 +249,9 @@ final class ReplayCommand implements Callable<Integer> {
         throw source.whole().error("the recording has no whole cycle", "Use another.");
       }
       String verdict = result.verdict();
+      out.write(
+          JunitXml.NAME,
+          JunitXml.of("replay", List.of(JunitXml.Case.of(source.name(), result.differences()))));
       ReplayReport report = new ReplayReport(source.fileName(), View.VERIFY, scenario.nominal());
       finish(
           out,
@@ -244,6 +272,7 @@ final class ReplayCommand implements Callable<Integer> {
       Findings findings,
       List<Measure> measures,
       String headline) {
+    law.remark(inputs);
     output.notices(inputs);
     summary.put("mode", view.label()).put("log", LogReport.json(findings));
     for (Measure measure : measures) {

@@ -15,9 +15,9 @@ import io.locospeed.files.out.TraceColumn;
 import io.locospeed.files.out.TraceCsv;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
-import io.locospeed.report.Figure;
 import io.locospeed.report.RunReport;
 import io.locospeed.report.ThinnedTrace;
+import io.locospeed.route.Violation;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.RunResult;
 import io.locospeed.simulation.Simulation;
@@ -44,11 +44,12 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private ScenarioOptions scenarioOptions;
   @Mixin private ControllerOptions controllerOptions;
+  @Mixin private LawOptions law;
 
   @Option(
       names = "--compare",
       description =
-          "Run the other controller too, on the same plots. It does not set the exit status.")
+          "Run the other controller too, or ours beside your law. It does not set the exit status.")
   private boolean compare;
 
   @Option(names = "--record", description = "Also write recording.csv, for 'replay --mode verify'.")
@@ -71,7 +72,14 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private OutputOptions output;
 
   @Override
+  @SuppressWarnings("try") // The law only has to be ended.
   public Integer call() {
+    try (LawOptions unused = law) {
+      return run();
+    }
+  }
+
+  private int run() {
     if (pace != null && !display.wanted()) {
       throw Source.file("--pace")
           .whole()
@@ -85,17 +93,25 @@ final class RunCommand implements Callable<Integer> {
       scenario = scenarioOptions.load(settings, inputs);
     }
     LoadCheck.warning(scenario.nominal(), scenario.journey()).ifPresent(inputs::notice);
-    ControllerType other =
-        scenario.controller().type() == ControllerType.PAPER
-            ? ControllerType.DEFAULT
-            : ControllerType.PAPER;
-    String otherTrace = "trace-" + other.label() + ".csv";
+    law.load(inputs, internals.wanted());
+    Scenario other =
+        law.given()
+            ? scenario
+            : scenario.withController(
+                scenario.controller().type() == ControllerType.PAPER
+                    ? ControllerType.DEFAULT
+                    : ControllerType.PAPER);
+    scenario = scenario.withLaw(law.guarded(false));
+    String otherTrace = "trace-" + other.controller().name() + ".csv";
     OutputFolder out = output.open(inputs, otherTrace, RecordingFile.NAME);
 
     RunReport.Entry run;
     ScenarioRequest request = scenarioOptions.request(settings);
     try (RecordingFile recording =
-            record ? new RecordingFile(out.path(RecordingFile.NAME), request, inputs) : null;
+            record
+                ? new RecordingFile(
+                    out.path(RecordingFile.NAME), request, scenario.controller().law(), inputs)
+                : null;
         CabServer server = display.serve()) {
       run =
           simulate(
@@ -109,21 +125,14 @@ final class RunCommand implements Callable<Integer> {
     List<List<String>> rows = TextTable.rows(run.figures());
     if (compare) {
       RunReport.Entry baseline =
-          simulate(
-              scenario.withController(other),
-              out.path(otherTrace),
-              UnaryOperator.identity(),
-              false);
+          simulate(other, out.path(otherTrace), UnaryOperator.identity(), false);
       runs.add(baseline);
       summary.put("compared", Summaries.ofRun(baseline.scenario(), baseline.result()));
-      rows =
-          Figure.sideBySide(
-              List.of(run.name(), baseline.name()), List.of(run.figures(), baseline.figures()));
+      rows = RunReport.figures(runs);
     }
-    String verdicts =
-        runs.stream()
-            .map(entry -> entry.verdict() + " (" + entry.name() + " controller).")
-            .collect(Collectors.joining("\n"));
+    law.remark(inputs);
+    output.notices(inputs);
+    String verdicts = runs.stream().map(this::verdict).collect(Collectors.joining("\n"));
     output.finish(
         out,
         summary,
@@ -134,11 +143,22 @@ final class RunCommand implements Callable<Integer> {
     return run.result().passed() ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
+  /** Beside another run, one that failed says why. */
+  private String verdict(RunReport.Entry run) {
+    List<Violation> violations = run.result().violations();
+    String why =
+        compare && !run.result().completed() && !violations.isEmpty()
+            ? ": " + violations.get(violations.size() - 1).message()
+            : "";
+    return run.verdict() + " (" + run.name() + " controller)" + why + ".";
+  }
+
   private RunReport.Entry simulate(
       Scenario scenario, Path tracePath, UnaryOperator<Controller> wrapper, boolean shown) {
-    ThinnedTrace plotted = new ThinnedTrace(internals.wanted());
+    List<String> traced = scenario.controller().traced();
+    ThinnedTrace plotted = internals.plotted(traced);
     try (TraceCsv trace =
-        new TraceCsv(tracePath, internals.after(TraceColumn.ofRun(scenario)), true)) {
+        new TraceCsv(tracePath, internals.after(TraceColumn.ofRun(scenario)), traced, true)) {
       RunResult result =
           shown
               ? PacedRun.run(

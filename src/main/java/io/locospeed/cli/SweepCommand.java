@@ -2,7 +2,9 @@ package io.locospeed.cli;
 
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.out.OutputFolder;
+import io.locospeed.files.out.Summaries;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.ownlaw.HangWatch;
 import io.locospeed.report.SweepReport;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.study.Sweep;
@@ -28,6 +30,7 @@ final class SweepCommand implements Callable<Integer> {
 
   @Mixin private ScenarioOptions scenarioOptions;
   @Mixin private ControllerOptions controllerOptions;
+  @Mixin private LawOptions law;
 
   @Option(names = "--runs", paramLabel = "N", description = "200 by default.")
   private String runs = "200";
@@ -51,22 +54,38 @@ final class SweepCommand implements Callable<Integer> {
   @Mixin private OutputOptions output;
 
   @Override
+  @SuppressWarnings("try") // The law only has to be ended.
   public Integer call() {
+    try (LawOptions unused = law) {
+      return sweep();
+    }
+  }
+
+  private int sweep() {
     int count = (int) NumberOption.whole("--runs", runs, 1, 100_000);
     int workers = (int) NumberOption.whole("--threads", threads, 1, 1024);
     long seed = NumberOption.whole("--seed", seedText, -(1L << 53), 1L << 53);
     Inputs inputs = new Inputs();
-    Scenario scenario = scenarioOptions.load(controllerOptions.settings(), inputs);
+    law.load(inputs, false);
+    Scenario scenario =
+        scenarioOptions.load(controllerOptions.settings(), inputs).withLaw(law.direct());
     ScenarioRequest request = scenarioOptions.request(controllerOptions.settings());
     Sweep sweep = new Sweep(request, inputs, ranges.stream().map(Variation::parse).toList(), seed);
     OutputFolder out = output.open(inputs, RUNS);
     SweepResult result =
-        new SweepResult(sweep.variations(), sweep.run(count, workers, output.progress("Sweeping")));
+        new SweepResult(
+            sweep.variations(),
+            sweep.run(
+                count,
+                workers,
+                law.direct(),
+                new HangWatch(law.timeoutS(false)),
+                output.progress("Sweeping")));
     String command = runCommand(request.with(result.worst().settings()));
     out.write(RUNS, SweepReport.csv(result));
     output.finish(
         out,
-        SweepReport.summary(scenario, result, seed, command),
+        Summaries.noteLaw(SweepReport.summary(scenario, result, seed, command), scenario),
         SweepReport.html(scenario, result, seed, command),
         scenario.name()
             + "\n"
@@ -80,11 +99,12 @@ final class SweepCommand implements Callable<Integer> {
     return result.failed() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
-  private static String runCommand(ScenarioRequest request) {
+  private String runCommand(ScenarioRequest request) {
     List<String> words = new ArrayList<>(List.of("./locospeed", "run"));
     words.addAll(Stream.ofNullable(request.scenario()).toList());
     Stream.ofNullable(request.train()).forEach(file -> words.addAll(List.of("--train", file)));
     Stream.ofNullable(request.route()).forEach(file -> words.addAll(List.of("--route", file)));
+    words.addAll(law.words());
     request.settings().forEach(s -> words.addAll(List.of("--set", s.key() + "=" + s.value())));
     return words.stream().map(Shell::word).collect(Collectors.joining(" "));
   }

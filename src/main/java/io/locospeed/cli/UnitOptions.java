@@ -2,6 +2,7 @@ package io.locospeed.cli;
 
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Quantity;
+import io.locospeed.files.text.Source;
 import io.locospeed.transport.Topics;
 import io.locospeed.transport.mqtt.Broker;
 import org.jspecify.annotations.Nullable;
@@ -13,16 +14,14 @@ final class UnitOptions {
   @Option(
       names = "--broker",
       paramLabel = "URL",
-      required = true,
       description = "tcp://HOST:PORT or ssl://HOST:PORT.")
-  private String url = "";
+  private @Nullable String url;
 
   @Option(
       names = "--unit",
       paramLabel = "ID",
-      required = true,
       description = "The topics are under locospeed/v1/ID/.")
-  private String unit = "";
+  private @Nullable String unit;
 
   @Option(
       names = "--lockstep",
@@ -38,11 +37,24 @@ final class UnitOptions {
   @Mixin private BrokerOptions login;
 
   Broker broker(Inputs inputs) {
-    return login.broker(url, inputs);
+    return login.broker(required("--broker", url, "URL"), inputs);
   }
 
   Topics topics() {
-    return new Topics(unit);
+    return new Topics(required("--unit", unit, "ID"));
+  }
+
+  boolean namesBroker() {
+    return url != null;
+  }
+
+  private static String required(String option, @Nullable String value, String label) {
+    if (value == null) {
+      throw Source.file(option)
+          .whole()
+          .error("it is missing", "Give " + option + " " + label + ".");
+    }
+    return value;
   }
 
   boolean lockstep() {

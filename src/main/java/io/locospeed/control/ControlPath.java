@@ -15,10 +15,11 @@ import io.locospeed.control.estimation.Estimation.Forces;
 import io.locospeed.control.estimation.Estimator;
 import io.locospeed.control.estimation.PredictedState;
 import io.locospeed.control.law.BaselinePiLaw;
-import io.locospeed.control.law.ControlLaw;
 import io.locospeed.control.law.FeedforwardPiLaw;
 import io.locospeed.control.law.Gains;
-import io.locospeed.control.law.LawInput;
+import io.locospeed.control.law.LawBlock;
+import io.locospeed.control.law.LawSignals;
+import io.locospeed.control.law.OwnLaw;
 import io.locospeed.control.reference.PhaseMachine;
 import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.control.reference.ReferenceGenerator;
@@ -41,6 +42,7 @@ import io.locospeed.train.Intervention;
 import io.locospeed.train.Mode;
 import io.locospeed.train.TrainState;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +61,7 @@ public final class ControlPath {
   final ForceLimiter limiter;
   private final ReferenceGenerator reference;
   private final PhaseMachine phases;
-  private final ControlLaw law;
+  private final LawBlock law;
   private final @Nullable BaselinePiLaw baseline;
   private final HillStart hillStart;
   private final Allocator allocator;
@@ -68,7 +70,7 @@ public final class ControlPath {
   private final Train train;
   private final Comfort comfort;
   private final double delayS;
-  private final LawInput in = new LawInput();
+  private final LawSignals in;
   private double lawN;
   private boolean saturated;
 
@@ -76,12 +78,7 @@ public final class ControlPath {
    * The limits and stops are those of the second journey, which need not be the one whose hills it
    * feels.
    */
-  public ControlPath(
-      Train nominal,
-      Journey journey,
-      Journey limited,
-      ControllerSettings settings,
-      @Nullable ControlLaw own) {
+  public ControlPath(Train nominal, Journey journey, Journey limited, ControllerSettings settings) {
     boolean paper = settings.type() == ControllerType.PAPER;
     Set<ControlFeature> ignored =
         paper ? EnumSet.complementOf(EnumSet.of(ControlFeature.SIGNALS)) : settings.ignored();
@@ -122,11 +119,15 @@ public final class ControlPath {
     phases =
         new PhaseMachine(
             authority, reference, plan, estimate, new LineLoad(load), couplers == null);
+    OwnLaw own = settings.law();
     baseline = paper && own == null ? new BaselinePiLaw(gains) : null;
     law =
         own != null
-            ? own
-            : baseline != null ? baseline : new FeedforwardPiLaw(gains, comfort.decelMps2());
+            ? new LawBlock(own.instances().get(), own.traced())
+            : new LawBlock(
+                baseline != null ? baseline : new FeedforwardPiLaw(gains, comfort.decelMps2()),
+                List.of());
+    in = law.in;
     limiter = new ForceLimiter(braked, obeyed, estimation, comfort.jerkMps3(), gains.kpPerS());
     hillStart = new HillStart(train, estimation.actuators);
     allocator =
@@ -201,9 +202,8 @@ public final class ControlPath {
             comfort.accelMps2()));
     limiter.reset(totalN, now.loadN);
     allocator.reset(output);
-    in.speedMps = now.speedMps;
     in.lastForceN = totalN;
-    law.reset(in);
+    law.reset();
   }
 
   /** Runs one cycle in automatic mode. The demand is the last one, and is changed in place. */
@@ -259,8 +259,12 @@ public final class ControlPath {
     in.referenceAccelMps2 = reference.accelMps2();
     in.inertiaKg = estimate.inertiaKg();
     in.loadN = estimate.totalForN(0, estimation.actuators.frictionBrakeN(), at.loadN);
-    lawN = law.step(in);
-    if (!Double.isFinite(lawN)) {
+    in.positionM = authority.travelM(at.travelM);
+    in.maxTractionN = limits.tractionN();
+    in.maxBrakeN = limits.brakeN() + train.trainBrake().maxN();
+    lawN = law.step();
+    if (Double.isNaN(lawN)) {
+      output.lawFailure = law.failure();
       return; // The supervisor takes over from the last demand.
     }
 
@@ -291,7 +295,7 @@ public final class ControlPath {
     in.referenceMps = reference.speedMps();
     in.inertiaKg = train.consist().inertiaKg();
     in.loadN = estimation.predict(0).loadN;
-    lawN = published.step(in);
+    lawN = law.step();
     ForceLimits limits = limiter.limitsAt(travelM, speedMps, state.tractionAvailable, 0);
     boolean dynamic = train.drive().hasDynamicBrake();
     in.lastForceN =
@@ -308,13 +312,21 @@ public final class ControlPath {
 
   /** Drops all that has been integrated and learnt, for a train that does not obey. */
   public void forget() {
-    law.forget();
+    if (baseline != null) {
+      baseline.forget();
+    } else {
+      law.reset();
+    }
     estimate.forget();
   }
 
   /** The force that the law wanted in the last cycle; zero while the train is held or starting. */
-  double lawN() {
+  public double lawN() {
     return lawN;
+  }
+
+  public void close() {
+    law.close();
   }
 
   public void describe(Mode mode, Internals internals) {
@@ -328,11 +340,6 @@ public final class ControlPath {
         phase == null
             ? null
             : phase.moves() ? reference.binding(travelM) : envelope.binding(travelM);
-    internals.feedForwardN = Double.NaN;
-    internals.proportionalN = Double.NaN;
-    internals.integralN = Double.NaN;
-    if (phase != null && phase.moves()) {
-      law.describe(internals);
-    }
+    law.describe(phase != null && phase.moves(), internals);
   }
 }

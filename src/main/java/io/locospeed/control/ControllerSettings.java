@@ -1,13 +1,16 @@
 package io.locospeed.control;
 
 import io.locospeed.control.law.Gains;
+import io.locospeed.control.law.OwnLaw;
 import io.locospeed.control.supervision.FaultThresholds;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.Margins;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Train;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that a controller is told, apart from the train and the journey.
@@ -15,6 +18,7 @@ import java.util.Set;
  * @param margins used by the default controller alone
  * @param rateHz control cycles a second
  * @param delayS how old the controller takes each reading to be
+ * @param law null for the built-in law of that type
  */
 public record ControllerSettings(
     ControllerType type,
@@ -24,7 +28,8 @@ public record ControllerSettings(
     double rateHz,
     double delayS,
     FaultThresholds supervision,
-    Set<ControlFeature> ignored) {
+    Set<ControlFeature> ignored,
+    @Nullable OwnLaw law) {
   public static final double DEFAULT_RATE_HZ = 50;
 
   public static final Margins DEFAULT_MARGINS = new Margins(0.3 * Units.KMH, 1, 0.7);
@@ -39,7 +44,15 @@ public record ControllerSettings(
 
   public static ControllerSettings of(ControllerType type, Comfort comfort, double rateHz) {
     return new ControllerSettings(
-        type, type.gains(), comfort, DEFAULT_MARGINS, rateHz, 0, FaultThresholds.DEFAULT, Set.of());
+        type,
+        type.gains(),
+        comfort,
+        DEFAULT_MARGINS,
+        rateHz,
+        0,
+        FaultThresholds.DEFAULT,
+        Set.of(),
+        null);
   }
 
   /** The same settings for another controller, which brings its own gains. */
@@ -47,17 +60,32 @@ public record ControllerSettings(
     return other == type
         ? this
         : new ControllerSettings(
-            other, other.gains(), comfort, margins, rateHz, delayS, supervision, ignored);
+            other, other.gains(), comfort, margins, rateHz, delayS, supervision, ignored, law);
   }
 
   public ControllerSettings withComfort(Comfort other) {
     return new ControllerSettings(
-        type, gains, other, margins, rateHz, delayS, supervision, ignored);
+        type, gains, other, margins, rateHz, delayS, supervision, ignored, law);
   }
 
   public ControllerSettings withDelay(double otherS) {
     return new ControllerSettings(
-        type, gains, comfort, margins, rateHz, otherS, supervision, ignored);
+        type, gains, comfort, margins, rateHz, otherS, supervision, ignored, law);
+  }
+
+  public ControllerSettings withLaw(@Nullable OwnLaw other) {
+    return new ControllerSettings(
+        type, gains, comfort, margins, rateHz, delayS, supervision, ignored, other);
+  }
+
+  /** The names of the inner values that a user's law adds to the trace. */
+  public List<String> traced() {
+    return law == null ? List.of() : law.traced();
+  }
+
+  /** What a person would call this controller. */
+  public String name() {
+    return law == null ? type.label() : law.name();
   }
 
   /** The limits that this train is driven to. */

@@ -21,6 +21,9 @@ public final class DrivingMargins {
 
   private static final double REFERENCE_LEAD_MPS = 0.12;
 
+  /** A user's law may have no feed-forward, and then needs an error to act on. */
+  private static final double OWN_LAW_LEAD_MPS = 1.5;
+
   /** Assumed: a person keeps this much further from each limit, and brakes more gently. */
   private static final double PERSON_MPS = 1.5 * Units.KMH;
 
@@ -61,7 +64,7 @@ public final class DrivingMargins {
     return new ReferenceGenerator.Settings(
         reference(train, settings),
         reference(noAir, settings).jerkMps3(),
-        REFERENCE_LEAD_MPS + bandMps);
+        settings.law() == null ? REFERENCE_LEAD_MPS + bandMps : OWN_LAW_LEAD_MPS);
   }
 
   public static Style automatic(Train train, ControllerSettings settings) {

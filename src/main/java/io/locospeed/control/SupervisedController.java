@@ -1,7 +1,6 @@
 package io.locospeed.control;
 
 import io.locospeed.control.advice.Adviser;
-import io.locospeed.control.law.ControlLaw;
 import io.locospeed.control.supervision.Supervisor;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Train;
@@ -13,7 +12,6 @@ import io.locospeed.train.Demand;
 import io.locospeed.train.Internals;
 import io.locospeed.train.Mode;
 import io.locospeed.train.TrainState;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One cycle of the block diagram: the control path, the supervisor over it, and the adviser beside
@@ -27,9 +25,8 @@ final class SupervisedController implements Controller, ControllerView {
   private final Demand output = new Demand();
   private boolean lost = true;
 
-  SupervisedController(
-      Train nominal, Journey journey, ControllerSettings settings, @Nullable ControlLaw law) {
-    path = new ControlPath(nominal, journey, journey, settings, law);
+  SupervisedController(Train nominal, Journey journey, ControllerSettings settings) {
+    path = new ControlPath(nominal, journey, journey, settings);
     // The monitor stands half-way between the braking curves and the whole of the brakes.
     double brakeShare =
         (1 + DrivingMargins.automatic(nominal, settings).margins().brakeShare()) / 2;
@@ -88,6 +85,11 @@ final class SupervisedController implements Controller, ControllerView {
       demand.trainBrakeRequest = output.trainBrake;
       demand.trainBrake = 0;
     }
+  }
+
+  @Override
+  public void close() {
+    path.close();
   }
 
   @Override

@@ -69,7 +69,8 @@ final class ControllerYaml {
         supervision(supervision),
         node.section("ignore").items().stream()
             .map(item -> item.choice(List.of(ControlFeature.values()), ControlFeature::label))
-            .collect(Collectors.toUnmodifiableSet()));
+            .collect(Collectors.toUnmodifiableSet()),
+        null);
   }
 
   private static FaultThresholds supervision(Node node) {

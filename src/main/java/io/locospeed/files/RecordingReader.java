@@ -46,6 +46,7 @@ public final class RecordingReader implements AutoCloseable {
   private int version;
   private int cellCount;
   private String release = VERSION_1_RELEASE;
+  private String law = "";
 
   public RecordingReader(Source source, Inputs inputs) {
     this.source = source;
@@ -94,6 +95,7 @@ public final class RecordingReader implements AutoCloseable {
     Documents.checkFormat(header, RecordingFile.FORMAT, RecordingFile.VERSION);
     version = (int) header.get("format_version").whole(1, RecordingFile.VERSION);
     release = header.text("release", release);
+    law = header.text("law", "");
     if (!columns.equals(version == 1 ? VERSION_1_COLUMNS : RecordingFile.COLUMNS)) {
       throw noCycle();
     }
@@ -139,6 +141,11 @@ public final class RecordingReader implements AutoCloseable {
   /** The release that made it. */
   public String release() {
     return release;
+  }
+
+  /** A note of the user's law that made it; empty for a built-in one. It is never run. */
+  public String law() {
+    return law;
   }
 
   /** The line of the last cycle that was read. */

@@ -46,7 +46,7 @@ final class Rehearsal {
 
   /** When the head gets to each node, or comes to rest at it. Null if the train stalls. */
   double @Nullable [] timesS(PlannedTrajectory plan) {
-    ControlPath path = new ControlPath(train, journey, journey, settings, null);
+    ControlPath path = new ControlPath(train, journey, journey, settings.withLaw(null));
     Actuators actuators = new Actuators(train);
     LineLoad load = new LineLoad(journey, train.consist());
     double inertiaKg = correction.inertiaScale() * train.consist().inertiaKg();

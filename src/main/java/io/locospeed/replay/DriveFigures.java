@@ -6,15 +6,15 @@ import io.locospeed.rollingstock.Energy;
 /**
  * The figures of a drive, taken in the same way from the log and from the plant: at the log's rows.
  */
-final class DriveFigures {
+public final class DriveFigures {
   /** A log's noise would swamp the jerk over any shorter time. */
   static final double JERK_STEP_S = 2;
 
   private static final double JERK_FROM_MPS = 1 * Units.KMH;
 
-  double overspeedMps;
+  public double overspeedMps;
   double jerkMps3;
-  final Energy energy = new Energy();
+  public final Energy energy = new Energy();
 
   private double lastS = Double.NaN;
   private double lastPowerW;
@@ -24,12 +24,12 @@ final class DriveFigures {
   private double markStepS;
 
   /** After a gap nothing is carried over. */
-  void restart() {
+  public void restart() {
     lastS = Double.NaN;
     markS = Double.NaN;
   }
 
-  void add(double timeS, double speedMps, double forceN, double limitMps) {
+  public void add(double timeS, double speedMps, double forceN, double limitMps) {
     overspeedMps = Math.max(overspeedMps, speedMps - limitMps);
     double powerW = forceN * speedMps;
     double workJ = (powerW + lastPowerW) / 2 * (timeS - lastS);

@@ -2,6 +2,8 @@ package io.locospeed.replay;
 
 import io.locospeed.control.ControlPath;
 import io.locospeed.control.ControllerSettings;
+import io.locospeed.control.law.LawFailure;
+import io.locospeed.physics.Numbers;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
@@ -29,12 +31,12 @@ public final class Tracker implements Internals.Source {
   /** Tracks the speed that it is given. The journey gives it only the hills. */
   public static Tracker ofSpeed(Train nominal, Journey journey, ControllerSettings settings) {
     ControllerSettings free = settings.withComfort(settings.comfort().orElse(UNHINDERED));
-    return new Tracker(new ControlPath(nominal, journey, Journey.open(), free, null));
+    return new Tracker(new ControlPath(nominal, journey, Journey.open(), free));
   }
 
   /** Makes its own reference from the journey's limits and stops. */
   public static Tracker ofRoute(Train nominal, Journey journey, ControllerSettings settings) {
-    return new Tracker(new ControlPath(nominal, journey, journey, settings, null));
+    return new Tracker(new ControlPath(nominal, journey, journey, settings));
   }
 
   @Override
@@ -56,6 +58,10 @@ public final class Tracker implements Internals.Source {
   public void step(TrainState state, double stepS, Demand demand) {
     path.sense(state, Mode.AUTO, false, stepS, demand);
     path.drive(state, stepS, demand);
+    if (Double.isNaN(path.lawN())) {
+      throw new LawFailure(
+          Numbers.format("%s, with the train at %.0f m", demand.lawFailure, state.positionM));
+    }
   }
 
   /** A step on a train that someone else drives. Nothing is integrated, so nothing winds up. */

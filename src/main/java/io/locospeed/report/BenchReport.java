@@ -2,6 +2,7 @@ package io.locospeed.report;
 
 import io.locospeed.bench.TestCaseResult;
 import io.locospeed.files.out.Json;
+import io.locospeed.files.out.JunitXml;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.files.out.TraceColumn;
 import io.locospeed.physics.Numbers;
@@ -50,6 +51,24 @@ public final class BenchReport {
                     r.failed() ? r.verdict().toUpperCase(Locale.ROOT) : r.verdict(),
                     Numbers.format("%.1f s", r.seconds())))
         .toList();
+  }
+
+  public static String junit(List<TestCaseResult> results) {
+    return JunitXml.of("hil", results.stream().map(BenchReport::junitCase).toList());
+  }
+
+  private static JunitXml.Case junitCase(TestCaseResult result) {
+    JunitXml.Outcome outcome =
+        result.skipped()
+            ? JunitXml.Outcome.SKIPPED
+            : result.spoilt()
+                ? JunitXml.Outcome.ERROR
+                : result.failed() ? JunitXml.Outcome.FAILURE : JunitXml.Outcome.PASS;
+    return new JunitXml.Case(
+        result.testCase().name(),
+        result.seconds(),
+        outcome,
+        result.skipped() ? List.of("it needs our own plant") : result.failures());
   }
 
   public static Json summary(List<TestCaseResult> results) {

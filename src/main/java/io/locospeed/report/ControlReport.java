@@ -59,7 +59,15 @@ public final class ControlReport {
       ThinnedTrace trace,
       List<String> notices) {
     Page page =
-        new Page(scenario.name(), "Live control of " + unit + " · " + scenario.nominal().name());
+        new Page(
+            scenario.name(),
+            "Live control of "
+                + unit
+                + " · "
+                + scenario.nominal().name()
+                + " · "
+                + scenario.controller().name()
+                + " controller");
     page.verdict(
         result.faults() + result.limitsNotMet() == 0 && result.link().problems().isEmpty(),
         verdict(result),

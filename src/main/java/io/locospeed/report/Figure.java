@@ -46,10 +46,10 @@ public record Figure(String label, String value) {
   public static List<List<String>> sideBySide(List<String> names, List<List<Figure>> runs) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(Stream.concat(Stream.of(""), names.stream()).toList());
-    for (int i = 0; i < runs.get(0).size(); i++) {
-      List<String> row = new ArrayList<>(List.of(runs.get(0).get(i).label()));
+    for (String label :
+        runs.stream().flatMap(List::stream).map(Figure::label).distinct().toList()) {
+      List<String> row = new ArrayList<>(List.of(label));
       for (List<Figure> run : runs) {
-        String label = row.get(0);
         row.add(
             run.stream()
                 .filter(figure -> figure.label().equals(label))

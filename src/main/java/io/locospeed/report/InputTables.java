@@ -1,6 +1,7 @@
 package io.locospeed.report;
 
 import io.locospeed.control.ControllerSettings;
+import io.locospeed.control.law.OwnLaw;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.SensorSettings;
@@ -40,7 +41,7 @@ final class InputTables {
   }
 
   static Html settings(List<Scenario> scenarios) {
-    List<String> names = scenarios.stream().map(s -> s.controller().type().label()).toList();
+    List<String> names = scenarios.stream().map(s -> s.controller().name()).toList();
     return Html.table(
         Figure.sideBySide(names, scenarios.stream().map(InputTables::settings).toList()));
   }
@@ -49,8 +50,13 @@ final class InputTables {
     ControllerSettings controller = scenario.controller();
     SensorSettings sensors = scenario.sensors();
     List<Figure> figures = new ArrayList<>(comfort(controller.comfortFor(scenario.nominal())));
-    figures.add(new Figure("Kp", Numbers.plain(controller.gains().kpPerS()) + " /s"));
-    figures.add(new Figure("Ki", Numbers.plain(controller.gains().kiPerS2()) + " /s²"));
+    OwnLaw law = controller.law();
+    if (law == null) {
+      figures.add(new Figure("Kp", Numbers.plain(controller.gains().kpPerS()) + " /s"));
+      figures.add(new Figure("Ki", Numbers.plain(controller.gains().kiPerS2()) + " /s²"));
+    } else {
+      figures.add(new Figure("Law", law.description()));
+    }
     figures.add(new Figure("Control rate", Numbers.plain(scenario.rateHz()) + " Hz"));
     figures.add(
         new Figure("Speed noise", Numbers.plain(sensors.speedNoiseMps() / Units.KMH) + " km/h"));

@@ -1,7 +1,9 @@
 package io.locospeed.report;
 
 import io.locospeed.files.out.TraceColumn;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The charts of the controller's inner values. */
 final class InternalsCharts {
@@ -12,24 +14,37 @@ final class InternalsCharts {
     if (!trace.hasInternals()) {
       return List.of();
     }
-    return List.of(
+    List<Chart> charts = new ArrayList<>();
+    charts.add(
         new Chart("Speed envelope and estimated speed", "km/h", 220)
             .line(0, "envelope_kmh", "Speed envelope", "limit")
-            .line(0, "estimated_kmh", "Estimated speed", "main"),
-        words("Binding limit", TraceColumn.BINDING_LIMIT),
-        words("Driving phase", TraceColumn.PHASE),
-        new Chart("Control law: feed-forward", "kN", 180)
-            .line(0, "feed_forward_kn", "Feed-forward", "main"),
-        new Chart("Control law: feedback", "kN", 180)
-            .line(0, "proportional_kn", "Proportional term", "main")
-            .line(0, "integral_kn", "Integral term", "recorded"),
+            .line(0, "estimated_kmh", "Estimated speed", "main"));
+    charts.add(words("Binding limit", TraceColumn.BINDING_LIMIT));
+    charts.add(words("Driving phase", TraceColumn.PHASE));
+    if (DoubleStream.of(trace.column(TraceColumn.FEED_FORWARD_KN)).anyMatch(Double::isFinite)) {
+      charts.add(
+          new Chart("Control law: feed-forward", "kN", 180)
+              .line(0, "feed_forward_kn", "Feed-forward", "main"));
+      charts.add(
+          new Chart("Control law: feedback", "kN", 180)
+              .line(0, "proportional_kn", "Proportional term", "main")
+              .line(0, "integral_kn", "Integral term", "recorded"));
+    }
+    for (String name : trace.traced()) {
+      charts.add(
+          new Chart("Control law: " + name, "", 150)
+              .line(0, TraceColumn.tracedHeading(name), name, "main"));
+    }
+    charts.add(
         new Chart("Estimated train over the nominal train", "ratio", 180)
             .line(0, "inertia_scale", "Inertia", "main")
             .line(0, "load_scale", "Resistance and gradient", "recorded")
-            .line(0, "brake_scale", "Friction brakes", "curve"),
+            .line(0, "brake_scale", "Friction brakes", "curve"));
+    charts.add(
         new Chart("Estimated further load, such as wind", "kN", 150)
-            .line(0, "extra_load_kn", "Further load", "main"),
-        words("Intervention by the supervision", TraceColumn.INTERVENTION));
+            .line(0, "extra_load_kn", "Further load", "main"));
+    charts.add(words("Intervention by the supervision", TraceColumn.INTERVENTION));
+    return charts;
   }
 
   private static Chart words(String title, TraceColumn column) {

@@ -10,17 +10,26 @@ import io.locospeed.scenario.Tolerances;
 import io.locospeed.scoring.RunResult;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The report of one closed-loop run, or of several controllers on the same scenario. */
 public final class RunReport {
   /** One controller's run. */
   public record Entry(Scenario scenario, RunResult result, ThinnedTrace trace) {
     public String name() {
-      return scenario.controller().type().label();
+      return scenario.controller().name();
     }
 
     public List<Figure> figures() {
       return Figure.ofRun(result, scenario.actual());
+    }
+
+    /**
+     * Whether the journey was refused, or failed before the train had moved, so that it has no
+     * figures.
+     */
+    boolean neverLeft() {
+      return !result.completed() && result.distanceM() < 1;
     }
 
     /** The outcome in a few words. */
@@ -37,22 +46,38 @@ public final class RunReport {
 
   private RunReport() {}
 
-  public static String html(List<Entry> runs, List<String> notices) {
+  /** The runs that have figures; or the first, if none has. */
+  private static List<Entry> made(List<Entry> runs) {
+    List<Entry> made = runs.stream().filter(run -> !run.neverLeft()).toList();
+    return made.isEmpty() ? runs.subList(0, 1) : made;
+  }
+
+  /** The figures of several runs, side by side. */
+  public static List<List<String>> figures(List<Entry> runs) {
+    List<Entry> made = made(runs);
+    return Figure.sideBySide(
+        made.stream().map(Entry::name).toList(), made.stream().map(Entry::figures).toList());
+  }
+
+  public static String html(List<Entry> tried, List<String> notices) {
+    List<Entry> runs = made(tried);
     Scenario scenario = runs.get(0).scenario();
     List<String> names = runs.stream().map(Entry::name).toList();
-    boolean compared = runs.size() > 1;
-    String controllers = String.join(" and ", names) + (compared ? " controllers" : " controller");
+    boolean compared = tried.size() > 1;
+    String controllers =
+        tried.stream().map(Entry::name).collect(Collectors.joining(" and "))
+            + (compared ? " controllers" : " controller");
     Page page =
         new Page(
             scenario.name(), "Simulated run · " + scenario.nominal().name() + " · " + controllers);
-    for (Entry run : runs) {
+    for (Entry run : tried) {
       page.verdict(
           run.result().passed(),
           (compared ? run.name() + ": " : "") + run.verdict(),
           run.result().violations().stream().map(Violation::message).toList());
     }
     if (compared) {
-      page.add(Html.table(Figure.sideBySide(names, runs.stream().map(Entry::figures).toList())));
+      page.add(Html.table(figures(runs)));
     } else {
       page.tiles(runs.get(0).figures());
     }
@@ -76,7 +101,7 @@ public final class RunReport {
             "div.columns",
             InputTables.trains(
                 List.of("Nominal", "Actual"), List.of(scenario.nominal(), scenario.actual())),
-            InputTables.settings(runs.stream().map(Entry::scenario).toList())),
+            InputTables.settings(tried.stream().map(Entry::scenario).toList())),
         Html.bullets(notices),
         Html.tag(
             "p.muted",

@@ -120,7 +120,7 @@ public final class SweepReport {
     Page page =
         new Page(
             scenario.name(),
-            "Sweep · " + scenario.controller().type().label() + " controller · seed " + seed);
+            "Sweep · " + scenario.controller().name() + " controller · seed " + seed);
     page.verdict(
         sweep.failed() == 0,
         verdict(sweep),

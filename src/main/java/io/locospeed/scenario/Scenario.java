@@ -3,6 +3,7 @@ package io.locospeed.scenario;
 import io.locospeed.control.Controller;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
+import io.locospeed.control.law.OwnLaw;
 import io.locospeed.plant.Conditions;
 import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
@@ -11,6 +12,7 @@ import io.locospeed.route.Journey;
 import io.locospeed.route.LineChange;
 import io.locospeed.route.TimingPoint;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one run needs.
@@ -81,13 +83,21 @@ public record Scenario(
     return controller.rateHz();
   }
 
+  public Scenario withLaw(@Nullable OwnLaw law) {
+    return withController(controller.withLaw(law));
+  }
+
   public Scenario withController(ControllerType type) {
+    return withController(controller.withType(type));
+  }
+
+  private Scenario withController(ControllerSettings other) {
     return new Scenario(
         name,
         nominal,
         actual,
         journey,
-        controller.withType(type),
+        other,
         sensors,
         seed,
         tolerances,

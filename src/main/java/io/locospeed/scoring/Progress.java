@@ -10,6 +10,7 @@ import io.locospeed.route.TimingPoint;
 import io.locospeed.route.Violation;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scenario.Tolerances;
+import io.locospeed.train.Demand;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import java.util.ArrayList;
@@ -94,7 +95,8 @@ final class Progress {
     furthestM = markM;
   }
 
-  void observe(Status status) {
+  void observe(Demand demand) {
+    Status status = demand.status;
     double atM = plant.travelM();
     double nowS = plant.timeS();
     int last = stopsM.length - 1;
@@ -117,7 +119,7 @@ final class Progress {
       markM = atM;
       deadlineS = max(deadlineS, nowS + PATIENCE_S);
     }
-    noteFault(status, nowS);
+    noteFault(demand, nowS);
 
     int ahead = Math.min(made + 1, last);
     boolean standing = made == last && nowS - restSinceS >= SETTLE_S;
@@ -140,13 +142,13 @@ final class Progress {
     }
   }
 
-  private void noteFault(Status status, double nowS) {
-    if (status.mode() != Mode.FAULT || status == Status.SHUTDOWN) {
+  private void noteFault(Demand demand, double nowS) {
+    if (demand.mode() != Mode.FAULT || demand.status == Status.SHUTDOWN) {
       faultSinceS = Double.NaN;
     } else if (Double.isNaN(faultSinceS)) {
       faultSinceS = nowS;
       if (faults.size() < MAX_FAULTS) {
-        String message = Numbers.format("fault at %.0f m: %s", plant.positionM(), status.detail());
+        String message = Numbers.format("fault at %.0f m: %s", plant.positionM(), demand.detail());
         faults.add(new Violation(Violation.Kind.FAULT, plant.positionM(), nowS, message));
       }
     }

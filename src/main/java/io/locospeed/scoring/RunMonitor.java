@@ -104,7 +104,7 @@ public final class RunMonitor {
       intervention = demand.intervention;
     }
     watchSpeed(speedMps, limitMps);
-    progress.observe(demand.status);
+    progress.observe(demand);
 
     if (--stepsToRow <= 0 || finished()) {
       stepsToRow = stepsPerRow;

@@ -28,16 +28,17 @@ public final class Simulation {
       Scenario scenario, Consumer<Sample> trace, UnaryOperator<Controller> wrapper) {
     PlantIo plant = new PlantIo(scenario, trace);
     try {
-      Controller controller = wrapper.apply(scenario.newController());
-      checkTraction(scenario);
-      boolean plans = !scenario.timetable().isEmpty() || scenario.advised();
-      new ControlLoop(
-              plant,
-              driven(
-                  scenario,
-                  plant.plant(),
-                  plans ? new Replanner(scenario, controller, Runnable::run) : controller))
-          .run();
+      Controller bare = scenario.newController();
+      try {
+        Controller controller = wrapper.apply(bare);
+        checkTraction(scenario);
+        boolean plans = !scenario.timetable().isEmpty() || scenario.advised();
+        Controller planned =
+            plans ? new Replanner(scenario, controller, Runnable::run) : controller;
+        new ControlLoop(plant, driven(scenario, plant.plant(), planned)).run();
+      } finally {
+        bare.close();
+      }
     } catch (ImpossibleJourney e) {
       plant.refuse(e.violation());
     }

@@ -20,13 +20,14 @@ public final class Baselines {
   private Baselines() {}
 
   public static List<Metric> of(Scenario scenario, RunResult run) {
+    if (!run.completed()) {
+      return List.of();
+    }
     RunResult fastest = capped(scenario, Double.POSITIVE_INFINITY);
     RunResult level = fastest;
     double low = 0.5 * run.distanceM() / run.runningTimeS();
     double high = fastest.maxSpeedMps() + 1;
-    for (int i = 0;
-        i < BISECTIONS && run.completed() && fastest.runningTimeS() < run.runningTimeS();
-        i++) {
+    for (int i = 0; i < BISECTIONS && fastest.runningTimeS() < run.runningTimeS(); i++) {
       RunResult tried = capped(scenario, (low + high) / 2);
       if (!tried.completed() || tried.runningTimeS() > run.runningTimeS()) {
         low = (low + high) / 2;
@@ -35,7 +36,7 @@ public final class Baselines {
         level = tried;
       }
     }
-    if (!run.completed() || !fastest.completed()) {
+    if (!fastest.completed()) {
       return List.of();
     }
     return List.of(

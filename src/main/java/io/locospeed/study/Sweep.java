@@ -1,10 +1,12 @@
 package io.locospeed.study;
 
+import io.locospeed.control.law.OwnLaw;
 import io.locospeed.files.ScenarioFiles;
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.ownlaw.HangWatch;
 import io.locospeed.runtime.Threads;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scenario.Tolerances;
@@ -16,13 +18,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.MersenneTwister;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a scenario many times, each with an actual train of its own. */
 public final class Sweep {
@@ -75,7 +80,14 @@ public final class Sweep {
    * The trials in order. Each depends on the seed and its number alone, whichever thread runs it.
    */
   public List<Trial> run(int runs, int threads, DoubleConsumer progress) {
+    return run(runs, threads, null, new HangWatch(Double.POSITIVE_INFINITY), progress);
+  }
+
+  /** The same under a user's law, if there is one. */
+  public List<Trial> run(
+      int runs, int threads, @Nullable OwnLaw law, HangWatch watch, DoubleConsumer progress) {
     AtomicInteger done = new AtomicInteger();
+    CountDownLatch ended = new CountDownLatch(runs);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       List<CompletableFuture<Trial>> trials =
@@ -83,20 +95,23 @@ public final class Sweep {
               .mapToObj(
                   number ->
                       CompletableFuture.supplyAsync(
-                          () -> {
-                            Trial trial = trial(number);
-                            progress.accept((double) done.incrementAndGet() / runs);
-                            return trial;
-                          },
-                          pool))
+                              () -> {
+                                Trial trial = trial(number, law, watch);
+                                progress.accept((double) done.incrementAndGet() / runs);
+                                return trial;
+                              },
+                              pool)
+                          .whenComplete((trial, failure) -> ended.countDown()))
               .toList();
+
+      watch.await(ended);
       return Threads.results(trials);
     } finally {
       pool.shutdownNow();
     }
   }
 
-  private Trial trial(int number) {
+  private Trial trial(int number, @Nullable OwnLaw law, HangWatch watch) {
     MersenneTwister random =
         new MersenneTwister(new int[] {(int) (seed >>> 32), (int) seed, number});
     List<Double> values = new ArrayList<>();
@@ -106,15 +121,21 @@ public final class Sweep {
       values.add(variation.at(random.nextDouble()));
       settings.add(variation.setting(values.get(values.size() - 1)));
     }
-    Scenario scenario = load(settings);
-    long[] steps = new long[1];
+    Scenario scenario = load(settings).withLaw(law);
+    AtomicLong steps = new AtomicLong();
+    watch.watch(
+        "the run with"
+            + settings.stream()
+                .map(one -> " --set " + one.key() + "=" + one.value())
+                .collect(Collectors.joining()),
+        steps);
     RunResult run =
         Simulation.run(
             scenario,
             sample -> {},
             controller ->
                 (state, demand) -> {
-                  steps[0]++;
+                  steps.setOpaque(steps.getPlain() + 1);
                   controller.step(state, demand);
                 });
     Tolerances tolerances = scenario.tolerances();
@@ -129,7 +150,7 @@ public final class Sweep {
         values,
         settings,
         figures(scenario, run),
-        steps[0],
+        steps.get(),
         run.passed() ? "" : run.violations().get(0).message(),
         severity);
   }

@@ -22,6 +22,9 @@ public final class Demand implements Internals.Source {
 
   public boolean sand;
 
+  /** Why the law failed, while the status is that fault. */
+  public String lawFailure = "";
+
   /** The speed that the controller tracks. It is for display, and moves nothing. */
   public double referenceMps;
 
@@ -45,6 +48,13 @@ public final class Demand implements Internals.Source {
 
   public Mode mode() {
     return status.mode();
+  }
+
+  /** The status for a person, with its cause. */
+  public String detail() {
+    return status == Status.LAW_FAILED && !lawFailure.isEmpty()
+        ? status.detail() + ": " + lawFailure
+        : status.detail();
   }
 
   public boolean brakes() {
@@ -75,6 +85,7 @@ public final class Demand implements Internals.Source {
   /** Copies all but the advice and the inner values. */
   public void setEfforts(Demand other) {
     status = other.status;
+    lawFailure = other.lawFailure;
     forceN = other.forceN;
     directBrakeN = other.directBrakeN;
     trainBrake = other.trainBrake;

@@ -5,11 +5,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The controller's inner values in one cycle. One that a mode does not have is NaN or null. */
 public final class Internals {
+  @SuppressWarnings("MutablePublicArray") // It is empty.
+  public static final double[] NOTHING_TRACED = {};
+
   /** The law's terms, whose sum is the force that it wants. */
   public double feedForwardN = Double.NaN;
 
   public double proportionalN = Double.NaN;
   public double integralN = Double.NaN;
+
+  /** The inner values of a user's law, in the order of their names; none if it took no step. */
+  public double[] traced = NOTHING_TRACED;
 
   /** The estimated speed. */
   public double speedMps = Double.NaN;
@@ -39,6 +45,7 @@ public final class Internals {
     feedForwardN = other.feedForwardN;
     proportionalN = other.proportionalN;
     integralN = other.integralN;
+    traced = other.traced.length == 0 ? NOTHING_TRACED : other.traced.clone();
     speedMps = other.speedMps;
     inertiaScale = other.inertiaScale;
     loadScale = other.loadScale;

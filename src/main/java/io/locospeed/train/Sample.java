@@ -62,6 +62,12 @@ public final class Sample {
   /** Null where there is no controller. */
   public Internals.@Nullable Source controller;
 
+  /** One of the inner values of a user's law; NaN if it has none now. */
+  public double traced(int index) {
+    double[] values = controller == null ? Internals.NOTHING_TRACED : controller.internals().traced;
+    return index < values.length ? values[index] : Double.NaN;
+  }
+
   /** Takes what a controller tells of itself. */
   public void note(Demand demand) {
     referenceMps = demand.referenceMps;

@@ -21,7 +21,8 @@ public enum Status {
   ROLL_BACK(Mode.FAULT, "the train is rolling back"),
   OVERSPEED(Mode.FAULT, "the train is over the limit and not slowing"),
   TRACTION_AT_STOP(Mode.FAULT, "traction was demanded at or past a stopping point"),
-  LAW_FAILED(Mode.FAULT, "the control law gave a force that is not a number"),
+  LAW_FAILED(Mode.FAULT, "the control law failed"),
+  LAW_OVERRULED(Mode.FAULT, "the control law went on pulling while the supervision braked"),
   NOT_HEARD(Mode.FAULT, "the controller's own messages do not get through"),
   UNSPECIFIED(Mode.FAULT, "the controller gave no known reason"),
   SHUTDOWN(Mode.FAULT, "the controller is shutting down with a brake on");

@@ -361,7 +361,7 @@ public final class ControlNode implements Receiver {
           && !closing
           && faults.incrementAndGet() <= LISTED_FAULTS) {
 
-        list(Violation.Kind.FAULT, demand.status.detail());
+        list(Violation.Kind.FAULT, demand.detail());
       }
       if (demand.intervention == Intervention.LIMIT_NOT_MET
           && intervention != demand.intervention
@@ -376,7 +376,7 @@ public final class ControlNode implements Receiver {
       claim.drive(demand.mode() == Mode.AUTO);
       status = demand.status;
       if (!closing) {
-        outbox.setStatus(status, intervention, seen.link);
+        outbox.setStatus(demand, seen.link);
       }
       // In lockstep each state has had its answer, so a last one goes only to take traction off.
       if (seen.ageS < Double.POSITIVE_INFINITY && !(closing && options.lockstep() && !wasAuto)) {

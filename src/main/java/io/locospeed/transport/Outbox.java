@@ -30,11 +30,9 @@ final class Outbox {
   private static final double ADVICE_HZ = 5;
 
   /** A status, with any braking by the supervision. */
-  private record Told(Status status, Intervention braking, LinkState link) {
+  private record Told(Status status, String reason, Intervention braking, LinkState link) {
     String detail() {
-      return status.detail()
-          + (braking.brakes() ? ", and " + braking.detail() : "")
-          + link.remark(status);
+      return reason + (braking.brakes() ? ", and " + braking.detail() : "") + link.remark(status);
     }
   }
 
@@ -48,7 +46,8 @@ final class Outbox {
   private final AtomicReference<@Nullable Pending> newest = new AtomicReference<>();
   private final AtomicBoolean repeat = new AtomicBoolean();
 
-  private volatile Told status = new Told(Status.READY, Intervention.NONE, LinkState.GOOD);
+  private volatile Told status =
+      new Told(Status.READY, Status.READY.detail(), Intervention.NONE, LinkState.GOOD);
   private long seq;
   private @Nullable Told published;
   private @Nullable Told logged;
@@ -73,10 +72,10 @@ final class Outbox {
     return Message.of(topics.status(), json.oneLine(), 1, true);
   }
 
-  void setStatus(Status now, Intervention intervention, LinkState link) {
-    Intervention braking = intervention.brakes() ? intervention : Intervention.NONE;
-    if (now != status.status || braking != status.braking || link != status.link) {
-      status = new Told(now, braking, link);
+  void setStatus(Demand demand, LinkState link) {
+    Intervention braking = demand.intervention.brakes() ? demand.intervention : Intervention.NONE;
+    if (demand.status != status.status || braking != status.braking || link != status.link) {
+      status = new Told(demand.status, demand.detail(), braking, link);
     }
   }
 

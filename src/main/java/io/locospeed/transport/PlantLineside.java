@@ -18,7 +18,10 @@ final class PlantLineside {
   private static final Logger LOG = LoggerFactory.getLogger(PlantLineside.class);
   private static final double REPEAT_S = 1;
 
-  /** What the broker has retained is given this long to come, before our picture replaces it. */
+  /**
+   * At the start, what the broker has retained is given this long to come, before our picture
+   * replaces it.
+   */
   private static final double RETAINED_S = 0.3;
 
   /** A broker that hangs up on so many pictures in a row is taken to keep no retained messages. */
@@ -137,9 +140,13 @@ final class PlantLineside {
     }
   }
 
-  void onUp() {
+  /** In lockstep, and after an outage, the picture has to be there before the first state. */
+  void onUp(boolean lockstep) {
     upNanos = clock.nanos();
     firstDue = true;
+    if (lockstep || everEchoed) {
+      publish();
+    }
   }
 
   void publish() {

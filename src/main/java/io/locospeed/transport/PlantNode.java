@@ -83,10 +83,7 @@ public final class PlantNode implements Receiver {
   public synchronized void onUp(Link up) {
 
     link.onUp(up);
-    lineside.onUp();
-    if (lockstep) {
-      lineside.publish(); // It has to be there before the first state.
-    }
+    lineside.onUp(lockstep);
   }
 
   @Override

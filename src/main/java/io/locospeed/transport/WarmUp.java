@@ -25,7 +25,7 @@ public final class WarmUp {
             train,
             train,
             scenario.journey(),
-            scenario.controller(),
+            scenario.controller().withLaw(null),
             SensorSettings.PERFECT,
             1,
             Tolerances.DEFAULT);

@@ -103,6 +103,7 @@
       Time: { label: "Time, s", sign: 1, of: (t) => t.t_s },
     };
     if (!spec.traces[0].position_m) delete views.Distance;
+    if (!spec.traces[0].t_s) delete views.Time;
     let plots = [];
     let extent = {};
     const zoom = (range) => plots.forEach((plot) => plot.setScale("x", range));
@@ -111,7 +112,7 @@
       const view = views[name];
       const own = spec.traces.map((trace) => rising(view.of(trace)));
       const xs = [...new Set(own.flat())].sort((a, b) => a - b);
-      const stops = name === "Distance" ? (spec.stops || []).map((s) => ({ name: s.name, x: (spec.direction * s.position_m) / 1000 })) : [];
+      const stops = (spec.stops || []).map((s) => ({ name: s.name, x: view.of({ position_m: [s.position_m], t_s: [s.t_s] })[0] })).filter((s) => Number.isFinite(s.x));
       extent = { min: xs[0], max: xs[xs.length - 1] };
       plots.forEach((plot) => plot.destroy());
       holder.replaceChildren();

@@ -15,6 +15,7 @@ import io.locospeed.train.TrainState;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -99,6 +100,64 @@ class SpeedControlTest {
     train.actions.add(Action.DISENGAGE);
     loop.cycle();
     assertThat(train.last.mode()).isEqualTo(Mode.STANDBY);
+  }
+
+  @Test
+  void aLawOfOurOwnIsGivenTheTrainAndItsFailureIsAFault() {
+    List<double[]> seen = new ArrayList<>();
+    ControlLaw law =
+        new ControlLaw() {
+          @Override
+          public void reset(LawInput in) {
+            seen.add(new double[0]);
+          }
+
+          @Override
+          public double step(LawInput in) {
+            in.trace("steps", seen.size());
+            seen.add(
+                new double[] {
+                  in.stepS(),
+                  in.speedMps(),
+                  in.positionM(),
+                  in.referenceMps(),
+                  in.referenceAccelMps2(),
+                  in.toStopM() + in.positionM(),
+                  in.inertiaKg(),
+                  in.loadN(),
+                  in.maxTractionN(),
+                  in.maxBrakeN(),
+                  in.lastForceN()
+                });
+            return Math.floorDiv(1000, 3 - seen.size());
+          }
+        };
+    train.actions.add(Action.ENGAGE);
+    SpeedControl.load(STARTER, "to=900").withLaw(() -> law).loop(train).run();
+    assertThat(seen).extracting(values -> values.length).containsExactly(0, 11, 11);
+    double[] first = seen.get(1);
+    assertThat(Arrays.copyOf(first, 5))
+        .containsExactly(new double[] {0.02, 10, 202.3, 10, 0}, within(0.05));
+    assertThat(first[5]).isCloseTo(900, within(3.0));
+    assertThat(Arrays.stream(first, 6, 11)).allMatch(value -> value > 5000);
+    assertThat(train.last.status.label()).isEqualTo("law_failed");
+    assertThat(train.last.detail()).contains("ArithmeticException");
+    assertThat(train.last.trainBrake).isOne();
+  }
+
+  @Test
+  void aStepperTakesOneCommandInEachStep() {
+    Stepper stepper = SpeedControl.load(STARTER.toString()).stepper();
+    stepper.setSpeed(0);
+    stepper.engage();
+    stepper.advise();
+    assertThat(IntStream.range(0, 3).mapToObj(i -> stepper.step(0.02 * i, 0, 0, Double.NaN).mode()))
+        .containsExactly(Mode.STANDBY, Mode.AUTO, Mode.ADVISORY);
+    stepper.disengage();
+    stepper.engage();
+    stepper.state().driverOverride = true;
+    assertThat(IntStream.range(3, 5).mapToObj(i -> stepper.step(0.02 * i, 0, 0, 0).status.label()))
+        .containsExactly("disengaged", "driver_override");
   }
 
   @Test

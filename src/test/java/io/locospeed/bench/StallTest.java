@@ -26,7 +26,7 @@ class StallTest {
                 stallS,
                 List.of(new TestCaseResult.Check("mode is auto", held, "fault"))));
     assertThat(results.get(0).verdict()).isEqualTo(verdict);
-    assertThat(JunitXml.of(results)).contains(xml);
+    assertThat(BenchReport.junit(results)).contains(xml);
     assertThat(BenchReport.passed(results)).isEqualTo(held);
   }
 }

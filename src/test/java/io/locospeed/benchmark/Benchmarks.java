@@ -26,6 +26,7 @@ public final class Benchmarks {
           LongTrainBenchmark.run();
         });
     parts.put("sweep", SweepBenchmark::run);
+    parts.put("law", SweepBenchmark::ownLaw);
     parts.put("length", ProcessBenchmarks::length);
     parts.put("start", ProcessBenchmarks::start);
     parts.put("planner", processes -> PlannerBenchmark.run());

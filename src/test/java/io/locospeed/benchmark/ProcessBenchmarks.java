@@ -96,6 +96,12 @@ final class ProcessBenchmarks {
       Benchmarks.say(
           "replay of %,d rows in 256 MB: %.1f s",
           rows, processes.locospeed("-Xmx256m", "replay log.csv --out log").seconds());
+      Benchmarks.say(
+          "compare of two such traces in 256 MB: %.1f s",
+          processes
+              .locospeed(
+                  "-Xmx256m", "compare log/trace.csv log.csv --tolerance speed_kmh=1 --out both")
+              .seconds());
     }
     Files.delete(log);
     Files.delete(processes.file("log/trace.csv"));

@@ -2,6 +2,7 @@ package io.locospeed.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 
 /** The sweep's whole process, start-up included, beside SUMO's own figure for its steps alone. */
 final class SweepBenchmark {
@@ -33,6 +34,28 @@ final class SweepBenchmark {
       Benchmarks.say("SUMO is NOT MEASURED: install the package 'sumo'");
     }
     Benchmarks.target("two threads over one", two / one, 1.7, Double.POSITIVE_INFINITY);
+  }
+
+  /** The shipped PID as a user's source file, with the time that it takes to compile. */
+  static void ownLaw(Processes processes) throws IOException, InterruptedException {
+    List<String> laws = List.of("", " --law config/laws/Pid.java");
+    double[][] rates = new double[laws.size()][3];
+    for (int turn = 0; turn < 3; turn++) {
+      for (int i = 0; i < laws.size(); i++) {
+        Processes.Timed sweep =
+            processes.locospeed(
+                "", SWEEP + Runtime.getRuntime().availableProcessors() + laws.get(i));
+        rates[i][turn] = sweep.number("\"steps\": ") / sweep.seconds();
+      }
+    }
+    Benchmarks.say(
+        "steps a second on all threads: built-in %,.0f, own law %,.0f",
+        Benchmarks.median(rates[0]), Benchmarks.median(rates[1]));
+    Benchmarks.target(
+        "own law over built-in",
+        Benchmarks.median(rates[1]) / Benchmarks.median(rates[0]),
+        0.9,
+        Double.POSITIVE_INFINITY);
   }
 
   /** One freight train on a straight, level line of 200 km. */

@@ -248,6 +248,7 @@ class BrowserTest {
         "tune config/scenarios/yahsihan-kirikkale-min.yaml",
         "sweep config/scenarios/yahsihan-kirikkale-min.yaml --runs 10",
         "hil --virtual",
+        "compare config/logs/synthetic-hill-line.csv config/logs/synthetic-hill-line.csv",
         "replay config/logs/synthetic-hill-line.csv",
         "calc capacity --train config/trains/e68000.yaml --route config/routes/izmir.yaml"
       })

@@ -156,7 +156,8 @@ class TrackingTest {
                 50,
                 0.5,
                 usual.supervision(),
-                Set.of()));
+                Set.of(),
+                null));
     Plant plant =
         new Plant(train, journey, new SensorSettings(0, 0, 0, 0, 0, 0.5, true, true), 0.02, 1);
     plant.place(8000, 20, demand);

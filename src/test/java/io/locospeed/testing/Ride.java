@@ -2,8 +2,9 @@ package io.locospeed.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.locospeed.api.ControlLaw;
 import io.locospeed.control.Controller;
-import io.locospeed.control.law.ControlLaw;
+import io.locospeed.control.law.OwnLaw;
 import io.locospeed.plant.Plant;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Section;
@@ -11,6 +12,7 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.TrainState;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** A controller and a plant that a test steps, with no scoring to end the run. */
@@ -22,7 +24,10 @@ public final class Ride {
 
   public Ride(Scenario scenario, ControlLaw law) {
     plant = scenario.newPlant(scenario.journey());
-    controller = Controller.of(scenario.nominal(), scenario.journey(), scenario.controller(), law);
+    controller =
+        scenario
+            .withLaw(law == null ? null : new OwnLaw("law", "law", () -> law, List.of()))
+            .newController();
   }
 
   public Ride(Scenario scenario) {

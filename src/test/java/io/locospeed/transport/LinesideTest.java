@@ -82,6 +82,13 @@ class LinesideTest {
   }
 
   @Test
+  void afterAnOutageThePlantsPictureComesNoLaterThanItsStates() {
+    pair.start().brokerDown(true);
+    pair.run(1).brokerDown(false);
+    assertThat(pair.run(0.1).engage().demand.status).isEqualTo(Status.ENGAGED);
+  }
+
+  @Test
   void aControllerThatStartsLaterLearnsWhatThePlantHeard() {
     pair.start().desk.send("command", "{'action': 'signal', 'position_m': 400, 'aspect': 'red'}");
     pair.run(0.3).control.close();

@@ -6,7 +6,7 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.authority.SpeedEnvelope;
 import io.locospeed.control.estimation.Estimation;
 import io.locospeed.control.estimation.PredictedState;
-import io.locospeed.control.law.LawInput;
+import io.locospeed.control.law.LawSignals;
 import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.control.reference.ReferenceGenerator;
 import io.locospeed.physics.Numbers;
@@ -98,7 +98,7 @@ public final class Allocator {
    */
   public void setAirBrake(
       double lawN,
-      LawInput in,
+      LawSignals in,
       PredictedState at,
       ReferenceGenerator reference,
       ForceLimits limits,
@@ -126,7 +126,7 @@ public final class Allocator {
 
   /** Fills in the rest of the demand, and returns the total force that it will really give. */
   public double allocate(
-      double totalN, LawInput in, ForceLimits limits, DrivingPhase phase, Demand demand) {
+      double totalN, LawSignals in, ForceLimits limits, DrivingPhase phase, Demand demand) {
     double givenN =
         airBrake == null
             ? blending.allocate(totalN, limits, in.stepS, demand)

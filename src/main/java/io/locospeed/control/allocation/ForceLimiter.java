@@ -5,7 +5,7 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.control.estimation.Estimation;
 import io.locospeed.control.estimation.PredictedState;
-import io.locospeed.control.law.LawInput;
+import io.locospeed.control.law.LawSignals;
 import io.locospeed.control.reference.ReferenceGenerator;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.NeutralSections;
@@ -131,7 +131,7 @@ public final class ForceLimiter {
    * limits the jerk on any gradient. Past its stopping point a train may only be held on a climb.
    */
   public double limit(
-      double lawN, LawInput in, PredictedState train, ReferenceGenerator reference) {
+      double lawN, LawSignals in, PredictedState train, ReferenceGenerator reference) {
     double wantedN = reference.drifting() ? 0 : min(lawN, reference.mostForceN(in.loadN));
     double inertiaKg = in.inertiaKg;
     cutForSlip().capTraction(in.toStopM < 0 ? train.gradientN : Double.POSITIVE_INFINITY);

@@ -2,6 +2,7 @@ package io.locospeed.control.law;
 
 import static io.locospeed.physics.Numbers.min;
 
+import io.locospeed.api.LawInput;
 import io.locospeed.physics.Numbers;
 import io.locospeed.train.Internals;
 
@@ -15,7 +16,7 @@ import io.locospeed.train.Internals;
  * A PI on the bare error always overshoots a step on a train. The set-point weight b puts the zero
  * on the slower pole, so the loop answers as a first-order lag. It is a half for a double pole.
  */
-public final class BaselinePiLaw implements ControlLaw {
+public final class BaselinePiLaw implements PiLaw {
   private final Gains gains;
   private final double weight;
   private final double lagS;
@@ -34,12 +35,12 @@ public final class BaselinePiLaw implements ControlLaw {
 
   @Override
   public void reset(LawInput in) {
-    laggedMps = in.speedMps;
-    integralN = in.lastForceN;
+    laggedMps = in.speedMps();
+    integralN = in.lastForceN();
     errorMps = 0;
   }
 
-  @Override
+  /** Empties the integral, in a replay whose train does not answer the law. */
   public void forget() {
     integralN = 0;
     errorMps = 0;
@@ -47,14 +48,14 @@ public final class BaselinePiLaw implements ControlLaw {
 
   @Override
   public double step(LawInput in) {
-    if (!Gains.windsUp(errorMps, wantedN - in.lastForceN)) {
-      integralN += in.inertiaKg * gains.kiPerS2() * errorMps * in.stepS;
+    if (!Gains.windsUp(errorMps, wantedN - in.lastForceN())) {
+      integralN += in.inertiaKg() * gains.kiPerS2() * errorMps * in.stepS();
     }
-    laggedMps += (in.referenceMps - laggedMps) * Numbers.lagShare(in.stepS, lagS);
-    setPointMps = weight * in.referenceMps + (1 - weight) * laggedMps;
-    errorMps = setPointMps - in.speedMps;
-    wantedN = in.inertiaKg * gains.kpPerS() * errorMps + integralN;
-    return in.toStopM < 0 ? min(wantedN, in.loadN) : wantedN;
+    laggedMps += (in.referenceMps() - laggedMps) * Numbers.lagShare(in.stepS(), lagS);
+    setPointMps = weight * in.referenceMps() + (1 - weight) * laggedMps;
+    errorMps = setPointMps - in.speedMps();
+    wantedN = in.inertiaKg() * gains.kpPerS() * errorMps + integralN;
+    return in.toStopM() < 0 ? min(wantedN, in.loadN()) : wantedN;
   }
 
   public double setPointMps() {

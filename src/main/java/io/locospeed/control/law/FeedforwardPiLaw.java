@@ -2,6 +2,7 @@ package io.locospeed.control.law;
 
 import static io.locospeed.physics.Numbers.min;
 
+import io.locospeed.api.LawInput;
 import io.locospeed.train.Internals;
 
 /**
@@ -15,7 +16,7 @@ import io.locospeed.train.Internals;
  * anti-windup is conditional integration: the integral rests while a limit withholds force in the
  * direction of the error.
  */
-public final class FeedforwardPiLaw implements ControlLaw {
+public final class FeedforwardPiLaw implements PiLaw {
   private final Gains gains;
   private final double stoppingMps2;
   private double integralMps2;
@@ -33,11 +34,7 @@ public final class FeedforwardPiLaw implements ControlLaw {
   /** The reference starts from the train's own acceleration, so an empty integral gives no bump. */
   @Override
   public void reset(LawInput in) {
-    forget();
-  }
 
-  @Override
-  public void forget() {
     integralMps2 = 0;
     errorMps = 0;
   }
@@ -45,14 +42,14 @@ public final class FeedforwardPiLaw implements ControlLaw {
   @Override
   public double step(LawInput in) {
     // The last error is integrated now that it is known what became of the last force.
-    if (!Gains.windsUp(errorMps, wantedN - in.lastForceN)) {
-      integralMps2 += gains.kiPerS2() * errorMps * in.stepS;
+    if (!Gains.windsUp(errorMps, wantedN - in.lastForceN())) {
+      integralMps2 += gains.kiPerS2() * errorMps * in.stepS();
     }
-    errorMps = in.referenceMps - in.speedMps;
-    inertiaKg = in.inertiaKg;
-    feedForwardN = in.loadN + inertiaKg * in.referenceAccelMps2;
+    errorMps = in.referenceMps() - in.speedMps();
+    inertiaKg = in.inertiaKg();
+    feedForwardN = in.loadN() + inertiaKg * in.referenceAccelMps2();
     wantedN = feedForwardN + inertiaKg * (gains.kpPerS() * errorMps + integralMps2);
-    return in.toStopM < 0 ? min(wantedN, in.loadN - inertiaKg * stoppingMps2) : wantedN;
+    return in.toStopM() < 0 ? min(wantedN, in.loadN() - inertiaKg * stoppingMps2) : wantedN;
   }
 
   @Override

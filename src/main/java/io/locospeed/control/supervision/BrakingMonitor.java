@@ -7,6 +7,7 @@ import io.locospeed.authority.BrakingPrediction;
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.control.estimation.Estimation;
 import io.locospeed.physics.Units;
+import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
@@ -20,6 +21,9 @@ final class BrakingMonitor {
   /** Traction is cut this long before the brake would be applied. */
   private static final double CUT_S = 1;
 
+  /** Under a law that still pulls, the brake is applied this much sooner. */
+  private static final double PULLING_S = 0.5;
+
   /** The brake comes off once it would not be needed for this long, starting from released. */
   private static final double RELEASE_S = 8;
 
@@ -28,9 +32,16 @@ final class BrakingMonitor {
 
   private static final double LEAST_RECHECK_M = 8;
 
+  /** Under this speed a train that pulls towards its stopping point may be drawing up. */
+  private static final double DRAWING_UP_MPS = 1;
+
+  private static final double SPEEDING_UP_MPS2 = 0.05;
+  private static final double FULL_SHARE = 0.95;
+
   private final MovementAuthority authority;
   private final Estimation estimation;
   private final BrakingPrediction prediction;
+  private final LineLoad load;
   private final Train train;
   private final double brakeShare;
 
@@ -42,6 +53,7 @@ final class BrakingMonitor {
 
   private Intervention level = Intervention.NONE;
   private double limitMps = Double.POSITIVE_INFINITY;
+  private boolean pulling;
   private int revision;
   private double checkedM;
   private double checkedMps;
@@ -60,6 +72,7 @@ final class BrakingMonitor {
     delayS = settings.delayS() + 1 / settings.rateHz();
     brakeOverMps = settings.thresholds().overspeedMps();
     prediction = new BrakingPrediction(authority, train, journey);
+    load = new LineLoad(journey, train.consist());
   }
 
   /** The limit that was in force at the last check. */
@@ -72,7 +85,13 @@ final class BrakingMonitor {
     recheckM = -1;
   }
 
-  Intervention check() {
+  /** Whether the law wanted to pull on at the last check, although the brake was applied. */
+  boolean overrules() {
+    return level.brakes() && pulling;
+  }
+
+  /** The force is the one that the law wants. */
+  Intervention check(double lawN) {
     double speedMps = max(0, estimation.estimate.speedMps());
     double travelM = estimation.estimate.travelM() + speedMps * delayS;
     limitMps = authority.limits().at(travelM);
@@ -84,6 +103,7 @@ final class BrakingMonitor {
         || usedM > recheckM
         || overMps > brakeOverMps / 2
         || revision != authority.revision()) {
+      pulling = speedMps > DRAWING_UP_MPS && pullsOn(lawN, travelM, speedMps);
       level =
           speedMps < Units.STANDSTILL_MPS / 2
               ? Intervention.NONE
@@ -92,11 +112,22 @@ final class BrakingMonitor {
     return level;
   }
 
+  /** Whether a law wants traction to speed the train up, or all the traction that there is. */
+  private boolean pullsOn(double lawN, double travelM, double speedMps) {
+    if (lawN <= Actuators.IDLE_N) {
+      return false;
+    }
+    load.moveTo(travelM);
+    return estimation.estimate.accelMps2(lawN, 0, load.totalN(speedMps)) > SPEEDING_UP_MPS2
+        || lawN > FULL_SHARE * train.drive().maxTractionN(speedMps);
+  }
+
   private Intervention judge(double travelM, double speedMps, double overMps) {
     Actuators actuators = estimation.actuators;
     double trainMaxN = train.trainBrake().maxN();
     double fullShare = 1 / max(1, estimation.estimate.inertiaScale());
-    double share = min(brakeShare, fullShare);
+    // A law that pulls on is not about to brake, so a heavy train is left no less in hand for it.
+    double share = pulling ? brakeShare * fullShare : min(brakeShare, fullShare);
     if (level.brakes()) {
       prediction.from(travelM, speedMps, 0, 0);
       if (overMps > 0 || spareM(RELEASE_S, share) < 0) {
@@ -110,7 +141,7 @@ final class BrakingMonitor {
         speedMps,
         estimation.driveN() - actuators.directBrakeN(),
         trainMaxN > 0 ? actuators.trainBrakeN() / trainMaxN : 0);
-    double spareM = spareM(0, share);
+    double spareM = spareM(pulling ? PULLING_S : 0, share);
     revision = authority.revision();
     checkedM = travelM;
     checkedMps = speedMps;
@@ -129,7 +160,9 @@ final class BrakingMonitor {
 
   private double spareM(double waitS, double share) {
     prediction.applying(waitS, share, 1);
+    // The room past the stopping point is for a law that brakes for it.
+    double endM = pulling ? authority.stopM() : authority.endM();
     // A brake that has come on stays on until the limit itself will be met.
-    return prediction.spareM(authority.endM(), level.brakes() ? 0 : brakeOverMps / 2);
+    return prediction.spareM(endM, level.brakes() ? 0 : brakeOverMps / 2);
   }
 }

@@ -65,7 +65,10 @@ final class FailSafe {
    * Whether the train is to be stopped: its law cannot be trusted, or its driver has not answered.
    */
   boolean stops(Status fault) {
-    return fault == Status.LAW_FAILED || fault == Status.TRACTION_AT_STOP || faultS >= takeoverS;
+    return fault == Status.LAW_FAILED
+        || fault == Status.LAW_OVERRULED
+        || fault == Status.TRACTION_AT_STOP
+        || faultS >= takeoverS;
   }
 
   /** The slope may be worse than the route says, so the train brake goes fully on. */

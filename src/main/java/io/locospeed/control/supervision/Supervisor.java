@@ -30,7 +30,10 @@ public final class Supervisor {
    */
   private static final double HOLDING_FACTOR = 2;
 
-  /** A law is given this long to notice a stopping point that has come up behind it. */
+  /**
+   * A law is given this long to notice the supervision's brake, or a stopping point that has come
+   * up behind it.
+   */
   private static final double NOTICE_S = 0.5;
 
   private final MovementAuthority authority;
@@ -50,6 +53,7 @@ public final class Supervisor {
   private double clockS;
   private double elapsedS;
   private double pullingS;
+  private double overruledS;
   private @Nullable Status trouble;
 
   /**
@@ -157,7 +161,8 @@ public final class Supervisor {
       output.release();
       braking.restart();
     }
-    output.intervention = inCharge && usable() ? braking.check() : Intervention.NONE;
+    output.intervention =
+        inCharge && usable() ? braking.check(fault ? 0 : lawN) : Intervention.NONE;
     if (output.intervention.brakes() || (fault && inCharge && failSafe.stops(output.status))) {
       limiter.applyFully(output);
     } else if (output.intervention == Intervention.TRACTION_CUT || !state.tractionAvailable) {
@@ -169,10 +174,13 @@ public final class Supervisor {
   }
 
   private void watchLaw(double lawN, Demand output) {
+    overruledS = braking.overrules() ? overruledS + elapsedS : 0;
     if (!Double.isFinite(lawN)) {
       output.status = Status.LAW_FAILED;
     } else if (pullsAtStop(max(lawN, output.forceN))) {
       output.status = Status.TRACTION_AT_STOP;
+    } else if (overruledS > NOTICE_S) {
+      output.status = Status.LAW_OVERRULED;
     }
   }
 

@@ -23,8 +23,11 @@ public final class LiveFiles implements Recorder.Sink {
       Inputs inputs,
       Collection<TraceColumn> columns,
       Consumer<Sample> plotted) {
-    recording = new RecordingFile(out.path(RecordingFile.NAME), request, inputs);
-    trace = new TraceCsv(out.path(OutputFolder.TRACE), columns, true);
+    recording =
+        new RecordingFile(
+            out.path(RecordingFile.NAME), request, scenario.controller().law(), inputs);
+    trace =
+        new TraceCsv(out.path(OutputFolder.TRACE), columns, scenario.controller().traced(), true);
     measured = new MeasuredTrace(scenario, trace.andThen(plotted));
   }
 

@@ -3,6 +3,7 @@ package io.locospeed.files.out;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.locospeed.control.Controller;
+import io.locospeed.control.law.OwnLaw;
 import io.locospeed.files.Release;
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.TrajectoryText;
@@ -25,6 +26,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes each cycle's inputs and demand as a line of CSV, with every number exact. The first line
@@ -44,7 +46,7 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
   private final StringBuilder line = new StringBuilder();
 
   /** An earlier recording in the same place is kept under a number: it may hold why it ended. */
-  public RecordingFile(Path path, ScenarioRequest request, Inputs inputs) {
+  public RecordingFile(Path path, ScenarioRequest request, @Nullable OwnLaw law, Inputs inputs) {
     this.path = path;
     try {
       for (int n = 1; Files.isRegularFile(path); n++) {
@@ -57,10 +59,10 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
     } catch (IOException e) {
       throw new OutputException(path, e);
     }
-    write("# " + header(request, inputs).oneLine() + "\n" + COLUMNS + "\n");
+    write("# " + header(request, law, inputs).oneLine() + "\n" + COLUMNS + "\n");
   }
 
-  private static Json header(ScenarioRequest request, Inputs inputs) {
+  private static Json header(ScenarioRequest request, @Nullable OwnLaw law, Inputs inputs) {
     List<Json> files = new ArrayList<>();
     inputs
         .contents()
@@ -78,6 +80,7 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
         .put("format", FORMAT)
         .put("format_version", VERSION)
         .put("release", Release.version())
+        .put("law", law == null ? "" : law.description())
         .put("scenario", Objects.requireNonNullElse(request.scenario(), ""))
         .put("train", Objects.requireNonNullElse(request.train(), ""))
         .put("route", Objects.requireNonNullElse(request.route(), ""))

@@ -112,6 +112,11 @@ public enum TraceColumn {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** The heading of an inner value of a user's law. */
+  public static String tracedHeading(String name) {
+    return "law_" + name.replaceAll("[^\\p{L}\\p{N}]", "_");
+  }
+
   public int places() {
     return places;
   }

@@ -22,9 +22,17 @@ public final class TraceCsv implements Consumer<Sample>, AutoCloseable {
   private final TraceColumn[] columns;
   private final List<List<String>> words;
   private final boolean withMode;
+  private final int traced;
   private final StringBuilder buffer = new StringBuilder();
 
   public TraceCsv(Path path, Collection<TraceColumn> columns, boolean withMode) {
+    this(path, columns, List.of(), withMode);
+  }
+
+  /** The inner values of a user's law follow the other columns. */
+  public TraceCsv(
+      Path path, Collection<TraceColumn> columns, List<String> traced, boolean withMode) {
+    this.traced = traced.size();
     this.path = path;
     this.columns = columns.toArray(new TraceColumn[0]);
     this.withMode = withMode;
@@ -35,6 +43,7 @@ public final class TraceCsv implements Consumer<Sample>, AutoCloseable {
       throw new OutputException(path, e);
     }
     buffer.append(columns.stream().map(TraceColumn::heading).collect(Collectors.joining(",")));
+    traced.forEach(name -> buffer.append(',').append(TraceColumn.tracedHeading(name)));
     buffer.append(withMode ? ",mode\n" : "\n");
   }
 
@@ -57,6 +66,10 @@ public final class TraceCsv implements Consumer<Sample>, AutoCloseable {
       } else {
         buffer.append(words.get(i).get((int) value));
       }
+    }
+    for (int i = 0; i < traced; i++) {
+      double value = sample.traced(i); // It may be of any size, so it is written exactly.
+      buffer.append(',').append(Double.isFinite(value) ? Double.toString(value) : "");
     }
     if (withMode) {
       buffer.append(',').append(sample.mode.label());

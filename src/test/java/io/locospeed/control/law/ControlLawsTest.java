@@ -3,6 +3,7 @@ package io.locospeed.control.law;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.api.ControlLaw;
 import io.locospeed.control.ControllerType;
 import io.locospeed.train.Internals;
 import org.junit.jupiter.api.Test;
@@ -10,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ControlLawsTest {
-  private final LawInput in = new LawInput();
+  private final LawSignals in = new LawSignals((name, value) -> {});
 
   /** One millisecond of a train that is a pure mass of 1 kg. */
   private void step(ControlLaw law, double referenceMps) {

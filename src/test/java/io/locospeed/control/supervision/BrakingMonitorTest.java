@@ -3,8 +3,8 @@ package io.locospeed.control.supervision;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.api.ControlLaw;
 import io.locospeed.control.Controller;
-import io.locospeed.control.law.ControlLaw;
 import io.locospeed.plant.Plant;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Journey;
@@ -33,6 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The supervision in closed loop, under laws and drivers that fail it. */
 class BrakingMonitorTest {
   private static final ControlLaw ALWAYS_PULLS = in -> 1e7;
+  private static final ControlLaw PULLS_UNLESS_BRAKED = in -> in.lastForceN() < -100e3 ? 0 : 1e7;
 
   private static Scenario line(String... more) {
     return Trip.load(
@@ -64,8 +65,20 @@ class BrakingMonitorTest {
 
   @ParameterizedTest
   @MethodSource("trainsAndLines")
-  void aLawThatAlwaysPullsIsKeptToTheLimitsAndShortOfARed(List<String> settings) {
+  void aLawThatAlwaysPullsIsStoppedShortOfARed(List<String> settings) {
     Ride ride = new Ride(line(settings.toArray(String[]::new)), ALWAYS_PULLS);
+    ride.signal(5000, Aspect.RED);
+    ride.tell(Action.ENGAGE);
+    ride.runFor(1500);
+    assertThat(ride.plant.travelM()).isBetween(500.0, 4985.0);
+    assertThat(ride.plant.speedMps()).isZero();
+    assertThat(ride.demand.status).isEqualTo(Status.LAW_OVERRULED);
+  }
+
+  @ParameterizedTest
+  @MethodSource("trainsAndLines")
+  void aLawThatHeedsOnlyTheBrakeIsKeptToARestrictionAndShortOfARed(List<String> settings) {
+    Ride ride = new Ride(line(settings.toArray(String[]::new)), PULLS_UNLESS_BRAKED);
     ride.signal(5000, Aspect.RED);
     ride.restrict(2500, 2600, 40);
     ride.tell(Action.ENGAGE);
@@ -79,7 +92,7 @@ class BrakingMonitorTest {
   @ParameterizedTest
   @MethodSource("trainsAndLines")
   void aLawThatGivesNoNumberIsAFaultThatStopsTheTrain(List<String> settings) {
-    ControlLaw failing = in -> in.toStopM < 3000 ? Double.NaN : 1e7;
+    ControlLaw failing = in -> in.toStopM() < 3000 ? Double.NaN : PULLS_UNLESS_BRAKED.step(in);
     Ride ride = new Ride(line(settings.toArray(String[]::new)), failing);
     ride.signal(5000, Aspect.RED);
     ride.tell(Action.ENGAGE);
@@ -91,16 +104,30 @@ class BrakingMonitorTest {
   }
 
   @Test
-  void tractionIsCutBeforeTheBrakeComesAndPullingPastTheStopIsAFault() {
+  void tractionIsCutBeforeTheBrakeComesAndPullingAgainstItIsAFault() {
     Ride ride = new Ride(line("to=1000"), ALWAYS_PULLS);
     ride.tell(Action.ENGAGE);
     ride.runWhile(() -> ride.demand.intervention == Intervention.NONE);
     assertThat(ride.demand.intervention).isEqualTo(Intervention.TRACTION_CUT);
     assertThat(ride.demand.forceN + ride.demand.trainBrake).isZero();
     ride.runWhile(() -> ride.demand.mode() == Mode.AUTO);
+    assertThat(ride.demand.status).isEqualTo(Status.LAW_OVERRULED);
+    ride.runFor(60);
+    assertThat(ride.plant.travelM()).isBetween(950.0, 1000.0);
+  }
+
+  @Test
+  void creepingOnPastTheStopIsAFault() {
+    Ride ride =
+        new Ride(
+            line("to=50"),
+            in ->
+                in.loadN() + in.inertiaKg() * (0.7 - in.speedMps()) + (in.toStopM() < 0 ? 1e5 : 0));
+    ride.tell(Action.ENGAGE);
+    ride.runWhile(() -> ride.demand.mode() == Mode.AUTO);
     assertThat(ride.demand.status).isEqualTo(Status.TRACTION_AT_STOP);
     ride.runFor(60);
-    assertThat(ride.plant.travelM()).isBetween(1000.0, 1010.0);
+    assertThat(ride.plant.travelM()).isBetween(50.0, 53.0);
   }
 
   @Test
