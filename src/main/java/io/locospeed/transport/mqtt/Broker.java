@@ -9,6 +9,7 @@ import io.locospeed.transport.Network;
 import io.locospeed.transport.Receiver;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
@@ -95,11 +96,19 @@ public final class Broker implements Network {
   /** A client that is not yet connected. */
   public MqttAsyncClient client(String id) throws MqttException {
     return new MqttAsyncClient(url(), id, new MemoryPersistence()) {
+      private volatile @Nullable BrokerSocket socket;
+
       @Override
       protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
-        return new NetworkModule[] {
-          new BrokerSocket(host, port, tls, options.getConnectionTimeout())
-        };
+        socket = new BrokerSocket(host, port, tls, options.getConnectionTimeout());
+        return new NetworkModule[] {socket};
+      }
+
+      @Override
+      public void disconnectForcibly(long quiesceMs, long disconnectMs, boolean goodbye)
+          throws MqttException {
+        Optional.ofNullable(socket).ifPresent(BrokerSocket::awaitStart);
+        super.disconnectForcibly(quiesceMs, disconnectMs, goodbye);
       }
     };
   }

@@ -24,14 +24,15 @@ final class BrokerSocket implements NetworkModule {
   /** Whatever waits in the socket is stale by the time that it leaves. */
   private static final int SEND_BUFFER_BYTES = 8192;
 
-  private static final int STARTING_S = 5;
+  /** Only a guard: each attempt either writes or is stopped, long before. */
+  private static final int STARTING_S = 120;
 
   private final String host;
   private final int port;
   private final @Nullable SSLContext tls;
   private final int timeoutMs;
   private final Socket plain = new Socket();
-  private final CountDownLatch written = new CountDownLatch(1);
+  private final CountDownLatch started = new CountDownLatch(1);
   private volatile Socket socket = plain;
 
   BrokerSocket(String host, int port, @Nullable SSLContext tls, int timeoutS) {
@@ -59,16 +60,20 @@ final class BrokerSocket implements NetworkModule {
   }
 
   /**
-   * Paho leaks three threads if the peer hangs up before all of them run (its issue 850). They do
-   * once it has written, so no read comes sooner.
+   * Paho leaks threads if a connection ends, from either side, before all of them run (its issue
+   * 850). They do once it has written. This waits for that, or for the attempt to fail.
    */
+  void awaitStart() {
+    Threads.await(started, STARTING_S);
+  }
+
   @Override
   public InputStream getInputStream() throws IOException {
     InputStream held =
         new FilterInputStream(socket.getInputStream()) {
           @Override
           public int read(byte[] bytes, int from, int count) throws IOException {
-            Threads.await(written, STARTING_S);
+            awaitStart();
             return in.read(bytes, from, count);
           }
         };
@@ -80,7 +85,7 @@ final class BrokerSocket implements NetworkModule {
     return new FilterOutputStream(socket.getOutputStream()) {
       @Override
       public void write(byte[] bytes, int from, int count) throws IOException {
-        written.countDown();
+        started.countDown();
         out.write(bytes, from, count);
       }
     };
@@ -89,6 +94,7 @@ final class BrokerSocket implements NetworkModule {
   /** Closing the TLS socket would wait for a write that is stuck. */
   @Override
   public void stop() throws IOException {
+    started.countDown();
     plain.close();
   }
 

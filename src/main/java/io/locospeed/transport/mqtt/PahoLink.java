@@ -251,11 +251,14 @@ final class PahoLink implements Link {
     discard(old);
   }
 
-  private static void discard(MqttAsyncClient old) {
+  /**
+   * It is not closed: that frees nothing more, and makes a receiver that is still at work throw.
+   */
+  static void discard(MqttAsyncClient old) {
     try {
       // A time-out of zero would wait for ever.
       old.disconnectForcibly(0, 1, false);
-      old.close(true);
+
     } catch (MqttException | RuntimeException e) {
       LOG.debug("A client was already down.", e);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.locospeed.runtime.Threads;
 import io.locospeed.testing.Relay;
 import io.locospeed.transport.LinkException;
 import java.io.ByteArrayInputStream;
@@ -11,11 +12,15 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.Test;
 
 class BrokerSocketTest {
@@ -36,6 +41,24 @@ class BrokerSocketTest {
             .hasMessageContaining("hung up");
       }
       await().atMost(Duration.ofSeconds(30)).until(() -> pahoThreads("hung-up") == 0);
+    }
+  }
+
+  /**
+   * On a busy machine our wait for a connection can end while Paho is still starting its threads.
+   */
+  @Test
+  void anAttemptThatIsGivenUpAtAnyMomentLeavesNoThreadBehind() throws IOException, MqttException {
+    try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+      Broker broker = Broker.at("tcp://127.0.0.1:" + silent.getLocalPort());
+      for (double afterS : new double[] {0, 0.02, 0.05, 0.15, 0.25}) {
+        MqttAsyncClient client = broker.client("given-up");
+        client.connect(broker.options());
+        Threads.sleep(afterS);
+        PahoLink.discard(client);
+      }
+      Threads.sleep(0.5); // A leak may begin with a thread that has yet to start.
+      await().atMost(Duration.ofSeconds(30)).until(() -> pahoThreads("given-up") == 0);
     }
   }
 

@@ -113,7 +113,7 @@ class PahoLinkTest {
   void aHangUpOnTheFirstSubscriptionIsTriedAgain() throws MqttException {
     doThrow(hangUp()).doNothing().when(subscribed).waitForCompletion(anyLong());
     link.open();
-    verify(client).close(true);
+    verify(client).disconnectForcibly(0, 1, false);
     verify(receiver).onUp(link);
   }
 
