@@ -73,6 +73,7 @@ final class CompareCommand implements Callable<Integer> {
       ComparisonPlots plots = new ComparisonPlots(comparison, tolerances.keySet());
       ComparisonReport report = new ComparisonReport(comparison, comparison.run(tolerances, plots));
       sides.forEach(side -> side.notices().forEach(inputs::notice));
+      report.leftOut().forEach(inputs::notice);
       output.notices(inputs);
       List<List<String>> rows = new ArrayList<>(report.figureRows());
       rows.add(List.of());

@@ -172,7 +172,7 @@ final class ControlCommand implements Callable<Integer> {
     boolean recorded = recorder.failure().isEmpty();
     output.finish(
         out,
-        Summaries.noteLaw(Summaries.ofControl(topics.unit(), result, recorded), scenario),
+        law.noted(Summaries.ofControl(topics.unit(), result, recorded)),
         ControlReport.html(scenario, topics.unit(), result, plotted, inputs.notices()),
         scenario.name() + "\n" + ControlReport.verdict(result) + " on " + topics.unit() + ".",
         TextTable.rows(ControlReport.figures(result)));

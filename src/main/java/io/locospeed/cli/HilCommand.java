@@ -8,7 +8,6 @@ import io.locospeed.cab.CabServer;
 import io.locospeed.files.Setting;
 import io.locospeed.files.out.JunitXml;
 import io.locospeed.files.out.OutputFolder;
-import io.locospeed.files.out.Summaries;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.report.BenchReport;
@@ -122,7 +121,7 @@ final class HilCommand implements Callable<Integer> {
     output.notices(inputs);
     output.finish(
         out,
-        Summaries.noteLaw(BenchReport.summary(results), testCases.get(0).scenario()),
+        law.noted(BenchReport.summary(results)),
         BenchReport.html(
             law.given() ? where + " · " + testCases.get(0).scenario().controller().name() : where,
             results,

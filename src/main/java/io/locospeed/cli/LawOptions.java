@@ -2,6 +2,7 @@ package io.locospeed.cli;
 
 import io.locospeed.api.ControlLaw;
 import io.locospeed.control.law.OwnLaw;
+import io.locospeed.files.out.Json;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
@@ -11,6 +12,7 @@ import io.locospeed.ownlaw.JavaLaw;
 import io.locospeed.ownlaw.LawHost;
 import io.locospeed.ownlaw.ProcessLaw;
 import io.locospeed.physics.Numbers;
+import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -108,6 +110,26 @@ final class LawOptions implements AutoCloseable {
   double timeoutS(boolean realTime) {
     return NumberOption.of(
         "--law-timeout", timeout, Quantity.of("s", 1, 0.01, 1e6), LawHost.usualTimeoutS(realTime));
+  }
+
+  /** Refuses a run in which only the driver model would drive. */
+  void requireDriving(Scenario scenario) {
+    if (given() && scenario.advised()) {
+      throw Source.file(file == null ? "--law-command" : "--law")
+          .whole()
+          .error(
+              "in advisory mode a driver drives, so your law would never run",
+              "Leave out --advisory, and the scenario's driver.");
+    }
+  }
+
+  /** Adds which law drove to a summary, and how often it was late. */
+  Json noted(Json summary) {
+    LawHost live = hosts.get(true);
+    if (given()) {
+      summary.put("law", description);
+    }
+    return live == null ? summary : summary.put("law_late_cycles", live.lateCycles());
   }
 
   /** The law for a loop, apart from its thread; null if there is none. */

@@ -128,7 +128,7 @@ final class ReplayCommand implements Callable<Integer> {
     Scenario scenario =
         ScenarioFiles.load(scenarioOptions.logRequest(controllerOptions.settings()), inputs)
             .withLaw(law.guarded(false));
-    Summaries.noteLaw(summary, scenario);
+
     LogFile log = logArguments.open(scenario.nominal(), inputs, output.progress("Reading"));
     Broker broker = publishing.broker(inputs);
     // A first pass finds any fault in the log before a file is written, and where it lies on the
@@ -225,7 +225,7 @@ final class ReplayCommand implements Callable<Integer> {
                   recording.request().amendedBy(changes),
                   changes.scenario() == null ? inputs : inputs.forgetAll())
               .withLaw(law.guarded(false));
-      Summaries.noteLaw(summary, scenario);
+
       Map<String, Double> tolerances = tolerance.among(Verification.toleranceNames());
       OutputFolder out = output.open(inputs, JunitXml.NAME);
       Findings findings = new Findings(dropped -> {});
@@ -274,7 +274,7 @@ final class ReplayCommand implements Callable<Integer> {
       String headline) {
     law.remark(inputs);
     output.notices(inputs);
-    summary.put("mode", view.label()).put("log", LogReport.json(findings));
+    law.noted(summary).put("mode", view.label()).put("log", LogReport.json(findings));
     for (Measure measure : measures) {
       summary.put(measure.key(), measure.value(), 4);
       if (!Double.isNaN(measure.recorded())) {

@@ -93,6 +93,9 @@ final class RunCommand implements Callable<Integer> {
       scenario = scenarioOptions.load(settings, inputs);
     }
     LoadCheck.warning(scenario.nominal(), scenario.journey()).ifPresent(inputs::notice);
+    if (!display.wanted()) {
+      law.requireDriving(scenario);
+    }
     law.load(inputs, internals.wanted());
     Scenario other =
         law.given()
@@ -121,7 +124,7 @@ final class RunCommand implements Callable<Integer> {
               server != null);
     }
     List<RunReport.Entry> runs = new ArrayList<>(List.of(run));
-    Json summary = Summaries.ofRun(scenario, run.result());
+    Json summary = law.noted(Summaries.ofRun(scenario, run.result()));
     List<List<String>> rows = TextTable.rows(run.figures());
     if (compare) {
       RunReport.Entry baseline =

@@ -2,7 +2,6 @@ package io.locospeed.cli;
 
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.out.OutputFolder;
-import io.locospeed.files.out.Summaries;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.ownlaw.HangWatch;
 import io.locospeed.report.SweepReport;
@@ -69,6 +68,7 @@ final class SweepCommand implements Callable<Integer> {
     law.load(inputs, false);
     Scenario scenario =
         scenarioOptions.load(controllerOptions.settings(), inputs).withLaw(law.direct());
+    law.requireDriving(scenario);
     ScenarioRequest request = scenarioOptions.request(controllerOptions.settings());
     Sweep sweep = new Sweep(request, inputs, ranges.stream().map(Variation::parse).toList(), seed);
     OutputFolder out = output.open(inputs, RUNS);
@@ -85,7 +85,7 @@ final class SweepCommand implements Callable<Integer> {
     out.write(RUNS, SweepReport.csv(result));
     output.finish(
         out,
-        Summaries.noteLaw(SweepReport.summary(scenario, result, seed, command), scenario),
+        law.noted(SweepReport.summary(scenario, result, seed, command)),
         SweepReport.html(scenario, result, seed, command),
         scenario.name()
             + "\n"

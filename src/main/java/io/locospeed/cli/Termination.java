@@ -4,7 +4,6 @@ import io.locospeed.control.law.LawFailure;
 import io.locospeed.runtime.Clock;
 import io.locospeed.runtime.Threads;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 
 /** Lets a live command end in good order on SIGTERM or Ctrl-C, with its own exit status. */
 final class Termination {
@@ -20,7 +19,7 @@ final class Termination {
   }
 
   private static void await() {
-    if (Thread.getAllStackTraces().values().stream().anyMatch(Termination::lawExits)) {
+    if (Thread.getAllStackTraces().values().stream().anyMatch(LawFailure::exits)) {
       watched = true; // The law is then one that hangs, and the command goes on to report that.
       Threads.sleep(1e6);
     }
@@ -28,11 +27,6 @@ final class Termination {
     if (watched) {
       Threads.sleep(GRACE_S); // The command's thread halts the process when it is done.
     }
-  }
-
-  private static boolean lawExits(StackTraceElement[] stack) {
-    return !LawFailure.place(stack).isEmpty()
-        && Stream.of(stack).anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown"));
   }
 
   /**

@@ -188,12 +188,12 @@ public final class Comparison implements AutoCloseable {
         Double.POSITIVE_INFINITY,
         Double.NaN,
         Double.NaN,
-        Math.abs(difference) > tolerance + ROUNDING ? failure : "");
+        Math.abs(difference) <= tolerance + ROUNDING ? "" : failure);
   }
 
   /** A value with all the digits of a trace. */
-  public static String text(double value) {
-    return Double.isNaN(value) ? "blank" : Decimals.of(value, 6);
+  private static String text(double value) {
+    return Double.isNaN(value) ? "blank" : Decimals.of(value, 5);
   }
 
   @Override

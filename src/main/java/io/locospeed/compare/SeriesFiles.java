@@ -4,12 +4,9 @@ import io.locospeed.files.RecordingReader;
 import io.locospeed.files.log.Findings;
 import io.locospeed.files.log.LogFile;
 import io.locospeed.files.out.OutputFolder;
-import io.locospeed.files.table.NumberStyle;
-import io.locospeed.files.table.Row;
-import io.locospeed.files.table.Table;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.files.text.Place;
+import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Units;
 import io.locospeed.replay.LogTrace;
@@ -28,7 +25,6 @@ import java.util.stream.Stream;
 
 /** Opens an output folder, a trace, a recording or a log as a {@link Series}. */
 public final class SeriesFiles {
-  private static final int SAMPLE_ROWS = 200;
   private static final List<String> RECORDED =
       Stream.concat(
               Series.FIRST.stream(),
@@ -71,85 +67,31 @@ public final class SeriesFiles {
       return new Series(
           name, RECORDED, true, rows -> readRecording(source, inputs, rows), Map.of());
     }
-    try (Table table = Table.open(source, inputs, share -> {})) {
-      Row header = table.next();
-      if (header != null
-          && header.widerThan(2)
-          && header.cells().subList(0, 3).equals(Series.FIRST)) {
-        List<String> columns = header.cells().stream().takeWhile(cell -> !cell.isEmpty()).toList();
-        return new Series(
-            name, columns, true, rows -> readTrace(source, inputs, columns, rows), Map.of());
-      }
-    }
-    return ofLog(name, logs.apply(source), inputs);
+    Series trace = TraceSeries.open(name, source, inputs);
+    return trace != null ? trace : ofLog(name, logs.apply(source), inputs);
   }
 
   private static Map<String, Double> figures(Source summary, Inputs inputs) {
     Map<String, Double> figures = new LinkedHashMap<>();
-    Documents.read(summary, inputs)
-        .fields()
+    Node root = Documents.read(summary, inputs);
+    List<Node> violations = root.section("violations").items();
+    if (!violations.isEmpty()) {
+      inputs.notice(
+          summary.whole(),
+          "this run has "
+              + violations.size()
+              + (violations.size() == 1 ? " violation: " : " violations, first: ")
+              + violations.get(0).text("message", "")
+              + ".");
+    }
+    root.fields()
         .forEach(
             (key, node) -> {
-              if (node.isNumber() && !key.equals("format_version")) {
-                figures.put(key, node.number());
+              if ((node.isNumber() || node.isEmpty()) && !key.equals("format_version")) {
+                figures.put(key, node.isEmpty() ? Double.NaN : node.number());
               }
             });
     return figures;
-  }
-
-  private static void readTrace(
-      Source source, Inputs inputs, List<String> columns, Consumer<double[]> rows) {
-    List<List<String>> words = columns.stream().map(Series::words).toList();
-    try (Table table = Table.open(source, inputs, share -> {})) {
-      table.next();
-      NumberStyle style =
-          NumberStyle.of(
-              table.peek(SAMPLE_ROWS).stream().flatMap(row -> row.cells().stream()),
-              table.delimiter());
-      double lastS = Double.NEGATIVE_INFINITY;
-      for (Row row = table.next(); row != null; row = table.next()) {
-        if (isCutOff(row, columns.size(), words, table)) {
-          inputs.notice(
-              new Place(source, row.line()),
-              "the trace is cut off here, and was read up to its last whole row.");
-          return;
-        }
-        double[] values = new double[columns.size()];
-        for (int i = 0; i < values.length; i++) {
-          String cell = row.cell(i);
-          values[i] = words.get(i).isEmpty() ? style.parse(cell) : wordIndex(words.get(i), cell);
-          if (Double.isNaN(values[i]) && !NumberStyle.isBlank(cell)) {
-            throw new Place(source, row.line())
-                .error(
-                    columns.get(i) + " is " + Place.quote(cell) + ", which no trace has",
-                    "Use the trace as it was written.");
-          }
-        }
-        if (!(values[Series.TIME] >= lastS)) {
-          throw new Place(source, row.line())
-              .error("t_s is missing or runs backwards", "Use the trace as it was written.");
-        }
-        lastS = values[Series.TIME];
-        rows.accept(values);
-      }
-    }
-  }
-
-  /** A process that was killed leaves a last row that is short, or that ends in part of a word. */
-  private static boolean isCutOff(Row row, int width, List<List<String>> words, Table table) {
-    List<String> last = words.get(width - 1);
-    boolean whole =
-        row.defect().isEmpty()
-            && row.cells().size() >= width
-            && (last.isEmpty()
-                || row.cell(width - 1).isEmpty()
-                || last.contains(row.cell(width - 1)));
-    return !whole && table.peek(1).isEmpty();
-  }
-
-  private static double wordIndex(List<String> words, String cell) {
-    int index = words.indexOf(cell);
-    return index < 0 ? Double.NaN : index;
   }
 
   /** Each new reading, on a clock that goes on where the train's own has started again. */

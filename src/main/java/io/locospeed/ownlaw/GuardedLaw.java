@@ -64,8 +64,11 @@ final class GuardedLaw implements OwnLaw.Hosted {
   private void await(LawThread law, LawInput in) {
     while (!law.await(host.realTime ? WAIT_SHARE * Math.min(in.stepS(), SLICE_S) : SLICE_S)) {
       waitedS += host.realTime ? in.stepS() : SLICE_S;
-      if (waitedS > host.timeoutS) {
-        throw LawHost.hang(host.timeoutS, law.place());
+      boolean starting = !host.realTime && !law.everAnswered();
+      double timeoutS =
+          starting ? Math.max(host.timeoutS, LawHost.usualTimeoutS(false)) : host.timeoutS;
+      if (waitedS > timeoutS) {
+        throw LawFailure.ofHang(timeoutS, law.stack());
       }
       if (host.realTime) {
         host.lateCycles.increment();

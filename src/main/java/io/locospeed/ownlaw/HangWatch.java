@@ -50,10 +50,12 @@ public final class HangWatch {
             long steps = run.steps.get();
             run.looks = steps == run.seen ? run.looks + 1 : 0;
             run.seen = steps;
-            String place =
-                run.looks > timeoutS * LOOKS_PER_S ? LawFailure.place(thread.getStackTrace()) : "";
-            if (!place.isEmpty()) {
-              throw new LawFailure(LawHost.hang(timeoutS, place).getMessage() + ", in " + run.name);
+            if (run.looks > timeoutS * LOOKS_PER_S) {
+              StackTraceElement[] stack = thread.getStackTrace();
+              if (!LawFailure.place(stack).isEmpty()) {
+                throw new LawFailure(
+                    LawFailure.ofHang(timeoutS, stack).getMessage() + ", in " + run.name);
+              }
             }
           });
     }

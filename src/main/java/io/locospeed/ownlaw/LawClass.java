@@ -41,7 +41,7 @@ final class LawClass {
       throw source
           .whole()
           .error(
-              "this is neither a .java file nor a .jar",
+              "its name ends in neither .java nor .jar",
               "For a law in another language, use --law-command.");
     }
     // It is read apart from the other inputs, which a recording carries.

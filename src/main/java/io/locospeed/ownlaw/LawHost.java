@@ -3,7 +3,6 @@ package io.locospeed.ownlaw;
 import io.locospeed.api.ControlLaw;
 import io.locospeed.control.law.LawFailure;
 import io.locospeed.control.law.LawSignals;
-import io.locospeed.physics.Numbers;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,7 +13,7 @@ import java.util.function.Supplier;
 /** Runs the instances of one user's law, and ends those that are left. Any thread may call it. */
 public final class LawHost implements Supplier<ControlLaw>, AutoCloseable {
 
-  private static final int MOST_TRACED = 32;
+  static final int MOST_TRACED = 32;
 
   final boolean realTime;
   final double timeoutS;
@@ -42,14 +41,6 @@ public final class LawHost implements Supplier<ControlLaw>, AutoCloseable {
   @Override
   public ControlLaw get() {
     return new GuardedLaw(this);
-  }
-
-  static LawFailure hang(double timeoutS, String place) {
-    return new LawFailure(
-        "it gave no answer within "
-            + Numbers.plain(timeoutS)
-            + " s"
-            + (place.isEmpty() ? "" : ", and was" + place));
   }
 
   LawThread start() {

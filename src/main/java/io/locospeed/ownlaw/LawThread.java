@@ -27,8 +27,6 @@ final class LawThread {
    */
   private static final double IDLE_S = 10;
 
-  private static final int MOST_TRACED = 32;
-
   private final Supplier<ControlLaw> instances;
   private final Map<String, Double> traced = new LinkedHashMap<>();
   private final LawSignals question = new LawSignals(this::trace);
@@ -38,6 +36,7 @@ final class LawThread {
   private volatile boolean closed;
   private volatile Thread thread;
   private boolean reset;
+  private boolean answered;
   private double forceN;
   private @Nullable LawFailure failure;
 
@@ -70,6 +69,7 @@ final class LawThread {
 
   /** The force of an answer that has come. Its inner values are passed on. */
   double answer(ObjDoubleConsumer<String> trace) {
+    answered = true;
     if (failure != null) {
       throw failure;
     }
@@ -77,9 +77,12 @@ final class LawThread {
     return forceN;
   }
 
-  /** Where in the user's code it is now. */
-  String place() {
-    return LawFailure.place(thread.getStackTrace());
+  StackTraceElement[] stack() {
+    return thread.getStackTrace();
+  }
+
+  boolean everAnswered() {
+    return answered;
   }
 
   private boolean awaitAsked(boolean asked, double seconds) {
@@ -128,7 +131,7 @@ final class LawThread {
   }
 
   private void trace(String name, double value) {
-    if (traced.size() < MOST_TRACED) {
+    if (traced.size() < LawHost.MOST_TRACED) {
       traced.put(Objects.requireNonNull(name), value);
     }
   }

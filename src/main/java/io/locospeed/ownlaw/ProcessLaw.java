@@ -26,7 +26,7 @@ public final class ProcessLaw implements OwnLaw.Hosted {
   /** JSON has no infinity, so this stands for the distance to a stop where there is none. */
   private static final double FAR_M = 1e9;
 
-  private static final int ENDING_MS = 500;
+  private static final int ENDING_MS = 2000;
 
   private final Process process;
   private final Json parameters = new Json();
@@ -79,6 +79,10 @@ public final class ProcessLaw implements OwnLaw.Hosted {
             .put("parameters", parameters);
     reset = false;
     try {
+      if (process.getInputStream().available() > 0) {
+        throw new LawFailure(
+            "it wrote " + Place.quote(line().strip()) + " unasked, where each line has one answer");
+      }
       process.getOutputStream().write((question.oneLine() + "\n").getBytes(UTF_8));
       process.getOutputStream().flush();
       return forceN(line(), in);

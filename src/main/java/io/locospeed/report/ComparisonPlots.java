@@ -86,8 +86,8 @@ public final class ComparisonPlots implements Comparison.Rows {
         trace.put("a" + i, thinner.column(3 * i + 1), 4).put("b" + i, thinner.column(3 * i + 2), 4);
         charts.add(
             new Chart(look.title(), look.unit(), i == 0 ? 280 : 200)
-                .line(0, "a" + i, "A", "main")
-                .line(0, "b" + i, "B", "recorded"));
+                .line(0, "a" + i, "A: " + comparison.a.name(), "main")
+                .line(0, "b" + i, "B: " + comparison.b.name(), "recorded"));
       }
       charts.add(
           new Chart(look.title() + ": B less A", look.unit(), 140)

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What came of a comparison, for the terminal, a page, a script and a CI server. */
 public final class ComparisonReport {
@@ -60,15 +61,33 @@ public final class ComparisonReport {
     return "A is " + comparison.a.name() + " and B is " + comparison.b.name() + ", compared " + by;
   }
 
+  /** The columns that only one side has. */
+  public List<String> leftOut() {
+    return Stream.of(comparison.a, comparison.b)
+        .flatMap(
+            side -> {
+              List<String> own =
+                  side.columns().stream()
+                      .filter(column -> !comparison.columns.contains(column))
+                      .toList();
+              return own.isEmpty()
+                  ? Stream.empty()
+                  : Stream.of(
+                      "only "
+                          + side.name()
+                          + " has "
+                          + String.join(", ", own)
+                          + ", so they are not compared.");
+            })
+        .toList();
+  }
+
   public List<List<String>> figureRows() {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("Key figure", "A", "B", "B less A")));
     for (Comparison.KeyFigure figure : comparison.figures()) {
       rows.add(
           List.of(
-              figure.key(),
-              Decimals.of(figure.a(), 3),
-              Decimals.of(figure.b(), 3),
-              signed(figure.b() - figure.a())));
+              figure.key(), shown(figure.a()), shown(figure.b()), signed(figure.b() - figure.a())));
     }
     return rows;
   }
@@ -93,6 +112,10 @@ public final class ComparisonReport {
                       : Double.isNaN(check.largest()) ? "blank in both" : "within"));
     }
     return rows;
+  }
+
+  private static String shown(double value) {
+    return Double.isNaN(value) ? "none" : Decimals.of(value, 3);
   }
 
   private static String signed(double value) {

@@ -125,7 +125,7 @@
           return resample(own[s.trace], ys, xs);
         });
         const levels = chart.levels;
-        const named = levels && { splits: () => levels.map((level, i) => i), values: () => levels, size: 84, labelSize: 0 };
+        const named = levels && { splits: () => levels.map((level, i) => i), values: () => levels, size: 100, labelSize: 0 };
         const valued = levels && { value: (plot, v) => (v == null ? "" : levels[Math.round(v)]) };
         const options = {
           width: holder.clientWidth,
@@ -133,7 +133,7 @@
           padding: [index === 0 ? 20 : 8, 16, 0, 0],
           scales: { x: { time: false }, y: { range: levels ? [-0.3, levels.length - 0.7] : padded } },
           cursor: { y: false, sync: { key: root.id } },
-          axes: [axis(null, view.sign, { size: 28 }), axis(chart.unit, 1, { size: 68, space: 24, ...named })],
+          axes: [axis(null, view.sign, { size: 28 }), axis(chart.unit, 1, { size: 84, space: 24, ...named })],
           series: [
             { label: view.label, value: (plot, x) => (x == null ? "" : number(view.sign * x, 3)) },
             ...chart.series.map((s, i) => ({ ...series(s.label, looks[i]), ...valued })),

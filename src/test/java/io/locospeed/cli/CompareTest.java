@@ -176,6 +176,45 @@ class CompareTest {
   }
 
   @Test
+  void aTraceThatASpreadsheetHasSavedReadsTheSame() throws IOException {
+    String clean =
+        Files.writeString(
+                folder.resolve("a.csv"),
+                "t_s,position_m,speed_kmh,friction_brake_kn,jerk_mps3\n0,0,36,1.5,0\n1,10,36,2.5,0\n")
+            .toString();
+    String saved =
+        "My run\r\nRemarks;Friction Brake kN;T_S;POSITION_M;SPEED_KMH\r\nfine;1,5;0;0;36\r\n;%s;1;10;36\r\n";
+    Cli cli =
+        compare(
+            clean, Files.writeString(folder.resolve("b.csv"), saved.formatted("2,5")).toString());
+    assertThat(cli.status()).isZero();
+    assertThat(cli.err()).contains("'Remarks' holds text", "a.csv has jerk_mps3");
+    assertThat(
+            compare(
+                    clean,
+                    Files.writeString(folder.resolve("b.csv"), saved.formatted("2,6")).toString())
+                .err())
+        .contains("2.5 in A and 2.6 in B");
+  }
+
+  @Test
+  void aRunThatMadeNoStopFailsItsToleranceAndIsSaidToHaveFailed() {
+    String failed = folder.resolve("b").toString();
+    Cli.run(
+        Path.of(failed),
+        "run",
+        "config/scenarios/starter.yaml",
+        "--to",
+        "500",
+        "--law-command",
+        "exit 1");
+    Cli cli =
+        compare(run("a"), failed, "--tolerance", "stop_error_m=0.5", "--tolerance", "extent=1000");
+    assertThat(cli.status()).isEqualTo(1);
+    assertThat(cli.err()).contains("the control law failed", "blank in B");
+  }
+
+  @Test
   void itNeverWritesOverARun() {
     String a = run("a");
     assertThat(Cli.run(Path.of(a), "compare", a, a).err()).contains("would be overwritten");

@@ -186,6 +186,7 @@ class OwnLawTest {
           """
       sys.exit(7)                   | 100 | its process ended with status 7
       print('debug')                | 100 | it answered 'debug'
+      print(json.dumps(dict(force_n=0)))     | 100 | unasked
       x['load_n'] = float('nan')    | 100 | a force of NaN
       __import__('time').sleep(999) | 3   | no answer within 3 s
       """)
@@ -205,8 +206,12 @@ class OwnLawTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"run, while (kp > 0) {}", "run, System.exit(0);", "sweep, while (kp > 0) {}"})
-  void anEndlessLoopOrAnExitEndsTheCommandWithItsPlace(String command, String failure)
+  @CsvSource({
+    "run, while (kp > 0) {}, no answer",
+    "run, System.exit(0);, System.exit",
+    "sweep, while (kp > 0) {}, no answer"
+  })
+  void anEndlessLoopOrAnExitEndsTheCommandWithItsPlace(String command, String failure, String cause)
       throws Exception {
     try (Child child =
         Child.locospeed(
@@ -218,8 +223,15 @@ class OwnLawTest {
             "--law-timeout",
             "1.5")) {
       assertThat(child.status()).isEqualTo(1);
-      assertThat(child.output()).contains("no answer within 1.5 s, and was at Mine.java:7");
+      assertThat(child.output()).contains(cause, "at Mine.java:7");
     }
+  }
+
+  @Test
+  void aLawThatWouldNeverRunIsRefused() throws IOException {
+    Cli cli = run("out", "--law", java(TRACKS), "--advisory");
+    assertThat(cli.status()).isEqualTo(2);
+    assertThat(cli.err()).contains("would never run");
   }
 
   @Test

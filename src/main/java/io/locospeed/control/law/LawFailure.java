@@ -1,5 +1,6 @@
 package io.locospeed.control.law;
 
+import io.locospeed.physics.Numbers;
 import java.util.stream.Stream;
 
 /** A law has failed. The message is the cause, as a clause that starts with "it". */
@@ -21,6 +22,24 @@ public final class LawFailure extends RuntimeException {
 
   public static LawFailure ofForce(double forceN) {
     return new LawFailure("it gave a force of " + forceN);
+  }
+
+  /** For a law that has this stack when its time is up. */
+  public static LawFailure ofHang(double timeoutS, StackTraceElement[] stack) {
+    String place = place(stack);
+    return new LawFailure(
+        exits(stack)
+            ? "it called System.exit" + place
+            : "it gave no answer within "
+                + Numbers.plain(timeoutS)
+                + " s"
+                + (place.isEmpty() ? "" : ", and was" + place));
+  }
+
+  /** Whether a stack is that of a user's law which asks Java to end. */
+  public static boolean exits(StackTraceElement[] stack) {
+    return !place(stack).isEmpty()
+        && Stream.of(stack).anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown"));
   }
 
   /** The innermost line of a user's law in a stack, as " at FILE:LINE"; empty if there is none. */

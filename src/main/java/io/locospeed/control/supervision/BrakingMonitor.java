@@ -21,8 +21,13 @@ final class BrakingMonitor {
   /** Traction is cut this long before the brake would be applied. */
   private static final double CUT_S = 1;
 
-  /** Under a law that still pulls, the brake is applied this much sooner. */
+  /**
+   * Under a law that still pulls, the brake is applied this much sooner, or at this share of the
+   * overspeed.
+   */
   private static final double PULLING_S = 0.5;
+
+  private static final double PULLING_OVER_SHARE = 0.7;
 
   /** The brake comes off once it would not be needed for this long, starting from released. */
   private static final double RELEASE_S = 8;
@@ -148,7 +153,7 @@ final class BrakingMonitor {
     double nextLimitM = authority.limits().fromM(authority.limits().indexAt(travelM) + 1);
     recheckM =
         USED_SHARE * min(spareM - CUT_S * speedMps, max(LEAST_RECHECK_M, nextLimitM - travelM));
-    if (spareM < 0 || overMps > brakeOverMps) {
+    if (spareM < 0 || overMps > (pulling ? PULLING_OVER_SHARE : 1) * brakeOverMps) {
       return overMps > brakeOverMps || spareM(0, fullShare) < 0
           ? Intervention.LIMIT_NOT_MET
           : Intervention.SERVICE_BRAKE;

@@ -1,6 +1,5 @@
 package io.locospeed.files.out;
 
-import io.locospeed.control.law.OwnLaw;
 import io.locospeed.physics.Units;
 import io.locospeed.planning.Plan;
 import io.locospeed.rollingstock.Energy;
@@ -36,7 +35,7 @@ public final class Summaries {
             .put("controller", scenario.controller().type().label())
             .put("completed", run.completed())
             .put("violations", violations(run.violations()));
-    noteLaw(json, scenario);
+
     if (!scenario.timetable().isEmpty()) {
       json.put("timing_points", timingPoints(scenario.timetable(), run.reachedS()));
     }
@@ -46,12 +45,6 @@ public final class Summaries {
             run.arrivals().stream()
                 .map(a -> stop(a.stop(), a.timeS()).put("error_m", a.errorM(), 3))
                 .toList());
-  }
-
-  /** Adds which law of a user's drove, if one did. */
-  public static Json noteLaw(Json json, Scenario scenario) {
-    OwnLaw law = scenario.controller().law();
-    return law == null ? json : json.put("law", law.description());
   }
 
   public static List<Json> timingPoints(List<TimingPoint> points, List<Double> reachedS) {
