@@ -85,7 +85,7 @@ final class Events {
             .toList();
     for (Node signal : item.section("lineside").section("signals").items()) {
       double atM = signal.number("position_m", POSITION);
-      if (route.signals().stream().noneMatch(known -> known.isAt(atM))) {
+      if (!route.hasSignalAt(atM)) {
         throw signal.error(
             "the route has no signal at " + Numbers.plain(atM) + " m",
             "Give the position of one of its signals.");

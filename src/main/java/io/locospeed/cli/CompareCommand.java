@@ -85,7 +85,7 @@ final class CompareCommand implements Callable<Integer> {
           report.html(plots, inputs.notices()),
           report.sides() + ".\n" + report.verdict() + ".",
           rows);
-      report.failures().stream().limit(1).forEach(failure -> output.problem(failure + "."));
+      report.firstFailure().ifPresent(failure -> output.problem(failure + "."));
       return report.passed() ? ExitStatus.DONE : ExitStatus.FAILED;
     }
   }

@@ -11,6 +11,7 @@ final class Termination {
 
   private static volatile boolean watched;
   private static volatile boolean requested;
+  private static volatile boolean finished;
 
   private Termination() {}
 
@@ -19,7 +20,7 @@ final class Termination {
   }
 
   private static void await() {
-    if (Thread.getAllStackTraces().values().stream().anyMatch(LawFailure::exits)) {
+    if (!finished && Thread.getAllStackTraces().values().stream().anyMatch(LawFailure::exits)) {
       watched = true; // The law is then one that hangs, and the command goes on to report that.
       Threads.sleep(1e6);
     }
@@ -39,6 +40,7 @@ final class Termination {
   }
 
   static void exit(int status) {
+    finished = true;
     if (watched) {
       // Halting is the only way to set the status once a signal has begun the shutdown.
       Runtime.getRuntime().halt(status);

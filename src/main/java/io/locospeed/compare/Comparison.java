@@ -7,10 +7,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Two sides, laid over each other at every row of either. A side is interpolated between its own
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Comparison implements AutoCloseable {
   /** The name of the check on how much only one side covers. */
-  public static final String EXTENT = "extent";
+  private static final String EXTENT = "extent";
 
   /**
    * Unless every digit counts, so much may be left over at an end: a platform's tolerance, or a
@@ -207,7 +205,10 @@ public final class Comparison implements AutoCloseable {
     private final double tolerance;
     private final List<String> words;
     private double largest = Double.NaN;
-    private @Nullable Check first;
+    private double firstX = Double.POSITIVE_INFINITY;
+    private double timeS = Double.NaN;
+    private double positionM = Double.NaN;
+    private String failure = "";
 
     Column(int index, double tolerance) {
       this.index = index;
@@ -223,23 +224,17 @@ public final class Comparison implements AutoCloseable {
           words.isEmpty() || inA == inB ? inB - inA : Double.isNaN(inA + inB) ? Double.NaN : 1;
       largest =
           Math.abs(difference) > Math.abs(largest) || Double.isNaN(largest) ? difference : largest;
-      if (first == null
+      if (failure.isEmpty()
           && !Double.isNaN(tolerance)
           && (Math.abs(difference) > tolerance + ROUNDING
               || Double.isNaN(inA) != Double.isNaN(inB))) {
-        double timeS = one.values[Series.TIME];
-        double positionM = one.values[Series.POSITION];
-        first =
-            new Check(
-                columns.get(index),
-                0,
-                tolerance,
-                x,
-                timeS,
-                positionM,
-                Numbers.format(
-                    "%s first differs at %.1f m and %.2f s: %s in A and %s in B",
-                    columns.get(index), positionM, timeS, shown(inA), shown(inB)));
+        firstX = x;
+        timeS = one.values[Series.TIME];
+        positionM = one.values[Series.POSITION];
+        failure =
+            Numbers.format(
+                "%s first differs at %.1f m and %.2f s: %s in A and %s in B",
+                columns.get(index), positionM, timeS, shown(inA), shown(inB));
       }
     }
 
@@ -250,21 +245,15 @@ public final class Comparison implements AutoCloseable {
     /** A column that was named must not pass for want of values. */
     Check check(boolean named) {
       String name = columns.get(index);
-      String failure =
-          named && Double.isNaN(largest) ? name + " could be compared nowhere; try --by time" : "";
-      Check found =
-          Objects.requireNonNullElse(
-              first,
-              new Check(
-                  name, 0, tolerance, Double.POSITIVE_INFINITY, Double.NaN, Double.NaN, failure));
+      boolean nowhere = failure.isEmpty() && named && Double.isNaN(largest);
       return new Check(
-          found.name(),
+          name,
           largest,
           tolerance,
-          found.x(),
-          found.timeS(),
-          found.positionM(),
-          found.failure());
+          firstX,
+          timeS,
+          positionM,
+          nowhere ? name + " could be compared nowhere; try --by time" : failure);
     }
   }
 }

@@ -141,8 +141,8 @@ final class LawThread {
     closed = true;
     thread.interrupt();
     if (law == null) {
-      Threads.join(thread, 1);
-    } // Its process may be starting.
+      Threads.join(thread, 1); // Its process may be starting.
+    }
     if (law instanceof OwnLaw.Hosted hosted) {
       hosted.close();
     }

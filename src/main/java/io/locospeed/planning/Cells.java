@@ -1,6 +1,7 @@
 package io.locospeed.planning;
 
 import io.locospeed.physics.Davis;
+import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.BrakingCurves;
@@ -314,7 +315,7 @@ final class Cells {
   }
 
   private boolean brakesAllTheWay(int k, int stop, double[] speedsMps, double coastingMps2) {
-    double evenMps2 = speedsMps[k] * speedsMps[k] / (2 * (placesM[stop] - placesM[k]));
+    double evenMps2 = Kinematics.evenDecelMps2(speedsMps[k], 0, placesM[stop] - placesM[k]);
     return phase(k, speedsMps[k], speedsMps[k + 1]) == Phase.BRAKE
         && evenMps2 > coastingMps2 + 2 * COASTING_N_PER_KG;
   }

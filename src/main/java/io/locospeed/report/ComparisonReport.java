@@ -11,6 +11,7 @@ import io.locospeed.physics.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -45,8 +46,8 @@ public final class ComparisonReport {
             + judged.stream().map(Check::name).collect(Collectors.joining(", "));
   }
 
-  public List<String> failures() {
-    return failed.stream().map(Check::failure).toList();
+  public Optional<String> firstFailure() {
+    return failed.stream().findFirst().map(Check::failure);
   }
 
   /** Which is which, and how they were laid over each other. */

@@ -64,6 +64,11 @@ public record Route(
     return limits.get(limits.size() - 1).toM();
   }
 
+  /** Whether a signal stands there, facing either way. */
+  public boolean hasSignalAt(double positionM) {
+    return signals.stream().anyMatch(signal -> signal.isAt(positionM));
+  }
+
   public Route withRestrictions(List<Section> more) {
     List<Section> all = Stream.concat(restrictions.stream(), more.stream()).toList();
     return new Route(

@@ -43,10 +43,6 @@ final class Lineside {
     return List.copyOf(known);
   }
 
-  boolean hasSignalAt(double positionM) {
-    return journey.route().signals().stream().anyMatch(signal -> signal.isAt(positionM));
-  }
-
   /** The same change at its signal's exact position. Empty if no signal there faces the train. */
   Optional<LinesideItem> placed(LinesideItem change) {
     return change.restriction() != null
@@ -117,7 +113,7 @@ final class Lineside {
           && !journey.isOpen()
           && atM >= route.startM()
           && atM <= route.endM()
-          && !hasSignalAt(atM)) {
+          && !route.hasSignalAt(atM)) {
         throw Rejected.malformed(Numbers.format("the route has no signal at %.1f m", atM));
       }
       Optional<LinesideItem> placed = placed(item);

@@ -17,7 +17,7 @@ final class LinesideInbox {
   private static final Logger LOG = LoggerFactory.getLogger(LinesideInbox.class);
   private static final int MAX_WAITING = 1000;
 
-  private final boolean noRoute;
+  private final Journey journey;
   private final Lineside lineside;
 
   /** What the controller has been told. Only the loop's thread uses it. */
@@ -30,13 +30,13 @@ final class LinesideInbox {
   private boolean warned;
 
   LinesideInbox(Journey journey) {
-    noRoute = journey.isOpen();
+    this.journey = journey;
     lineside = new Lineside(journey);
     told = new Lineside(journey);
   }
 
   synchronized void command(LinesideItem change) throws Rejected {
-    if (change.action() == Action.SIGNAL && !lineside.hasSignalAt(change.signalM())) {
+    if (change.action() == Action.SIGNAL && !journey.route().hasSignalAt(change.signalM())) {
       throw Rejected.malformed("the route has no signal at position_m");
     }
     if (waiting.size() >= MAX_WAITING) {
@@ -79,7 +79,7 @@ final class LinesideInbox {
         .forEach(this::queue);
     outage = false;
     inUse = true;
-    if (noRoute
+    if (journey.isOpen()
         && !warned
         && picture.items().stream().anyMatch(item -> item.action() == Action.SIGNAL)) {
       warned = true;

@@ -29,7 +29,6 @@ public final class TcmsMessages {
     return Message.of(topics.state(), json.oneLine(), 0, false);
   }
 
-  /** The command that tells a change of aspect, or of a temporary limit. */
   public static Received demand(Message message) throws Rejected {
     if (message.retained()) {
       throw new Rejected(Rejected.Cause.RETAINED, "it is retained, and so of unknown age");
