@@ -39,7 +39,7 @@ class ArchitectureTest {
           List.of("simulation"),
           List.of("files"),
           List.of("ownlaw", "transport"),
-          List.of("api", "bench", "replay", "study"),
+          List.of("api", "bench", "replay", "study", "survey"),
           List.of("compare"),
           List.of("report"),
           List.of("cab"),
@@ -70,7 +70,8 @@ class ArchitectureTest {
   /** The blocks follow the diagram, and the law stands alone. */
   @ParameterizedTest
   @CsvSource({
-    "law, estimation reference allocation supervision advice",
+    "positioning, estimation law reference allocation supervision advice",
+    "law, positioning estimation reference allocation supervision advice",
     "estimation, law reference allocation supervision advice",
     "reference, law allocation supervision advice",
     "allocation, supervision advice",
@@ -102,6 +103,7 @@ class ArchitectureTest {
                     "bench",
                     "replay",
                     "study",
+                    "survey",
                     "compare",
                     "report",
                     "cab",

@@ -39,6 +39,18 @@ public final class MovementAuthority {
   /** With no route, a position that has fallen this far under a moving train counts down. */
   private static final double TURNED_M = 20;
 
+  /**
+   * A stop is braked for by the front of the position's bound until it is this many bounds away,
+   * and then aimed at itself.
+   */
+  private static final double AIMING_BOUNDS = 4;
+
+  /**
+   * A signal within the bound counts as passed if the train is at it this soon, and as ahead at
+   * rest.
+   */
+  private static final double PASSING_S = 2;
+
   private final Journey journey;
   private final double lengthM;
   private final Aspects aspects;
@@ -49,12 +61,17 @@ public final class MovementAuthority {
   private final SpeedLimits line;
   private final SpeedLimits supervised;
   private final SpeedLimits driven;
+  private final SpeedLimits certain;
+  private final Uncertainty room = new Uncertainty();
+  private final double deadTimeS;
+  private final double clearanceM;
   private Direction direction;
   private double furthestM = Double.NaN;
   private double passingMps;
   private int red;
   private double stopM;
   private boolean atRed;
+  private boolean aiming;
   private double setSpeedMps = Double.NaN;
   private double setAccelMps2;
   private double cruiseMps = Double.POSITIVE_INFINITY;
@@ -70,6 +87,9 @@ public final class MovementAuthority {
     line = SpeedLimits.of(journey.withoutSignals(), train);
     supervised = SpeedLimits.of(journey, train);
     driven = SpeedLimits.of(journey, train);
+    certain = SpeedLimits.of(journey, train);
+    deadTimeS = train.equipment().deadTimeS();
+    clearanceM = slack ? SLACK_CLEARANCE_M : CLEARANCE_M;
     redStopsM = new double[aspects.count()];
     RunUps runUps = new RunUps(journey, train);
     List<Signal> signals = journey.signals();
@@ -81,7 +101,7 @@ public final class MovementAuthority {
       // A stop that lies before the signal is made on its mark.
       for (double stopM : stopsM) {
         if (stopM > redStopsM[i] && stopM <= signalM) {
-          redStopsM[i] = min(stopM, signalM - (slack ? SLACK_CLEARANCE_M : CLEARANCE_M));
+          redStopsM[i] = min(stopM, signalM - clearanceM);
         }
       }
     }
@@ -116,7 +136,19 @@ public final class MovementAuthority {
     setAccelMps2 = accelMps2;
   }
 
-  /** Follows the head of the train, forwards or back. */
+  /**
+   * Allows for a position that may be off by a distance, and a speed by a share and an amount. Each
+   * limit then starts at the front of the bound, and ends at its rear.
+   */
+  public void allowFor(double boundM, double speedShare, double speedMps) {
+    if (room.follow(boundM, speedShare, speedMps)) {
+      revise();
+    }
+  }
+
+  /**
+   * Follows the head of the train, forwards or back, as it will be once the dead time has passed.
+   */
   public void moveTo(double travelM, double speedMps, Mode mode, double stepS) {
     boolean first = Double.isNaN(furthestM);
     if (first) {
@@ -129,7 +161,12 @@ public final class MovementAuthority {
       furthestM = Double.NEGATIVE_INFINITY;
       revise();
     }
-    int passed = aspects.moveTo(travelM);
+    double onwardMps = max(0, speedMps);
+    int passed =
+        aspects.moveTo(
+            travelM
+                - deadTimeS * onwardMps
+                + min(room.positionM(), PASSING_S * onwardMps - room.positionM()));
     if (first) {
       aspects.authorisePassed(true);
     }
@@ -140,9 +177,16 @@ public final class MovementAuthority {
       revise();
     }
     int next = stops.next();
-    stops.update(travelM, speedMps, mode, atRed, stepS);
-    revision += next == stops.next() ? 0 : 1;
-    stopM = min(markM(), redStopM());
+    stops.update(travelM, speedMps, room.positionM(), mode, atRed, stepS);
+    boolean aims =
+        room.positionM() > 0 && markM() - travelM < AIMING_BOUNDS * room.positionM() + onwardMps;
+    aims |=
+        aiming
+            && next == stops.next()
+            && markM() - travelM < 2 * AIMING_BOUNDS * room.positionM() + 2 * onwardMps;
+    revision += next == stops.next() && aims == aiming ? 0 : 1;
+    aiming = aims;
+    stopM = nextStopM();
     double toRedM = redStopM() - travelM;
     atRed =
         toRedM < Stop.PLATFORM_M && ((atRed && speedMps < 1) || stops.arrived(toRedM, speedMps));
@@ -176,7 +220,17 @@ public final class MovementAuthority {
       }
       red = red < 0 && aspects.aspect(i) == Aspect.RED ? i : red;
     }
-    stopM = min(markM(), redStopM());
+    if (!room.none()) {
+      certain.set(supervised);
+      supervised.set(certain, room.positionM(), 0, 0);
+      certain.set(driven);
+      driven.set(certain, room.positionM(), room.speedShare(), room.speedMps());
+    }
+    stopM = nextStopM();
+  }
+
+  private double nextStopM() {
+    return min(markM() - (aiming ? 0 : room.positionM()), redStopM());
   }
 
   /**
@@ -200,6 +254,10 @@ public final class MovementAuthority {
     }
   }
 
+  public Direction direction() {
+    return direction;
+  }
+
   public double travelM(double positionM) {
     return direction.travelM(positionM);
   }
@@ -220,7 +278,12 @@ public final class MovementAuthority {
   }
 
   private double redStopM() {
-    return red < 0 ? Double.POSITIVE_INFINITY : redStopsM[red];
+    return red < 0 ? Double.POSITIVE_INFINITY : min(redStopsM[red], redM() - clearanceM);
+  }
+
+  /** The nearest that the red signal may be. */
+  private double redM() {
+    return aspects.travelM(red) - room.positionM();
   }
 
   public boolean stopsForSignal() {
@@ -232,11 +295,7 @@ public final class MovementAuthority {
    */
   public double endM() {
     double platformEndM = markM() + Stop.PLATFORM_M;
-    return red < 0
-        ? platformEndM
-        : min(
-            platformEndM,
-            max(aspects.travelM(red) - 2, (aspects.travelM(red) + redStopsM[red]) / 2));
+    return red < 0 ? platformEndM : min(platformEndM, max(redM() - 2, (redM() + redStopM()) / 2));
   }
 
   /** The mark of the next stop. */

@@ -18,6 +18,9 @@ final class StopSequencer {
   /** One that has come to rest this near is not drawn up. */
   private static final double NEAR_MARK_M = 0.4;
 
+  /** With a poor position it is half a standard deviation, up to this. */
+  private static final double MOST_NEAR_M = 1;
+
   private static final double AT_MARK_MPS = 0.03;
 
   /** A driver has passed a stop at this speed; or, under advice, this far beyond it. */
@@ -25,9 +28,13 @@ final class StopSequencer {
 
   private static final double PASSED_M = 50;
 
+  /** With a position that is not exact, rest is sure only after this long. */
+  private static final double SURE_REST_S = 1.5;
+
   private final double[] stopsM;
   private final double[] dwellsS;
-  private final double nearM;
+  private final double leastNearM;
+  private double nearM;
   private int next = 1;
   private boolean standing;
   private double stoodS;
@@ -36,7 +43,8 @@ final class StopSequencer {
   StopSequencer(Journey journey, boolean slack) {
     stopsM = journey.stopsTravelM();
     dwellsS = journey.stops().stream().mapToDouble(Stop::dwellS).toArray();
-    nearM = (slack ? 2 : 1) * NEAR_MARK_M;
+    leastNearM = (slack ? 2 : 1) * NEAR_MARK_M;
+    nearM = leastNearM;
   }
 
   /** Picks the journey up at the first reading. A train at rest at a stop has had its dwell. */
@@ -46,7 +54,9 @@ final class StopSequencer {
     }
   }
 
-  void update(double travelM, double speedMps, Mode mode, boolean atRed, double stepS) {
+  void update(
+      double travelM, double speedMps, double boundM, Mode mode, boolean atRed, double stepS) {
+    nearM = max(leastNearM, min(MOST_NEAR_M, boundM / 6));
     double toGoM = stopsM[next] - travelM;
     if (toGoM > Stop.PLATFORM_M) {
       next -= next > 1 && travelM < stopsM[next - 1] - Stop.PLATFORM_M ? 1 : 0; // It has set back.
@@ -60,7 +70,10 @@ final class StopSequencer {
             : !manual ? PASSED_M : speedMps > PASSING_MPS ? 0 : Stop.PLATFORM_M;
     // The dwell is counted from rest, which comes a moment after the holding brake is called.
     stoodS = !standing ? -1 : speedMps < HOLDING_MPS ? stoodS + stepS : stoodS;
-    boolean served = standing && stoodS > dwellsS[next] && speedMps < AT_MARK_MPS;
+    boolean served =
+        standing
+            && stoodS > max(dwellsS[next], boundM > 0 ? SURE_REST_S : 0)
+            && speedMps < AT_MARK_MPS;
     if (next < stopsM.length - 1 && (served || -toGoM > passedM)) {
       next++;
       standing = false;

@@ -61,7 +61,11 @@ final class Rig implements Receiver, AutoCloseable {
   Rig(TestCase testCase, Topics topics, Network network, Clock clock, boolean ownPlant) {
     scenario = testCase.scenario();
     this.topics = topics;
-    decoder = new StateDecoder(SignalMap.standard(topics), scenario.journey().direction());
+    decoder =
+        new StateDecoder(
+            SignalMap.standard(topics),
+            scenario.journey().direction(),
+            scenario.controller().usesGnss());
     limits = SpeedLimits.of(scenario.journey(), scenario.actual());
     plant = ownPlant ? new PlantNode(scenario, topics, false, sample -> {}, clock) : null;
     poor =
@@ -193,7 +197,7 @@ final class Rig implements Receiver, AutoCloseable {
       plant.describe(truth);
     } else if (state != null) {
       truth.speedMps = state.speedMps;
-      truth.positionM = state.positionM;
+      truth.positionM = Double.isNaN(state.positionM) ? truth.positionM : state.positionM;
       truth.forceN = state.forceN;
       truth.frictionBrakeN = Double.NaN;
     }

@@ -34,9 +34,10 @@ public final class Cab {
    * What is on the display.
    *
    * @param commands whether there is a controller to take them
+   * @param drives whether it may be engaged, and not only advise
    * @param levers whether a person may drive
    */
-  record Subject(Scenario scenario, boolean commands, boolean levers) {}
+  record Subject(Scenario scenario, boolean commands, boolean drives, boolean levers) {}
 
   private final Clock clock;
   private final Queue<DriverCommand> commands = new ConcurrentLinkedQueue<>();
@@ -62,8 +63,8 @@ public final class Cab {
   }
 
   /** The same controller, shown on the display and commanded from it. */
-  public Controller around(Scenario scenario, Controller controller) {
-    return around(new Subject(scenario, true, false), controller);
+  public Controller around(Scenario scenario, Controller controller, boolean drives) {
+    return around(new Subject(scenario, true, drives, false), controller);
   }
 
   Controller around(Subject next, Controller controller) {
@@ -81,14 +82,14 @@ public final class Cab {
 
   /** For a trace that has no controller behind it. */
   public Consumer<Sample> watching(Scenario scenario) {
-    begin(new Subject(scenario, false, false));
+    begin(new Subject(scenario, false, false, false));
     TrainState state = new TrainState();
     Demand demand = new Demand();
     return sample -> {
       state.timeS = sample.timeS;
       state.ageS = Double.isNaN(sample.speedMps) ? Double.POSITIVE_INFINITY : 0;
-      state.speedMps = sample.speedMps;
-      state.positionM = sample.positionM;
+      demand.location.speedMps = sample.speedMps;
+      demand.location.positionM = sample.positionM;
       state.forceN = sample.forceN;
       demand.directBrakeN = sample.frictionBrakeN;
       demand.referenceMps = sample.referenceMps;

@@ -11,6 +11,7 @@ import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
+import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import io.locospeed.transport.AdviceMessage;
 import java.util.List;
@@ -29,6 +30,8 @@ final class CabViews {
         .put("id", id(subject))
         .put("name", scenario.name())
         .put("commands", subject.commands())
+        .put("timeout_s", scenario.controller().supervision().stateTimeoutS(), 2)
+        .put("drives", subject.drives())
         .put("levers", subject.levers())
         .put("sign", journey.direction().travelM(1))
         .put("length_m", train.consist().lengthM(), 1)
@@ -91,10 +94,12 @@ final class CabViews {
     Direction direction = journey.direction();
     AuthoritySnapshot authority = cab.authority();
     List<Signal> signals = journey.signals();
+    boolean placed = demand.status != Status.ADVICE_SUSPENDED;
     json.put("age_s", cab.ageS(frame), 2)
         .put("t_s", state.timeS, 2)
-        .put("m", direction.travelM(state.positionM), 1)
-        .put("speed_kmh", state.speedMps / Units.KMH, 2)
+        .put("m", placed ? direction.travelM(demand.location.positionM) : Double.NaN, 1)
+        .put("bound_m", demand.location.positionBoundM, 1)
+        .put("speed_kmh", demand.location.speedMps / Units.KMH, 2)
         .put("reference_kmh", demand.referenceMps / Units.KMH, 2)
         .put("set_kmh", authority == null ? Double.NaN : authority.setSpeedMps() / Units.KMH, 1)
         .put("limit_kmh", demand.internals().limitMps / Units.KMH, 1)

@@ -58,7 +58,7 @@ public final class PacedRun {
           }
         };
     ControlLoop loop =
-        new ControlLoop(plant, cab.around(new Cab.Subject(scenario, true, true), withLevers));
+        new ControlLoop(plant, cab.around(new Cab.Subject(scenario, true, true, true), withLevers));
     long startNanos = Clock.SYSTEM.nanos();
     while (loop.cycle()) {
       Clock.SYSTEM.sleepUntil(startNanos + Clock.toNanos(plant.plant().timeS() / pace));

@@ -48,8 +48,8 @@ final class CabOptions {
     return server;
   }
 
-  Controller around(Scenario scenario, Controller controller) {
-    return wanted ? cab.around(scenario, controller) : controller;
+  Controller around(Scenario scenario, Controller controller, boolean drives) {
+    return wanted ? cab.around(scenario, controller, drives) : controller;
   }
 
   static double pace(@Nullable String text) {

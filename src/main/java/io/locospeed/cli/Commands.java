@@ -21,6 +21,7 @@ final class Commands {
           ReplayCommand.class,
           CompareCommand.class,
           IdentifyCommand.class,
+          SurveyCommand.class,
           TuneCommand.class,
           SweepCommand.class,
           CalcCommand.class,

@@ -21,6 +21,8 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Action;
 import io.locospeed.transport.ControlOptions;
 import io.locospeed.transport.ControlService;
+import io.locospeed.transport.Gpsd;
+import io.locospeed.transport.MemoryNetwork;
 import io.locospeed.transport.Network;
 import io.locospeed.transport.Pipe;
 import io.locospeed.transport.SignalMap;
@@ -38,7 +40,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "control",
     description = {
-      "Drive a TCMS over MQTT in real time, or a model over a pipe.",
+      "Drive a TCMS over MQTT in real time, or a model over a pipe; or advise from a GNSS receiver.",
       "With --train and no route, it is cruise control alone."
     },
     footerHeading = "%nExample:%n",
@@ -68,6 +70,7 @@ final class ControlCommand implements Callable<Integer> {
       description = "Start advising at the first valid state, in place of --engage.")
   private boolean advisory;
 
+  @Mixin private GpsdOption receiver;
   @Mixin private TimetableOptions timetable;
   @Mixin private InternalsOption internals;
   @Mixin private CabOptions display;
@@ -94,27 +97,38 @@ final class ControlCommand implements Callable<Integer> {
           .whole()
           .error("a pipe has no broker and no topics", "Leave out --broker and --map.");
     }
-    boolean lockstep = stdio || unit.lockstep();
+    receiver.exclude(engage, "--engage");
+    receiver.exclude(stdio, "--stdio");
+    receiver.exclude(map != null, "--map");
+    receiver.exclude(law.given(), "the law");
+    boolean alone = receiver.given() && !unit.namesBroker();
+    boolean lockstep = stdio || unit.lockstep() || receiver.given();
     Logging.start("INFO");
     Inputs inputs = new Inputs();
     ScenarioRequest request =
-        scenarioOptions.liveRequest(timetable.after(controllerOptions.settings()));
+        scenarioOptions.liveRequest(receiver.before(timetable.after(controllerOptions.settings())));
     law.load(inputs, internals.wanted());
     Scenario scenario = ScenarioFiles.load(request, inputs).withLaw(law.guarded(!lockstep));
-    Topics topics = stdio ? new Topics("the pipe") : unit.topics();
+    Topics topics = stdio ? new Topics("the pipe") : alone ? new Topics("cab") : unit.topics();
     SignalMap signals =
         map == null
             ? SignalMap.standard(topics)
-            : SignalMapFile.read(inputs.given(map), topics, !scenario.journey().isOpen(), inputs);
+            : SignalMapFile.read(
+                inputs.given(map),
+                topics,
+                !scenario.journey().isOpen(),
+                scenario.controller().usesGnss(),
+                inputs);
     if (unit.lockstep() && !signals.inputs().containsKey(SignalMap.In.TIME)) {
       throw Source.file("--lockstep")
           .whole()
           .error("the map has no time", "Add 'time' to its inputs.");
     }
     Pipe pipe = stdio ? new Pipe(topics, System.in, output.takeOut()) : null;
-    Network network = pipe == null ? unit.broker(inputs) : pipe;
+    Network network = pipe != null ? pipe : alone ? new MemoryNetwork() : unit.broker(inputs);
     double durationS = unit.durationS();
     Controller controller = scenario.newController();
+    Gpsd gpsd = receiver.connect(scenario);
     OutputFolder out = output.open(inputs, RecordingFile.NAME);
 
     ThinnedTrace plotted = internals.plotted(law.traced());
@@ -128,22 +142,23 @@ final class ControlCommand implements Callable<Integer> {
             failure ->
                 output.problem(
                     "the recording has stopped, and control goes on. " + failure.getMessage()));
-    if (!stdio) {
+    if (!stdio && gpsd == null) {
       WarmUp.run(scenario);
     }
     ControlOptions options =
         new ControlOptions(
             topics,
-            signals,
-            advisory ? Action.ADVISE : engage ? Action.ENGAGE : Action.NONE,
+            gpsd == null ? signals : signals.withoutInputs(),
+            advisory || gpsd != null ? Action.ADVISE : engage ? Action.ENGAGE : Action.NONE,
             lockstep);
     Controller planning =
         new Replanner(
             scenario,
             recorder.around(controller),
-            lockstep ? Runnable::run : Replanner.inBackground());
+            lockstep && gpsd == null ? Runnable::run : Replanner.inBackground());
     ControlService service =
-        new ControlService(scenario, display.around(scenario, planning), options, network);
+        new ControlService(
+            scenario, display.around(scenario, planning, gpsd == null), options, network);
     if (service.displaced()) {
       service.stop(); // No file has been touched, since they may be the other controller's.
       return refused(topics);
@@ -152,12 +167,19 @@ final class ControlCommand implements Callable<Integer> {
     recorder.start();
     service.start();
     ControlResult result;
-    try (CabServer unused = display.serve()) {
+    try (CabServer unused = display.serve();
+        Gpsd fixes = gpsd) {
+      if (fixes != null) {
+        fixes.start(service.node()::step);
+      }
       if (pipe != null) {
         pipe.start();
       }
       while (service.running() && !stop.getAsBoolean() && !(pipe != null && pipe.ended())) {
         Threads.sleep(POLL_S);
+        if (fixes != null) {
+          fixes.check();
+        }
       }
     } finally {
       try {

@@ -108,7 +108,9 @@ final class HilCommand implements Callable<Integer> {
                   fixed,
                   !outsidePlant,
                   virtual,
-                  display.wanted() ? display::around : null)
+                  display.wanted()
+                      ? (scenario, controller) -> display.around(scenario, controller, true)
+                      : null)
               .run(traces);
     }
 

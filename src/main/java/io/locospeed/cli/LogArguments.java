@@ -4,7 +4,7 @@ import io.locospeed.files.log.LogFile;
 import io.locospeed.files.out.RecordingFile;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
-import io.locospeed.rollingstock.Train;
+import io.locospeed.scenario.Scenario;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -17,7 +17,7 @@ final class LogArguments {
   @Parameters(
       index = "0",
       paramLabel = "LOG",
-      description = "CSV, TSV, xlsx or JSON Lines, gzipped or not.")
+      description = "CSV, TSV, xlsx, JSON Lines, GPX, NMEA or GeoJSON, gzipped or not.")
   private String file = "";
 
   @Mixin private LogColumns columns;
@@ -28,7 +28,9 @@ final class LogArguments {
     return Files.isRegularFile(recording) ? Source.file(recording.toString()) : inputs.given(file);
   }
 
-  LogFile open(Train train, Inputs inputs, DoubleConsumer progress) {
-    return columns.open(source(inputs), train, inputs, progress);
+  LogFile open(Scenario scenario, Inputs inputs, DoubleConsumer progress) {
+    return columns
+        .open(source(inputs), scenario.nominal(), inputs, progress)
+        .on(scenario.journey().route());
   }
 }

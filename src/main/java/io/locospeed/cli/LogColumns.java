@@ -18,7 +18,7 @@ final class LogColumns {
       names = "--column",
       paramLabel = "SIGNAL=HEADER[:UNIT]",
       description =
-          "Which column is which signal, as in speed=Vel:mph. Signals: time, date, speed, position, latitude, longitude, force, brake, friction_brake, slip.")
+          "Which column is which signal, as in speed=Vel:mph. Signals: time, date, speed, position, latitude, longitude, height, force, brake, friction_brake, slip.")
   private List<String> columns = new ArrayList<>();
 
   @Option(names = "--map", paramLabel = "F", description = "The same, from a file.")

@@ -129,7 +129,7 @@ final class ReplayCommand implements Callable<Integer> {
         ScenarioFiles.load(scenarioOptions.logRequest(controllerOptions.settings()), inputs)
             .withLaw(law.guarded(false));
 
-    LogFile log = logArguments.open(scenario.nominal(), inputs, output.progress("Reading"));
+    LogFile log = logArguments.open(scenario, inputs, output.progress("Reading"));
     Broker broker = publishing.broker(inputs);
     // A first pass finds any fault in the log before a file is written, and where it lies on the
     // route.

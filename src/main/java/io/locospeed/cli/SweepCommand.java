@@ -50,6 +50,12 @@ final class SweepCommand implements Callable<Integer> {
           "A range in place of the usual one, or for another value. --set holds a value still.")
   private List<String> ranges = new ArrayList<>();
 
+  @Option(
+      names = "--equipment",
+      description =
+          "Vary the errors of real equipment in place of the usual values: wheel wear, force gains, dead band and the like.")
+  private boolean equipment;
+
   @Mixin private OutputOptions output;
 
   @Override
@@ -70,7 +76,8 @@ final class SweepCommand implements Callable<Integer> {
         scenarioOptions.load(controllerOptions.settings(), inputs).withLaw(law.direct());
     law.requireDriving(scenario);
     ScenarioRequest request = scenarioOptions.request(controllerOptions.settings());
-    Sweep sweep = new Sweep(request, inputs, ranges.stream().map(Variation::parse).toList(), seed);
+    Sweep sweep =
+        new Sweep(request, inputs, equipment, ranges.stream().map(Variation::parse).toList(), seed);
     OutputFolder out = output.open(inputs, RUNS);
     SweepResult result =
         new SweepResult(

@@ -47,7 +47,7 @@ final class TuneCommand implements Callable<Integer> {
                 List.of(
                     Setting.parse("controller.kp_per_s=" + gains.kpPerS()),
                     Setting.parse("controller.ki_per_s2=" + gains.kiPerS2())));
-    Sweep sweep = new Sweep(tuned, inputs, List.of(), 1);
+    Sweep sweep = new Sweep(tuned, inputs, false, List.of(), 1);
     SweepResult check =
         new SweepResult(
             sweep.variations(),

@@ -103,7 +103,7 @@ public final class SeriesFiles {
     double lastS = Double.NaN;
     try (RecordingReader recording = new RecordingReader(source, inputs)) {
       while (recording.next(state, demand)) {
-        if (state.isReading() && state.timeS != lastS) {
+        if (Double.isFinite(state.timeS + state.ageS) && state.timeS != lastS) {
           timeS += state.timeS > lastS ? state.timeS - lastS : 0;
           lastS = state.timeS;
           rows.accept(

@@ -29,6 +29,7 @@ public enum ControlFeature {
             ignored.contains(COUPLERS) ? null : all.couplers(),
             ignored.contains(NOTCHES) ? null : all.notches(),
             ignored.contains(BRAKE_PAUSE) ? 0 : all.brakePauseS(),
-            all.electric() && !ignored.contains(NEUTRAL_SECTIONS)));
+            all.electric() && !ignored.contains(NEUTRAL_SECTIONS),
+            all.deadTimeS()));
   }
 }

@@ -20,6 +20,8 @@ import io.locospeed.control.law.Gains;
 import io.locospeed.control.law.LawBlock;
 import io.locospeed.control.law.LawSignals;
 import io.locospeed.control.law.OwnLaw;
+import io.locospeed.control.positioning.Measurement;
+import io.locospeed.control.positioning.Positioning;
 import io.locospeed.control.reference.PhaseMachine;
 import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.control.reference.ReferenceGenerator;
@@ -35,6 +37,7 @@ import io.locospeed.rollingstock.FrictionBrake;
 import io.locospeed.rollingstock.Holding;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
+import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.DrivingPhase;
 import io.locospeed.train.Internals;
@@ -55,6 +58,7 @@ public final class ControlPath {
   private static final double UNDER_WAY_MPS = 3;
 
   public final MovementAuthority authority;
+  final Positioning positioning;
   final Estimation estimation;
   final SpeedEnvelope envelope;
   final PlanFollower plan;
@@ -69,7 +73,7 @@ public final class ControlPath {
   private final LineLoad load;
   private final Train train;
   private final Comfort comfort;
-  private final double delayS;
+  private final PredictedState effective;
   private final LawSignals in;
   private double lawN;
   private boolean saturated;
@@ -93,7 +97,12 @@ public final class ControlPath {
             ? settings.gains()
             : CouplerGuard.calmed(settings.gains(), couplers, train.consist());
     comfort = settings.comfortFor(train);
-    delayS = settings.delayS();
+    positioning =
+        new Positioning(
+            settings.positioning(),
+            journey,
+            settings.supervision().positionJumpM(),
+            settings.supervision().positionBoundM());
     load = new LineLoad(journey, train.consist());
 
     authority = new MovementAuthority(obeyed, train);
@@ -105,8 +114,13 @@ public final class ControlPath {
                 .checked());
     estimation =
         new Estimation(
-            paper ? nominal : train, new LineLoad(load), !ignored.contains(ControlFeature.SLIP));
+            paper ? nominal : train,
+            new LineLoad(load),
+            !ignored.contains(ControlFeature.SLIP),
+            settings.delayS(),
+            settings.isReal(train));
     estimate = estimation.estimate;
+    effective = estimation.effective;
     plan = new PlanFollower(authority);
     reference =
         new ReferenceGenerator(
@@ -118,7 +132,7 @@ public final class ControlPath {
             new RunUps(obeyed, train));
     phases =
         new PhaseMachine(
-            authority, reference, plan, estimate, new LineLoad(load), couplers == null);
+            authority, reference, plan, estimation, new LineLoad(load), couplers == null);
     OwnLaw own = settings.law();
     baseline = paper && own == null ? new BaselinePiLaw(gains) : null;
     law =
@@ -128,10 +142,34 @@ public final class ControlPath {
                 baseline != null ? baseline : new FeedforwardPiLaw(gains, comfort.decelMps2()),
                 List.of());
     in = law.in;
-    limiter = new ForceLimiter(braked, obeyed, estimation, comfort.jerkMps3(), gains.kpPerS());
+    limiter =
+        new ForceLimiter(
+            braked, obeyed, estimation, positioning.location, comfort.jerkMps3(), gains.kpPerS());
     hillStart = new HillStart(train, estimation.actuators);
     allocator =
         new Allocator(train, new LineLoad(load), estimation, envelope, plan, gains.kpPerS());
+  }
+
+  /**
+   * The state with the position and the true speed in place of the readings. The flag is whether
+   * the estimate is up to date.
+   */
+  TrainState locate(TrainState state, Mode mode, boolean estimated) {
+    boolean advising =
+        state.action == Action.ADVISE || (mode == Mode.ADVISORY && state.action != Action.ENGAGE);
+    TrainState located =
+        positioning.locate(
+            state,
+            authority.direction(),
+            estimated ? estimate.speedMps() : Double.NaN,
+            estimate.accelMps2(),
+            state.slip || estimation.slip.slipping(),
+            advising);
+    if (!Double.isNaN(located.positionM)) {
+      authority.allowFor(
+          positioning.location.positionBoundM, positioning.speedShare(), positioning.roundingMps());
+    }
+    return located;
   }
 
   /** Takes in a cycle's command, and any new plan. */
@@ -154,6 +192,11 @@ public final class ControlPath {
     if (Double.isNaN(stepS)) {
       estimation.restart(travelM, state.speedMps);
     } else {
+      Measurement told = positioning.measurement;
+      if (told.shiftM != 0 || told.speedFactor != 1) {
+        reference.rescale(told.speedFactor);
+        estimate.recalibrate(authority.travelM(told.shiftM), told.speedFactor);
+      }
       boolean known =
           mode == Mode.AUTO
               ? phases.phase().moves()
@@ -161,16 +204,13 @@ public final class ControlPath {
       estimation.update(
           state,
           travelM,
+          told,
           last,
           known ? Forces.KNOWN : mode == Mode.AUTO ? Forces.HELD_BY_BRAKES : Forces.UNKNOWN,
           stepS);
       limiter.tick(stepS);
     }
-    authority.moveTo(
-        estimate.travelM() + delayS * estimate.speedMps(),
-        estimate.speedMps(),
-        mode,
-        Double.isNaN(stepS) ? 0 : stepS);
+    authority.moveTo(effective.travelM, effective.speedMps, mode, Double.isNaN(stepS) ? 0 : stepS);
     if (authority.travelM(state.positionM) != travelM) {
       // With no route, the position has turned out to count the other way.
       estimation.restart(-travelM, estimate.speedMps());
@@ -182,7 +222,7 @@ public final class ControlPath {
     double speedMps = state.speedMps < Units.STANDSTILL_MPS ? 0 : state.speedMps;
     estimation.takeOver(state, authority.travelM(state.positionM), speedMps, output);
     authority.join(speedMps);
-    envelope.update(estimate.travelM());
+    envelope.update(effective.travelM);
     phases.enter(speedMps == 0 ? DrivingPhase.HOLDING : DrivingPhase.RUNNING);
     hillStart.succeed();
     begin(output.forceN - estimation.actuators.frictionBrakeN(), output);
@@ -208,12 +248,12 @@ public final class ControlPath {
 
   /** Runs one cycle in automatic mode. The demand is the last one, and is changed in place. */
   public void drive(TrainState state, double stepS, Demand output) {
-    envelope.update(estimate.travelM());
+    envelope.update(effective.travelM);
     DrivingPhase before = phases.phase();
     DrivingPhase phase =
-        phases.step(state, baseline != null || hillStart.released(estimate.speedMps()));
+        phases.step(state, baseline != null || hillStart.released(effective.speedMps));
     if (phase.moves() && !before.moves()) {
-      begin(baseline != null ? 0 : hillStart.totalN(estimation.driveN()), output);
+      begin(baseline != null ? 0 : hillStart.totalN(estimation.effectiveDriveN()), output);
     } else if (output.intervention.brakes()) {
       begin(output.forceN - estimation.actuators.frictionBrakeN(), output);
     } else if (output.intervention == Intervention.TRACTION_CUT) {
@@ -221,7 +261,7 @@ public final class ControlPath {
     }
     output.sand = estimation.slip.wary() && phase != DrivingPhase.HOLDING;
     in.stepS = stepS;
-    in.toStopM = authority.stopM() - estimate.travelM();
+    in.toStopM = authority.stopM() - effective.travelM;
     if (!phase.moves()) {
       stand(phase == DrivingPhase.STARTING && baseline == null, before != phase, output);
     } else if (baseline == null) {
@@ -242,14 +282,13 @@ public final class ControlPath {
     if (entered) {
       hillStart.begin(phases.rolledBack());
     }
-    hillStart.step(load, estimation.driveN(), limiter.rateNPerS(0), in.stepS, output);
+    hillStart.step(load, estimation.effectiveDriveN(), limiter.rateNPerS(0), in.stepS, output);
     limiter.limitsAt(estimate.travelM(), 0, true, RunUps.JERK_MPS3);
     output.forceN = min(allocator.startingN(output.forceN), limiter.cutForSlip().tractionN());
   }
 
   private void track(boolean supplied, DrivingPhase phase, Demand output) {
-    PredictedState at =
-        estimation.predict(allocator.blending().responseS() + delayS + in.stepS / 2);
+    PredictedState at = estimation.predict(allocator.blending().responseS() + in.stepS / 2);
     ForceLimits limits =
         limiter.limitsAt(at.travelM, at.speedMps, supplied, reference.leastJerkMps3());
     double errorMps = reference.step(at, limits.tractionN(), phase, saturated, in.stepS);
@@ -258,7 +297,7 @@ public final class ControlPath {
     in.referenceMps = at.speedMps + allocator.significantMps(errorMps, at.speedMps);
     in.referenceAccelMps2 = reference.accelMps2();
     in.inertiaKg = estimate.inertiaKg();
-    in.loadN = estimate.totalForN(0, estimation.actuators.frictionBrakeN(), at.loadN);
+    in.loadN = estimation.steadyN(at.loadN);
     in.positionM = authority.travelM(at.travelM);
     in.maxTractionN = limits.tractionN();
     in.maxBrakeN = limits.brakeN() + train.trainBrake().maxN();
@@ -332,6 +371,7 @@ public final class ControlPath {
   public void describe(Mode mode, Internals internals) {
     double travelM = estimate.travelM();
     estimate.describe(internals);
+    internals.location.set(positioning.location);
     internals.limitMps = authority.limits().at(travelM);
     DrivingPhase phase = mode == Mode.AUTO ? phases.phase() : null;
     internals.phase = phase;

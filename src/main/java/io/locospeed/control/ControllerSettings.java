@@ -2,6 +2,7 @@ package io.locospeed.control;
 
 import io.locospeed.control.law.Gains;
 import io.locospeed.control.law.OwnLaw;
+import io.locospeed.control.positioning.PositioningSettings;
 import io.locospeed.control.supervision.FaultThresholds;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
@@ -27,6 +28,7 @@ public record ControllerSettings(
     Margins margins,
     double rateHz,
     double delayS,
+    PositioningSettings positioning,
     FaultThresholds supervision,
     Set<ControlFeature> ignored,
     @Nullable OwnLaw law) {
@@ -50,6 +52,7 @@ public record ControllerSettings(
         DEFAULT_MARGINS,
         rateHz,
         0,
+        PositioningSettings.EXACT,
         FaultThresholds.DEFAULT,
         Set.of(),
         null);
@@ -60,22 +63,31 @@ public record ControllerSettings(
     return other == type
         ? this
         : new ControllerSettings(
-            other, other.gains(), comfort, margins, rateHz, delayS, supervision, ignored, law);
+            other,
+            other.gains(),
+            comfort,
+            margins,
+            rateHz,
+            delayS,
+            positioning,
+            supervision,
+            ignored,
+            law);
   }
 
   public ControllerSettings withComfort(Comfort other) {
     return new ControllerSettings(
-        type, gains, other, margins, rateHz, delayS, supervision, ignored, law);
+        type, gains, other, margins, rateHz, delayS, positioning, supervision, ignored, law);
   }
 
   public ControllerSettings withDelay(double otherS) {
     return new ControllerSettings(
-        type, gains, comfort, margins, rateHz, otherS, supervision, ignored, law);
+        type, gains, comfort, margins, rateHz, otherS, positioning, supervision, ignored, law);
   }
 
   public ControllerSettings withLaw(@Nullable OwnLaw other) {
     return new ControllerSettings(
-        type, gains, comfort, margins, rateHz, delayS, supervision, ignored, other);
+        type, gains, comfort, margins, rateHz, delayS, positioning, supervision, ignored, other);
   }
 
   /** The names of the inner values that a user's law adds to the trace. */
@@ -83,9 +95,22 @@ public record ControllerSettings(
     return law == null ? List.of() : law.traced();
   }
 
+  public boolean usesGnss() {
+    return positioning.kind() == PositioningSettings.Kind.GNSS;
+  }
+
   /** What a person would call this controller. */
   public String name() {
     return law == null ? type.label() : law.name();
+  }
+
+  /**
+   * Whether it is told of real equipment, by a dead time or a position that is not exact, and so
+   * allows for its other flaws.
+   */
+  public boolean isReal(Train train) {
+    return train.equipment().deadTimeS() > 0
+        || positioning.kind() != PositioningSettings.Kind.EXACT;
   }
 
   /** The limits that this train is driven to. */

@@ -36,6 +36,20 @@ public final class DrivingMargins {
   /** The baseline runs at the limit itself. Its curves keep a tenth of the brake for the PI. */
   private static final Margins BASELINE = new Margins(0, 0, 0.9);
 
+  /**
+   * Assumed: a gradient that is not as mapped speeds the train up at this rate for the dead time.
+   */
+  private static final double UNMAPPED_MPS2 = 0.06;
+
+  /**
+   * On real equipment a stop ends gently, since an error in the force goes uncorrected for the dead
+   * time and this much more, T. The deceleration is at most FINAL_M / T² + v / (TAPER_ANSWERS·T).
+   */
+  private static final double ANSWER_S = 1;
+
+  private static final double FINAL_M = 0.65;
+  private static final double TAPER_ANSWERS = 3;
+
   private DrivingMargins() {}
 
   /** The limits of the reference. */
@@ -75,12 +89,18 @@ public final class DrivingMargins {
     margins =
         couplers == null
             ? margins
-            : margins.plus(Couplers.SURGE_MPS, couplers.periodS(train.consist()) / 2);
+            : margins.plus(
+                Couplers.SURGE_MPS * (1 + train.equipment().deadTimeS()),
+                couplers.periodS(train.consist()) / 2);
+    margins = margins.plus(UNMAPPED_MPS2 * train.equipment().deadTimeS(), 0);
     Comfort reference = reference(train, settings);
+    double answerS = ANSWER_S + train.equipment().deadTimeS();
     return new Style(
         new Comfort(
             reference.accelMps2(), reference.decelMps2(), CURVE_JERK_SHARE * reference.jerkMps3()),
-        settings.type() == ControllerType.PAPER ? BASELINE : margins);
+        settings.type() == ControllerType.PAPER ? BASELINE : margins,
+        settings.isReal(train) ? FINAL_M / (answerS * answerS) : Double.POSITIVE_INFINITY,
+        TAPER_ANSWERS * answerS);
   }
 
   public static Style advised(Train train, ControllerSettings settings) {
@@ -88,6 +108,8 @@ public final class DrivingMargins {
     Comfort curves = automatic.curves();
     return new Style(
         new Comfort(curves.accelMps2(), PERSON_DECEL_SHARE * curves.decelMps2(), curves.jerkMps3()),
-        automatic.margins().plus(PERSON_MPS, PERSON_S));
+        automatic.margins().plus(PERSON_MPS, PERSON_S),
+        automatic.finalMps2(),
+        automatic.taperS());
   }
 }

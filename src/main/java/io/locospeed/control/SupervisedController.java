@@ -11,6 +11,7 @@ import io.locospeed.train.ControllerView;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Internals;
 import io.locospeed.train.Mode;
+import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 
 /**
@@ -34,9 +35,9 @@ final class SupervisedController implements Controller, ControllerView {
         new Supervisor(
             nominal,
             journey,
-            new Supervisor.Settings(
-                settings.supervision(), brakeShare, settings.rateHz(), settings.delayS()),
+            new Supervisor.Settings(settings.supervision(), brakeShare, settings.rateHz()),
             path.authority,
+            path.positioning,
             path.estimation,
             path.limiter);
     adviser =
@@ -44,18 +45,18 @@ final class SupervisedController implements Controller, ControllerView {
             nominal,
             journey,
             DrivingMargins.advised(nominal, settings),
-            settings.delayS(),
             path.authority,
-            path.estimation.estimate,
+            path.estimation,
             path.plan);
     AirBrake air = nominal.equipment().airBrake();
     airByDriver = air != null && air.byDriver();
   }
 
   @Override
-  public void step(TrainState state, Demand demand) {
+  public void step(TrainState reading, Demand demand) {
     Mode before = output.mode();
-    double stepS = supervisor.read(state, before == Mode.AUTO);
+    TrainState state = path.locate(reading, before, !lost);
+    double stepS = supervisor.read(reading, state, before == Mode.AUTO);
     path.receive(state);
     if (supervisor.usable() && (lost || stepS != 0)) {
       path.sense(state, before, adviser.brakesOff(), lost ? Double.NaN : stepS, output);
@@ -73,8 +74,12 @@ final class SupervisedController implements Controller, ControllerView {
 
     demand.setEfforts(output);
     demand.controller = this;
+    demand.location.set(path.positioning.location);
+    if (output.status == Status.ADVICE_SUSPENDED && Double.isNaN(reading.speedMps)) {
+      demand.location.speedMps = Double.NaN; // It comes from the same fixes.
+    }
     demand.advice.now = null;
-    if (!lost && output.mode() == Mode.ADVISORY) {
+    if (!lost && output.status == Status.ADVISING) {
       adviser.advise(state, demand);
     } else if (!lost && output.mode() == Mode.AUTO && path.plan.plan() != null) {
       adviser.accompany(state, path.envelope, airByDriver ? output.trainBrake : 0, demand);
@@ -105,7 +110,7 @@ final class SupervisedController implements Controller, ControllerView {
   @Override
   public void describe(Internals internals) {
     path.describe(output.mode(), internals);
-    if (!lost && output.mode() == Mode.ADVISORY) {
+    if (!lost && output.status == Status.ADVISING) {
       adviser.describe(internals);
     }
   }

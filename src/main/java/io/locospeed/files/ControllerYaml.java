@@ -4,10 +4,12 @@ import io.locospeed.control.ControlFeature;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
 import io.locospeed.control.law.Gains;
+import io.locospeed.control.positioning.PositioningSettings;
 import io.locospeed.control.supervision.FaultThresholds;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
+import io.locospeed.physics.Units;
 import io.locospeed.profile.Margins;
 import io.locospeed.rollingstock.Comfort;
 import java.util.List;
@@ -39,6 +41,8 @@ final class ControllerYaml {
         "time_margin_s",
         "brake_share",
         "delay_s",
+        "positioning",
+        "odometry_error_percent",
         "gains",
         "ignore");
     comfort.only("accel_mps2", "decel_mps2", "jerk_mps3");
@@ -66,6 +70,18 @@ final class ControllerYaml {
             node.number("brake_share", BRAKE_SHARE, margins.brakeShare())),
         node.number("rate_hz", RATE, ControllerSettings.DEFAULT_RATE_HZ),
         node.number("delay_s", Quantities.LAG, 0),
+        new PositioningSettings(
+            node.find("positioning")
+                .map(
+                    given ->
+                        given.choice(
+                            List.of(PositioningSettings.Kind.values()),
+                            PositioningSettings.Kind::label))
+                .orElse(PositioningSettings.Kind.EXACT),
+            node.number(
+                "odometry_error_percent",
+                Quantity.of("%", Units.PERCENT, 0, 20),
+                PositioningSettings.EXACT.odometryError())),
         supervision(supervision),
         node.section("ignore").items().stream()
             .map(item -> item.choice(List.of(ControlFeature.values()), ControlFeature::label))
@@ -79,6 +95,7 @@ final class ControllerYaml {
         "frozen_speed_s",
         "speed_jump_kmh",
         "position_jump_m",
+        "position_bound_m",
         "roll_back_m",
         "overspeed_kmh",
         "overspeed_s",
@@ -89,6 +106,7 @@ final class ControllerYaml {
         node.number("frozen_speed_s", WAIT, usual.frozenS()),
         node.number("speed_jump_kmh", Quantities.SPEED, usual.speedJumpMps()),
         node.number("position_jump_m", DISTANCE, usual.positionJumpM()),
+        node.number("position_bound_m", DISTANCE, usual.positionBoundM()),
         node.number("roll_back_m", DISTANCE, usual.rollBackM()),
         node.number("overspeed_kmh", Quantities.SPEED.from(0.1), usual.overspeedMps()),
         node.number("overspeed_s", WAIT, usual.overspeedS()),

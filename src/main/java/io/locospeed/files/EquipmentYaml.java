@@ -15,6 +15,8 @@ import io.locospeed.rollingstock.Wheels;
 final class EquipmentYaml {
   static final Quantity WAIT = Quantity.of("s", 1, 0, 120).hinting("Is it in ms?");
 
+  private static final Quantity DEAD_TIME = Quantity.of("s", 1, 0, 3).hinting(WAIT.hint());
+
   private EquipmentYaml() {}
 
   static Equipment read(Node root, Train train) {
@@ -29,7 +31,8 @@ final class EquipmentYaml {
         locomotive
             .find("supply")
             .map(node -> node.choice("electric", "diesel").equals("electric"))
-            .orElse(notches == null));
+            .orElse(notches == null),
+        locomotive.number("dead_time_s", DEAD_TIME, 0));
   }
 
   /**

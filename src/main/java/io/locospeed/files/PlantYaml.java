@@ -3,8 +3,8 @@ package io.locospeed.files;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.physics.Units;
+import io.locospeed.plant.ActuatorErrors;
 import io.locospeed.plant.Conditions;
-import io.locospeed.plant.SensorSettings;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Consist;
 import io.locospeed.rollingstock.Drive;
@@ -16,10 +16,13 @@ import io.locospeed.route.Section;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The parts of a scenario that the controller is never told: the actual train and its sensors. */
+/**
+ * The parts of a scenario that the controller is never told: the actual train and its conditions.
+ */
 final class PlantYaml {
-  private static final Quantity SPEED_FAULT = Quantity.of("km/h", Units.KMH, 0, 10);
-  private static final Quantity POSITION_FAULT = Quantity.of("m", 1, 0, 100);
+  private static final Quantity DEAD_TIME_ERROR =
+      Quantity.of("s", 1, -3, 3).hinting("Is it in ms?");
+  private static final Quantity GAIN = Quantity.of("", 1, 0.1, 3).hinting("Write 10% less as 0.9.");
 
   private PlantYaml() {}
 
@@ -34,6 +37,12 @@ final class PlantYaml {
         "traction_scale",
         "max_adhesion",
         "force_lag_s",
+        "dead_time_error_s",
+        "dead_band_percent",
+        "traction_gain",
+        "brake_gain",
+        "shoe_bite_percent",
+        "gradient_error_permil",
         "train_brake_scale",
         "train_brake_build_up_s",
         "driver_reaction_s",
@@ -73,7 +82,9 @@ final class PlantYaml {
   }
 
   private static Equipment equipment(Node node, Train train) {
-    Equipment equipment = train.equipment();
+    double deadTimeS =
+        train.equipment().deadTimeS() + node.number("dead_time_error_s", DEAD_TIME_ERROR, 0);
+    Equipment equipment = train.equipment().withDeadTime(Math.max(0, deadTimeS));
     AirBrake air = equipment.airBrake();
     double reactionS =
         node.number("driver_reaction_s", EquipmentYaml.WAIT, air == null ? 0 : air.reactionS());
@@ -102,27 +113,12 @@ final class PlantYaml {
     return new Conditions(
         node.number("wind_kmh", Quantity.of("km/h", Units.KMH, -200, 200), 0),
         node.number("rail_adhesion", Quantities.ADHESION, Conditions.DRY_RAIL),
-        patches);
-  }
-
-  static SensorSettings sensors(Node node) {
-    node.only(
-        "speed_noise_kmh",
-        "speed_resolution_kmh",
-        "position_noise_m",
-        "position_resolution_m",
-        "force_noise_kn",
-        "delay_s",
-        "force_measured",
-        "slip_reported");
-    return new SensorSettings(
-        node.number("speed_noise_kmh", SPEED_FAULT, 0),
-        node.number("speed_resolution_kmh", SPEED_FAULT, 0),
-        node.number("position_noise_m", POSITION_FAULT, 0),
-        node.number("position_resolution_m", POSITION_FAULT, 0),
-        node.number("force_noise_kn", Quantity.of("kN", Units.KN, 0, 100), 0),
-        node.number("delay_s", Quantities.LAG, 0),
-        node.find("force_measured").map(Node::bool).orElse(true),
-        node.find("slip_reported").map(Node::bool).orElse(true));
+        patches,
+        node.number("gradient_error_permil", Quantity.of("‰", Units.PERMIL, 0, 20), 0),
+        new ActuatorErrors(
+            node.number("traction_gain", GAIN, 1),
+            node.number("brake_gain", GAIN, 1),
+            node.number("dead_band_percent", Quantity.of("%", Units.PERCENT, 0, 25), 0),
+            node.number("shoe_bite_percent", Quantity.of("%", Units.PERCENT, 0, 200), 0)));
   }
 }

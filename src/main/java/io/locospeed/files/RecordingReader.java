@@ -23,6 +23,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.Base64;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads back what {@link RecordingFile} wrote: the scenario, and then each whole cycle. */
@@ -34,8 +35,11 @@ public final class RecordingReader implements AutoCloseable {
   /** Version 1 came from one release, and does not say what a temporary restriction was. */
   private static final String VERSION_1_RELEASE = "0.1.0";
 
-  private static final String VERSION_1_COLUMNS =
-      RecordingFile.COLUMNS.replace(",from_m,to_m,limit_mps,link", "");
+  /** The columns of a fix may be left out. */
+  private static final Set<String> VERSION_2_COLUMNS =
+      Set.of(RecordingFile.COLUMNS, columnsBefore("latitude"));
+
+  private static final String VERSION_1_COLUMNS = columnsBefore("from_m");
 
   private final Source source;
   private final Inputs inputs;
@@ -67,6 +71,10 @@ public final class RecordingReader implements AutoCloseable {
     }
   }
 
+  private static String columnsBefore(String name) {
+    return RecordingFile.COLUMNS.substring(0, RecordingFile.COLUMNS.indexOf("," + name));
+  }
+
   private static Reader open(Source source, Inputs inputs) {
     try {
       return new BufferedReader(
@@ -96,7 +104,7 @@ public final class RecordingReader implements AutoCloseable {
     version = (int) header.get("format_version").whole(1, RecordingFile.VERSION);
     release = header.text("release", release);
     law = header.text("law", "");
-    if (!columns.equals(version == 1 ? VERSION_1_COLUMNS : RecordingFile.COLUMNS)) {
+    if (version == 1 ? !columns.equals(VERSION_1_COLUMNS) : !VERSION_2_COLUMNS.contains(columns)) {
       throw noCycle();
     }
     cellCount = columns.split(",", -1).length;
@@ -167,8 +175,8 @@ public final class RecordingReader implements AutoCloseable {
       state.seq = Long.parseLong(cells[0]);
       state.timeS = Double.parseDouble(cells[1]);
       state.ageS = cells[2].isEmpty() ? Double.POSITIVE_INFINITY : Double.parseDouble(cells[2]);
-      state.speedMps = Double.parseDouble(cells[3]);
-      state.positionM = Double.parseDouble(cells[4]);
+      state.speedMps = number(cells[3]);
+      state.positionM = number(cells[4]);
       state.forceN = number(cells[5]);
       state.slip = cells[6].equals("1");
       state.tractionAvailable = cells[7].equals("1");
@@ -193,6 +201,12 @@ public final class RecordingReader implements AutoCloseable {
           version == 1 || cells[25].isEmpty()
               ? LinkState.GOOD
               : LinkState.valueOf(cells[25].toUpperCase(Locale.ROOT));
+      if (cells.length > 26) {
+        state.latitudeDeg = number(cells[26]);
+        state.longitudeDeg = number(cells[27]);
+        state.gnssAccuracyM = number(cells[28]);
+        state.gnssSpeedMps = number(cells[29]);
+      }
     } catch (IllegalArgumentException e) {
       throw damaged();
     }

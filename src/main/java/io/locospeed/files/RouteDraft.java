@@ -2,6 +2,7 @@ package io.locospeed.files;
 
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A route as it is being read. Each part keeps its line, for the checks that all formats share. */
 final class RouteDraft {
@@ -60,6 +62,9 @@ final class RouteDraft {
 
   /** Where the line ends. If it is not set, the last limit or else the last stop says. */
   double endM = OPEN;
+
+  /** The keys of a file that names a geometry. */
+  @Nullable Node geometry;
 
   /** Whether the file lists the line from its higher position to its lower. */
   boolean falling;
@@ -170,7 +175,9 @@ final class RouteDraft {
             sections(closed(tunnels, "tunnel")),
             restrictions.stream().map(s -> forward(s, "restriction").section()).toList(),
             signals,
-            sections(closed(neutralSections, "neutral section")));
+            sections(closed(neutralSections, "neutral section")),
+            null);
+    route = geometry == null ? route : RouteYaml.placed(route, geometry, inputs);
     if (falling) {
       inputs.notice(place, "the positions fall, so gradients are read as uphill down the list.");
       return Journey.between(route, sorted.get(sorted.size() - 1), sorted.get(0));

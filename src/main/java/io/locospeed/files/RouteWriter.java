@@ -2,6 +2,7 @@ package io.locospeed.files;
 
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.YamlText;
+import io.locospeed.physics.Earth;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Curve;
@@ -10,27 +11,65 @@ import io.locospeed.route.Route;
 import io.locospeed.route.Section;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Writes a route in our own format. */
 public final class RouteWriter {
+  /** The name of a limit that only stands in for the real ones. */
+  public static final String PLACEHOLDER = "placeholder";
+
   private final StringBuilder text = new StringBuilder();
 
   private RouteWriter() {}
 
   /** The route with its restrictions folded into its limits, wherever they are the lower. */
   public static String yaml(String comment, Route route, List<Section> limits) {
+    return yaml(List.of(comment), route, limits, "", "");
+  }
+
+  /**
+   * A surveyed route, whose geometry is in a file beside it and whose one limit stands in for the
+   * real ones.
+   */
+  public static String surveyed(List<String> comments, Route route, String geometryFile) {
+    return yaml(
+        comments,
+        route,
+        route.limits(),
+        "geometry: " + geometryFile + "\ngeometry_start_m: 0\n",
+        ", name: " + PLACEHOLDER);
+  }
+
+  /** The same route's geometry. */
+  public static String geoJson(double[] pointsM) {
+    return IntStream.range(0, pointsM.length / 3)
+        .mapToObj(
+            i ->
+                Numbers.format(
+                    "[%.8f, %.8f]",
+                    Earth.longitudeDeg(pointsM[3 * i], pointsM[3 * i + 1]),
+                    Earth.latitudeDeg(pointsM[3 * i], pointsM[3 * i + 1], pointsM[3 * i + 2])))
+        .collect(
+            Collectors.joining(
+                ",\n",
+                "{\"type\": \"Feature\", \"properties\": {\"estimated\": true}, \"geometry\": {\"type\": \"LineString\", \"coordinates\": [\n",
+                "\n]}}\n"));
+  }
+
+  private static String yaml(
+      List<String> comments, Route route, List<Section> limits, String moreKeys, String limitName) {
     RouteWriter out = new RouteWriter();
-    out.text
-        .append("# ")
-        .append(Place.printable(comment))
-        .append("\nformat: ")
-        .append(RouteYaml.FORMAT);
+    comments.forEach(
+        comment -> out.text.append("# ").append(Place.printable(comment)).append('\n'));
+    out.text.append("format: ").append(RouteYaml.FORMAT);
     out.text
         .append("\nformat_version: ")
         .append(RouteYaml.VERSION)
         .append("\nname: ")
         .append(YamlText.quoted(route.name()))
-        .append('\n');
+        .append('\n')
+        .append(moreKeys);
     out.list(
         "stops",
         route.stops(),
@@ -40,7 +79,7 @@ public final class RouteWriter {
                     YamlText.quoted(s.name()),
                     Numbers.plain(s.positionM()),
                     Numbers.plain(s.dwellS())));
-    out.list("limits", limits, s -> section(s, "limit_kmh", Units.KMH));
+    out.list("limits", limits, s -> section(s, "limit_kmh", Units.KMH) + limitName);
     out.list("gradients", route.gradients(), s -> section(s, "gradient_permil", Units.PERMIL));
     out.list("curves", route.curves(), RouteWriter::curve);
     out.list("tunnels", route.tunnels(), s -> section(s, "area_m2", 1));

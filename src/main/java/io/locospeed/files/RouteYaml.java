@@ -7,8 +7,10 @@ import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
+import io.locospeed.physics.Numbers;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Direction;
+import io.locospeed.route.Geometry;
 import io.locospeed.route.Route;
 import io.locospeed.route.Signal;
 import io.locospeed.route.SignalRules;
@@ -22,6 +24,7 @@ import java.util.function.Function;
 final class RouteYaml {
   static final String FORMAT = "locospeed-route";
   static final int VERSION = 1;
+  private static final double UNCOVERED_M = 20;
 
   private RouteYaml() {}
 
@@ -35,6 +38,8 @@ final class RouteYaml {
         "name",
         "end_m",
         "profile",
+        "geometry",
+        "geometry_start_m",
         "stops",
         "limits",
         "gradients",
@@ -50,6 +55,16 @@ final class RouteYaml {
       Node profile = root.get("profile");
       Source table = profile.place().source().sibling(profile.text());
       RouteTable.read(table, draft, inputs);
+    }
+    if (root.has("geometry") || root.has("geometry_start_m")) {
+      draft.geometry = root;
+    }
+    for (Node limit : root.section("limits").items()) {
+      if (limit.text("name", "").equals(RouteWriter.PLACEHOLDER)) {
+        inputs.notice(
+            limit.place(),
+            "warning: this speed limit is the placeholder that 'survey' wrote. Replace it with the line's limits.");
+      }
     }
     root.find("end_m").ifPresent(end -> draft.endM = Quantities.position(end));
 
@@ -80,6 +95,34 @@ final class RouteYaml {
         .items()
         .forEach(n -> draft.places.add(Map.entry(n.place(), Quantities.position(n.get("at_m")))));
     return draft.inMetres();
+  }
+
+  /**
+   * The route with the geometry that its file names. Positions rise along that, unless it starts at
+   * the route's far end.
+   */
+  static Route placed(Route route, Node root, Inputs inputs) {
+    Node file = root.get("geometry");
+    double[] pointsM = CentreLine.read(ScenarioFiles.named(file, inputs), inputs).pointsM();
+    double firstM = root.find("geometry_start_m").map(Quantities::position).orElse(route.startM());
+    Geometry rising = new Geometry(pointsM, firstM, Direction.UP);
+    Geometry falling = new Geometry(pointsM, firstM, Direction.DOWN);
+    Geometry line = coveredM(falling, route) > coveredM(rising, route) ? falling : rising;
+    String span =
+        Numbers.format(
+            "the geometry runs from %.0f m to %.0f m, and the route from %.0f m to %.0f m",
+            line.startM(), line.endM(), route.startM(), route.endM());
+    if (coveredM(line, route) <= 0) {
+      throw file.error(span, "Give geometry_start_m as the position of its first point.");
+    }
+    if (coveredM(line, route) < route.endM() - route.startM() - UNCOVERED_M) {
+      inputs.notice(file.place(), "warning: " + span + ". No fix can be placed on the rest.");
+    }
+    return route.withGeometry(line);
+  }
+
+  private static double coveredM(Geometry line, Route route) {
+    return Math.min(line.endM(), route.endM()) - Math.max(line.startM(), route.startM());
   }
 
   /** A position that must lie on the route. */

@@ -1,5 +1,6 @@
 package io.locospeed.files;
 
+import io.locospeed.control.ControllerSettings;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
@@ -89,23 +90,42 @@ public final class ScenarioFiles {
     String ends = journey.origin().label() + " to " + journey.destination().label();
     String name =
         journey.isOpen() ? nominal.name() + ", no route" : journey.route().name() + ", " + ends;
+    ControllerSettings controller =
+        ControllerYaml.read(
+            root.section("controller"),
+            root.section("comfort"),
+            root.section("supervision"),
+            inputs);
+    checkPositioning(root, controller, journey);
     return new Scenario(
         replaced ? name : root.text("name", name),
         nominal,
         PlantYaml.actual(plant, actual),
         journey,
-        ControllerYaml.read(
-            root.section("controller"),
-            root.section("comfort"),
-            root.section("supervision"),
-            inputs),
-        PlantYaml.sensors(root.section("sensors")),
+        controller,
+        SensorsYaml.read(root.section("sensors"), journey.route()),
         root.find("seed").map(seed -> seed.whole(0, 1L << 53)).orElse(1L),
         tolerances(root.section("tolerances")),
         PlantYaml.conditions(plant, journey.route()),
         JourneyYaml.changes(root, journey),
         timed.points(),
         root.section("driver").only("reaction_s").number("reaction_s", Quantities.LAG, Double.NaN));
+  }
+
+  private static void checkPositioning(Node root, ControllerSettings controller, Journey journey) {
+    if (controller.usesGnss() && journey.isOpen()) {
+      throw root.get("controller")
+          .get("positioning")
+          .error("GNSS positioning has no route to place the train on", "Give --route.");
+    }
+    Node sensors = root.section("sensors");
+    if (sensors.has("gnss") && journey.route().geometry() != null && !controller.usesGnss()) {
+      throw sensors
+          .get("gnss")
+          .error(
+              "the train reports latitudes and longitudes, which the controller would not read",
+              "Set controller.positioning to gnss.");
+    }
   }
 
   private static Node amended(Node written, ScenarioRequest request, Inputs inputs) {

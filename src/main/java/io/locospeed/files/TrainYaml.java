@@ -75,6 +75,7 @@ final class TrainYaml {
                 "direct_brake",
                 "force_rate_kn_per_s",
                 "force_lag_s",
+                "dead_time_s",
                 "supply",
                 "wheels",
                 "notches",

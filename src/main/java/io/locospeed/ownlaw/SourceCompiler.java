@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
+import io.locospeed.train.Location;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package io.locospeed.planning;
 
 import io.locospeed.control.ControlPath;
 import io.locospeed.control.ControllerSettings;
+import io.locospeed.plant.ActuatorErrors;
+import io.locospeed.plant.DemandPath;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Train;
@@ -46,8 +48,10 @@ final class Rehearsal {
 
   /** When the head gets to each node, or comes to rest at it. Null if the train stalls. */
   double @Nullable [] timesS(PlannedTrajectory plan) {
-    ControlPath path = new ControlPath(train, journey, journey, settings.withLaw(null));
+    ControlPath path =
+        new ControlPath(train, journey, journey, settings.withLaw(null).withDelay(0));
     Actuators actuators = new Actuators(train);
+    DemandPath delayed = new DemandPath(train, ActuatorErrors.NONE);
     LineLoad load = new LineLoad(journey, train.consist());
     double inertiaKg = correction.inertiaScale() * train.consist().inertiaKg();
     double[] timesS = new double[plan.size()];
@@ -65,10 +69,10 @@ final class Rehearsal {
     path.receive(state);
     path.sense(state, Mode.STANDBY, false, Double.NaN, demand);
     path.engage(state, demand);
-    actuators.settle(demand, state.speedMps);
+    actuators.settle(delayed.settle(demand), state.speedMps);
     int next = 1;
     while (next < timesS.length && state.timeS < giveUpS) {
-      actuators.advance(demand, state.speedMps, STEP_S);
+      actuators.advance(delayed.advance(demand, STEP_S), state.speedMps, STEP_S);
       load.moveTo(travelM);
       double netN =
           actuators.forceN()

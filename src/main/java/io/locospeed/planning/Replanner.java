@@ -15,7 +15,9 @@ import io.locospeed.train.ControllerView;
 import io.locospeed.train.Demand;
 import io.locospeed.train.DrivingPhase;
 import io.locospeed.train.Internals;
+import io.locospeed.train.Location;
 import io.locospeed.train.Mode;
+import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -82,7 +84,10 @@ public final class Replanner implements Controller {
             || state.action == Action.RESTRICTION
             || state.action == Action.SET_SPEED;
     ControllerView view = demand.controller;
-    if (!state.isReading() || view == null) {
+    Location at = demand.location;
+    if (view == null
+        || !Double.isFinite(state.timeS + state.ageS + at.positionM + at.speedMps)
+        || demand.status == Status.ADVICE_SUSPENDED) {
       return;
     }
     Mode mode = demand.mode();
@@ -103,13 +108,13 @@ public final class Replanner implements Controller {
     }
     Internals estimate = demand.internals();
     extraN += (estimate.extraLoadN - extraN) * correctionLag.share(Math.max(0, stepS));
-    double travelM = scenario.journey().direction().travelM(state.positionM);
+    double travelM = scenario.journey().direction().travelM(at.positionM);
     if (!busy
         && !scenario.journey().isOpen()
         && made.get() == null
         && (mode != plannedFor
-            || ((changed || drifted(state, estimate, travelM))
-                && !stopping(state, demand, travelM)))) {
+            || ((changed || drifted(state, at.speedMps, estimate, travelM))
+                && !stopping(demand, travelM)))) {
       ask(state, demand, view.authority(), travelM);
     }
   }
@@ -118,21 +123,21 @@ public final class Replanner implements Controller {
    * Once the braking for a stop has begun it is seen through, so a new plan waits for the train to
    * rest.
    */
-  private boolean stopping(TrainState state, Demand demand, double travelM) {
+  private boolean stopping(Demand demand, double travelM) {
     PlannedTrajectory plan = trajectory;
     return plan != null
-        && state.speedMps >= Units.STANDSTILL_MPS
+        && demand.location.speedMps >= Units.STANDSTILL_MPS
         && ((demand.advice.now == Phase.BRAKE && demand.advice.next == Phase.WAIT)
             || plan.stopsFrom(plan.indexAt(travelM))
             || demand.internals().phase == DrivingPhase.STOPPING);
   }
 
-  private boolean drifted(TrainState state, Internals estimate, double travelM) {
+  private boolean drifted(TrainState state, double speedMps, Internals estimate, double travelM) {
     PlannedTrajectory plan = trajectory;
     if (plan == null || scenario.timetable().isEmpty() || state.timeS - askedS < PAUSE_S) {
       return false;
     }
-    if (state.speedMps < Units.STANDSTILL_MPS) {
+    if (speedMps < Units.STANDSTILL_MPS) {
       // One plan serves a whole dwell, and a wait at a signal has one when the signal changes.
       return plan.node(0).speedMps() > 0
           || Math.abs(plan.node(0).travelM() - travelM) > Stop.PLATFORM_M;
@@ -165,7 +170,7 @@ public final class Replanner implements Controller {
   }
 
   private void ask(TrainState state, Demand demand, AuthoritySnapshot authority, double travelM) {
-    boolean atRest = state.speedMps < Units.STANDSTILL_MPS;
+    boolean atRest = demand.location.speedMps < Units.STANDSTILL_MPS;
     boolean dwelling = !Double.isNaN(authority.dwellLeftS());
     double legStartM = stopsM[authority.nextStop() - (dwelling ? 0 : 1)];
     boolean atStop = dwelling || (atRest && travelM < legStartM + Stop.PLATFORM_M);
@@ -191,7 +196,7 @@ public final class Replanner implements Controller {
     Start start =
         new Start(
             fromM,
-            atRest ? 0 : state.speedMps,
+            atRest ? 0 : demand.location.speedMps,
             Double.isNaN(state.forceN) ? demand.forceN : state.forceN,
             nowS,
             Math.max(bookedS, nowS + (dwelling ? authority.dwellLeftS() : 0)));

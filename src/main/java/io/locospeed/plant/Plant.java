@@ -36,6 +36,8 @@ public final class Plant {
   private final double perKg;
   private final LineLoad load;
   private final Actuators actuators;
+  private final ActuatorErrors errors;
+  private final DemandPath demandPath;
   private final Sensors sensors;
   private final NeutralSections neutral;
   private final @Nullable DrivenWheels wheels;
@@ -58,12 +60,13 @@ public final class Plant {
 
   public Plant(
       Train actual,
-      Journey journey,
+      Journey mapped,
       Conditions conditions,
       SensorSettings sensing,
       double stepS,
       long seed) {
     Numbers.require(stepS > 0, "the step must be above zero");
+    Journey journey = conditions.actual(mapped, seed);
     this.train = actual;
     this.stepS = stepS;
     direction = journey.direction();
@@ -71,7 +74,9 @@ public final class Plant {
     perKg = 1 / inertiaKg;
     load = new LineLoad(journey, actual.consist());
     actuators = new Actuators(actual);
-    sensors = new Sensors(sensing, stepS, seed);
+    errors = conditions.actuators();
+    demandPath = new DemandPath(actual, errors);
+    sensors = new Sensors(sensing, journey, stepS, seed);
     neutral = new NeutralSections(journey, actual);
     Wheels driven = actual.equipment().wheels();
     wheels = driven == null ? null : new DrivenWheels(actual, driven, conditions, direction);
@@ -92,15 +97,19 @@ public final class Plant {
     if (chain != null) {
       chain.place(travelM, atMps);
     }
-    actuators.settle(demand, Math.abs(atMps));
-    sensors.fill(atMps, positionM, actuators.forceN());
+    actuators.settle(demandPath.settle(demand), Math.abs(atMps));
+    sensors.fill(atMps, travelM, actuators.forceN());
   }
 
   /** Moves on by one step, with each force taken at the middle of the step. */
   public void step(Demand demand) {
     double forceBeforeN = actuators.forceN();
     double frictionBeforeN = actuators.frictionBrakeN();
-    actuators.advance(demand, Math.abs(speedMps + accelMps2 * stepS), stepS);
+    double endMps = Math.abs(speedMps + accelMps2 * stepS);
+    actuators.advance(demandPath.advance(demand, stepS), endMps, stepS);
+    if (errors.shoeBite() > 0) {
+      actuators.setShoeFriction(errors.shoeFriction(endMps));
+    }
     if (!hasSupply()) {
       actuators.cutOff();
     }
@@ -137,7 +146,7 @@ public final class Plant {
     energy.frictionBrakeJ += frictionN * Math.abs(movedM);
     actuators.limitAt(Math.abs(speedMps));
     steps++;
-    sensors.record(wheelMps(), positionM(), actuators.forceN());
+    sensors.record(speedMps, wheels == null ? 0 : wheels.slipMps(), travelM, actuators.forceN());
   }
 
   /** The air drag that the wind adds. */

@@ -27,6 +27,7 @@ public final class BrakingCurves {
 
   private final Journey journey;
   private final Train train;
+  private final Style style;
   private final Comfort comfort;
   private final Margins margins;
   private final LineLoad load;
@@ -49,6 +50,7 @@ public final class BrakingCurves {
   public BrakingCurves(Journey journey, Train train, Style style) {
     this.journey = journey;
     this.train = train;
+    this.style = style;
     comfort = style.curves();
     margins = style.margins();
     load = new LineLoad(journey, train.consist());
@@ -171,7 +173,7 @@ public final class BrakingCurves {
     while (atM > startM) {
       double speed = filter.speedMps();
       double gapMps = limitMps - speed;
-      double wanted = min(comfort.decelMps2(), filter.closingMps2(gapMps, STEP_S));
+      double wanted = min(style.mostDecelMps2(speed), filter.closingMps2(gapMps, STEP_S));
       double decel = min(filter.reachableMps2(wanted, STEP_S), available(atM, speed));
       decel = min(decel, gapMps / STEP_S);
       double nextMps = speed + decel * STEP_S;

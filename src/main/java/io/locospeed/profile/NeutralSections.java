@@ -67,8 +67,15 @@ public final class NeutralSections {
    * How long a train at this speed may still work its motors: zero or less until it is clear again.
    */
   public double motorsLeftS(double travelM, double speedMps) {
-    double behindM = travelM - Math.min(EARLY_M, speedMps * earlyS);
-    return holds(behindM) ? 0 : (toGoM(travelM) - EARLY_M) / Math.max(speedMps, 0.1) - earlyS;
+    return motorsLeftS(travelM, travelM, speedMps);
+  }
+
+  /** The same for a head that is somewhere between two places. */
+  public double motorsLeftS(double rearM, double frontM, double speedMps) {
+    double behindM = rearM - Math.min(EARLY_M, speedMps * earlyS);
+    return holds(behindM)
+        ? 0
+        : (toGoM(rearM) - (frontM - rearM) - EARLY_M) / Math.max(speedMps, 0.1) - earlyS;
   }
 
   public boolean motorsOff(double travelM, double speedMps) {

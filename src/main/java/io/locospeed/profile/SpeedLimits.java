@@ -91,6 +91,22 @@ public final class SpeedLimits {
     }
   }
 
+  /**
+   * Becomes the limits for a train whose position may be off by a distance, and its speed by a
+   * share and an amount.
+   */
+  public void set(SpeedLimits other, double offM, double offShare, double offMps) {
+    reset(Double.POSITIVE_INFINITY);
+    for (int i = 0; i < other.count; i++) {
+      double limitMps = other.limitsMps[i];
+      lower(
+          other.fromM[i] - offM,
+          other.fromM[i + 1] + offM,
+          max(limitMps / 2, limitMps / (1 + offShare) - offMps),
+          other.kinds[i]);
+    }
+  }
+
   /** Adds a limit, which binds wherever it is the lowest. */
   public void lower(double startM, double endM, double limitMps, LimitKind kind) {
     int first = cutAt(startM);

@@ -39,15 +39,17 @@ public final class Placement {
     Route route = journey.route();
     double displacedM = Math.abs(log.lastPositionM - log.firstPositionM);
     if (log.positionSpikes == 0
+        && log.matchedRows < 0
         && log.distanceM - displacedM > Math.max(OVERHANG_M, TURNED_SHARE * log.distanceM)) {
       throw source
           .whole()
           .error("the train runs both ways in this log", "Cut it down to one direction.");
     }
     boolean onRoute =
-        DoubleStream.of(log.firstPositionM, log.lastPositionM)
-            .allMatch(
-                atM -> atM >= route.startM() - OVERHANG_M && atM <= route.endM() + OVERHANG_M);
+        log.matchedRows >= 0
+            || DoubleStream.of(log.firstPositionM, log.lastPositionM)
+                .allMatch(
+                    atM -> atM >= route.startM() - OVERHANG_M && atM <= route.endM() + OVERHANG_M);
     if (onRoute) {
       Direction logged = log.lastPositionM < log.firstPositionM ? Direction.DOWN : Direction.UP;
       Journey turned = logged == journey.direction() ? journey : journey.reversed();

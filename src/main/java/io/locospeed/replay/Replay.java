@@ -93,7 +93,13 @@ public abstract class Replay implements Consumer<Reading> {
       tracker.track(0, 0);
     } else {
       tracker.track(
-          Math.max(0, smoothMps(share) + accel * scenario.nominal().drive().lagS()), accel);
+          Math.max(
+              0,
+              smoothMps(share)
+                  + accel
+                      * (scenario.nominal().drive().lagS()
+                          + scenario.nominal().equipment().deadTimeS())),
+          accel);
     }
   }
 

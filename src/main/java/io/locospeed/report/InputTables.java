@@ -33,7 +33,8 @@ final class InputTables {
         new Figure("Dynamic brake", kilonewtons(drive.dynamicBrake().forceN().max())),
         new Figure("Train brake", kilonewtons(train.trainBrake().maxN())),
         new Figure("Train brake build-up", Numbers.plain(train.trainBrake().buildUpS()) + " s"),
-        new Figure("Force lag", Numbers.plain(drive.lagS()) + " s"));
+        new Figure("Force lag", Numbers.plain(drive.lagS()) + " s"),
+        new Figure("Dead time", Numbers.plain(train.equipment().deadTimeS()) + " s"));
   }
 
   private static String kilonewtons(double forceN) {
@@ -58,6 +59,7 @@ final class InputTables {
       figures.add(new Figure("Law", law.description()));
     }
     figures.add(new Figure("Control rate", Numbers.plain(scenario.rateHz()) + " Hz"));
+    figures.add(new Figure("Positioning", controller.positioning().kind().label()));
     figures.add(
         new Figure("Speed noise", Numbers.plain(sensors.speedNoiseMps() / Units.KMH) + " km/h"));
     figures.add(new Figure("Sensor delay", Numbers.plain(sensors.delayS()) + " s"));

@@ -43,6 +43,17 @@ final class InternalsCharts {
     charts.add(
         new Chart("Estimated further load, such as wind", "kN", 150)
             .line(0, "extra_load_kn", "Further load", "main"));
+    if (DoubleStream.of(trace.column(TraceColumn.POSITION_BOUND_M))
+        .anyMatch(boundM -> boundM > 0)) {
+      charts.add(
+          new Chart("Bound of the position", "m", 150)
+              .line(0, "position_bound_m", "Bound", "main"));
+      charts.add(
+          new Chart("Bound of the speed", "km/h", 150).line(0, "speed_bound_kmh", "Bound", "main"));
+      charts.add(
+          new Chart("True speed over the wheel's reading", "ratio", 150)
+              .line(0, "wheel_scale", "Wheel calibration", "main"));
+    }
     charts.add(words("Intervention by the supervision", TraceColumn.INTERVENTION));
     return charts;
   }

@@ -68,7 +68,18 @@ public final class LogReport {
           Numbers.format("Gaps, which are steps over %.1f s (--max-gap): ", log.gapThresholdS)
               + gaps
               + more(log.gaps, most)
-              + ".");
+              + "."
+              + (log.gapsM >= 1
+                  ? Numbers.format(
+                      "  The position moved by %,.0f m in them that the speeds do not explain, which the distance leaves out.",
+                      log.gapsM)
+                  : ""));
+    }
+    if (log.matchedRows >= 0) {
+      lines.add(
+          Numbers.format(
+              "Its fixes place it on the route, from %,.0f m to %,.0f m.",
+              log.firstPositionM, log.lastPositionM));
     }
     if (log.positionSpikes > 0) {
       String where =
@@ -77,7 +88,11 @@ public final class LogReport {
               .map(String::valueOf)
               .collect(Collectors.joining(", "));
       lines.add(
-          "Position spikes that no train could make were left out, on line "
+          (log.jumpsM > 0
+                  ? Numbers.format(
+                      "Jumps of the fixes, of %,.0f m in all, that no train could make were left out, on line ",
+                      log.jumpsM)
+                  : "Position spikes that no train could make were left out, on line ")
               + where
               + more(log.positionSpikes, most)
               + ".");
@@ -106,7 +121,15 @@ public final class LogReport {
         .put("max_speed_kmh", log.maxSpeedMps / Units.KMH, 3)
         .put("gaps", log.gaps)
         .put("gaps_s", log.gapsS, 3)
+        .put("gaps_m", log.gapsM, 1)
         .put("position_spikes", log.positionSpikes)
+        .put("jumps_m", log.jumpsM, 1)
+        .put("start_m", log.firstPositionM, 1)
+        .put("end_m", log.lastPositionM, 1)
+        .put(
+            "matched_percent",
+            log.matchedRows < 0 ? Double.NaN : Math.min(100, 100.0 * log.matchedRows / log.rows),
+            1)
         .put(
             "columns",
             log.columns.stream()

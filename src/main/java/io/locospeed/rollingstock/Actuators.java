@@ -39,6 +39,7 @@ public final class Actuators {
   private double forceN;
   private double directBrakeN;
   private double trainBrakeN;
+  private double shoeFriction = 1;
 
   public Actuators(Train train) {
     this.train = train;
@@ -89,6 +90,11 @@ public final class Actuators {
     }
   }
 
+  /** Sets the friction of the brake shoes, against that at which the brakes are rated. */
+  public void setShoeFriction(double factor) {
+    shoeFriction = factor;
+  }
+
   /** The supply has gone. */
   public void cutOff() {
     forceN = 0;
@@ -107,7 +113,8 @@ public final class Actuators {
    * What the train brake would give if the whole train were braked as it is so far from the head.
    */
   public double trainBrakeAtN(double fromHeadM) {
-    return pipe == null ? trainBrakeN : pipe.shareAt(fromHeadM) * train.trainBrake().maxN();
+    return shoeFriction
+        * (pipe == null ? trainBrakeN : pipe.shareAt(fromHeadM) * train.trainBrake().maxN());
   }
 
   /** Cuts the force back to the envelope at a new speed. */
@@ -156,14 +163,14 @@ public final class Actuators {
   }
 
   public double directBrakeN() {
-    return directBrakeN;
+    return shoeFriction * directBrakeN;
   }
 
   public double trainBrakeN() {
-    return trainBrakeN;
+    return shoeFriction * trainBrakeN;
   }
 
   public double frictionBrakeN() {
-    return directBrakeN + trainBrakeN;
+    return shoeFriction * (directBrakeN + trainBrakeN);
   }
 }

@@ -3,10 +3,11 @@ package io.locospeed.rollingstock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a real freight train has beyond one rigid mass. Each part is modelled only if it is given.
+ * What a real train has beyond one rigid mass. Each part is modelled only if it is given.
  *
  * @param electric whether it draws from the line, and so feels a neutral section
  * @param brakePauseS how long DC motors must be without traction before they can brake
+ * @param deadTimeS from a demand to the start of traction or of any brake
  */
 public record Equipment(
     @Nullable Wheels wheels,
@@ -14,14 +15,19 @@ public record Equipment(
     @Nullable Couplers couplers,
     @Nullable Notches notches,
     double brakePauseS,
-    boolean electric) {
-  public static final Equipment NONE = new Equipment(null, null, null, null, 0, true);
+    boolean electric,
+    double deadTimeS) {
+  public static final Equipment NONE = new Equipment(null, null, null, null, 0, true, 0);
 
   public Equipment withWheels(@Nullable Wheels other) {
-    return new Equipment(other, airBrake, couplers, notches, brakePauseS, electric);
+    return new Equipment(other, airBrake, couplers, notches, brakePauseS, electric, deadTimeS);
   }
 
   public Equipment withAirBrake(@Nullable AirBrake other) {
-    return new Equipment(wheels, other, couplers, notches, brakePauseS, electric);
+    return new Equipment(wheels, other, couplers, notches, brakePauseS, electric, deadTimeS);
+  }
+
+  public Equipment withDeadTime(double otherS) {
+    return new Equipment(wheels, airBrake, couplers, notches, brakePauseS, electric, otherS);
   }
 }

@@ -3,6 +3,7 @@ package io.locospeed.route;
 import io.locospeed.physics.Numbers;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A line in its own coordinate, for trains in either direction. Each list is in rising order.
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
  * @param gradients as rise over run towards higher positions; level where there is none
  * @param tunnels with their cross-section in m²
  * @param restrictions further limits in m/s, such as turnouts; they may overlap and be in any order
+ * @param geometry null where the route is not placed on the earth
  */
 public record Route(
     String name,
@@ -21,7 +23,8 @@ public record Route(
     List<Section> tunnels,
     List<Section> restrictions,
     List<Signal> signals,
-    List<Section> neutralSections) {
+    List<Section> neutralSections,
+    @Nullable Geometry geometry) {
   public Route {
     stops = List.copyOf(stops);
     limits = List.copyOf(limits);
@@ -53,7 +56,8 @@ public record Route(
   public static Route of(
       String name, List<Stop> stops, List<Section> limits, List<Section> gradients) {
     return new Route(
-        name, stops, limits, gradients, List.of(), List.of(), List.of(), List.of(), List.of());
+        name, stops, limits, gradients, List.of(), List.of(), List.of(), List.of(), List.of(),
+        null);
   }
 
   public double startM() {
@@ -72,11 +76,48 @@ public record Route(
   public Route withRestrictions(List<Section> more) {
     List<Section> all = Stream.concat(restrictions.stream(), more.stream()).toList();
     return new Route(
-        name, stops, limits, gradients, curves, tunnels, all, signals, neutralSections);
+        name, stops, limits, gradients, curves, tunnels, all, signals, neutralSections, geometry);
+  }
+
+  public Route withGradients(List<Section> others) {
+    return new Route(
+        name,
+        stops,
+        limits,
+        others,
+        curves,
+        tunnels,
+        restrictions,
+        signals,
+        neutralSections,
+        geometry);
+  }
+
+  public Route withGeometry(Geometry other) {
+    return new Route(
+        name,
+        stops,
+        limits,
+        gradients,
+        curves,
+        tunnels,
+        restrictions,
+        signals,
+        neutralSections,
+        other);
   }
 
   Route withoutSignals() {
     return new Route(
-        name, stops, limits, gradients, curves, tunnels, restrictions, List.of(), neutralSections);
+        name,
+        stops,
+        limits,
+        gradients,
+        curves,
+        tunnels,
+        restrictions,
+        List.of(),
+        neutralSections,
+        geometry);
   }
 }

@@ -5,6 +5,7 @@ import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
+import io.locospeed.train.Location;
 import io.locospeed.train.Sample;
 import io.locospeed.train.TrainState;
 import java.util.function.BiConsumer;
@@ -39,7 +40,8 @@ public final class MeasuredTrace implements BiConsumer<TrainState, Demand> {
 
   @Override
   public void accept(TrainState state, Demand demand) {
-    if (state.ageS == Double.POSITIVE_INFINITY) {
+    Location at = demand.location;
+    if (state.ageS == Double.POSITIVE_INFINITY || Double.isNaN(at.positionM)) {
       return;
     }
     boolean first = Double.isNaN(originS);
@@ -52,14 +54,14 @@ public final class MeasuredTrace implements BiConsumer<TrainState, Demand> {
     if (!first && stepS < ROW_S - 1e-3) {
       return;
     }
-    double accel = first ? 0 : (state.speedMps - sample.speedMps) / stepS;
-    double speedMps = Math.abs(state.speedMps);
-    load.moveTo(direction.travelM(state.positionM));
+    double accel = first ? 0 : (at.speedMps - sample.speedMps) / stepS;
+    double speedMps = Math.abs(at.speedMps);
+    load.moveTo(direction.travelM(at.positionM));
     sample.jerkMps3 = first ? 0 : (accel - sample.accelMps2) / stepS;
     sample.accelMps2 = accel;
     sample.timeS = nowS - originS;
-    sample.positionM = state.positionM;
-    sample.speedMps = state.speedMps;
+    sample.positionM = at.positionM;
+    sample.speedMps = at.speedMps;
     sample.note(demand);
     sample.limitMps = demand.internals().limitMps;
     sample.forceN = Double.isNaN(state.forceN) ? demand.forceN : state.forceN;

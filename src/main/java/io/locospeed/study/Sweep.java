@@ -41,18 +41,23 @@ public final class Sweep {
    * Checks both ends of every range.
    *
    * @param inputs that hold the scenario's files, so that no run reads the disk
+   * @param equipment whether the usual ranges are those of real equipment
    * @param wanted ranges in place of the usual ones, or beside them
    */
-  public Sweep(ScenarioRequest request, Inputs inputs, List<Variation> wanted, long seed) {
+  public Sweep(
+      ScenarioRequest request,
+      Inputs inputs,
+      boolean equipment,
+      List<Variation> wanted,
+      long seed) {
     this.request = request;
     this.seed = seed;
     Scenario scenario = ScenarioFiles.load(request, inputs);
     files = inputs.copy();
     Set<String> pinned = request.settings().stream().map(Setting::key).collect(Collectors.toSet());
     Map<String, Variation> byKey = new LinkedHashMap<>();
-    Variation.usual(scenario.actual()).stream()
-        .filter(v -> !pinned.contains(v.key()))
-        .forEach(v -> byKey.put(v.key(), v));
+    (equipment ? Variation.ofEquipment(scenario.actual()) : Variation.usual(scenario.actual()))
+        .stream().filter(v -> !pinned.contains(v.key())).forEach(v -> byKey.put(v.key(), v));
     wanted.forEach(v -> byKey.put(v.key(), v));
     variations = List.copyOf(byKey.values());
     // The resistance is varied around the nominal train's, and not around a scenario's own

@@ -38,6 +38,21 @@ public record Variation(String key, double low, double high) {
         new Variation("sensors.speed_noise_kmh", 0, 0.05));
   }
 
+  /** The errors of real equipment. A multiple unit's load varies more than a hauled train's. */
+  public static List<Variation> ofEquipment(Train train) {
+    double load = train.consist().vehicles().size() == 1 ? 0.2 : 0.12;
+    return List.of(
+        new Variation(MASS.key, 1 - load, 1 + load),
+        new Variation("plant.traction_gain", 0.9, 1.1),
+        new Variation("plant.brake_gain", 0.85, 1.15),
+        new Variation("plant.train_brake_scale", 0.85, 1.15),
+        new Variation("plant.shoe_bite_percent", 0, 40),
+        new Variation("plant.dead_band_percent", 0, 4),
+        new Variation("plant.gradient_error_permil", 0, 3),
+        new Variation("plant.dead_time_error_s", -0.1, 0.1),
+        new Variation("sensors.wheel_error_percent", -2.5, 2.5));
+  }
+
   /** From the {@code KEY=LOW:HIGH} of {@code --vary}. */
   public static Variation parse(String text) {
     Place place = Source.file("--vary " + Place.printable(text)).whole();

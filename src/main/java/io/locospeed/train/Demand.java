@@ -29,6 +29,7 @@ public final class Demand implements Internals.Source {
   public double referenceMps;
 
   public final Advice advice = new Advice();
+  public final Location location = new Location();
 
   public Intervention intervention = Intervention.NONE;
 
@@ -79,10 +80,11 @@ public final class Demand implements Internals.Source {
   public void set(Demand other) {
     setEfforts(other);
     advice.set(other.advice);
+    location.set(other.location);
     internals.set(other.internals());
   }
 
-  /** Copies all but the advice and the inner values. */
+  /** Copies all but the advice, the location and the inner values. */
   public void setEfforts(Demand other) {
     status = other.status;
     lawFailure = other.lawFailure;

@@ -20,6 +20,12 @@ public final class Internals {
   /** The estimated speed. */
   public double speedMps = Double.NaN;
 
+  /**
+   * The position as the controller has it, the bounds of that and of the speed, and the wheel's
+   * calibration.
+   */
+  public final Location location = new Location();
+
   /** The estimated train against the nominal one: its inertia, its load and its friction brakes. */
   public double inertiaScale = 1;
 
@@ -47,6 +53,7 @@ public final class Internals {
     integralN = other.integralN;
     traced = other.traced.length == 0 ? NOTHING_TRACED : other.traced.clone();
     speedMps = other.speedMps;
+    location.set(other.location);
     inertiaScale = other.inertiaScale;
     loadScale = other.loadScale;
     extraLoadN = other.extraLoadN;

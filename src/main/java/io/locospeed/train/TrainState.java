@@ -22,8 +22,19 @@ public final class TrainState {
   /** Above zero in the direction of travel. */
   public double speedMps;
 
-  /** The head of the train, in the route's own coordinate. */
+  /** The head of the train, in the route's own coordinate. Under GNSS it may be NaN. */
   public double positionM;
+
+  /** A new GNSS fix, in degrees of WGS 84; NaN in a state that brings none. */
+  public double latitudeDeg = Double.NaN;
+
+  public double longitudeDeg = Double.NaN;
+
+  /** One standard deviation of the fix; NaN if the receiver does not say. */
+  public double gnssAccuracyM = Double.NaN;
+
+  /** The receiver's own speed, for a state that has no wheel speed; otherwise NaN. */
+  public double gnssSpeedMps = Double.NaN;
 
   /** At the wheel: traction above zero, dynamic brake below. NaN where it is not measured. */
   public double forceN = Double.NaN;
@@ -58,6 +69,10 @@ public final class TrainState {
     ageS = other.ageS;
     speedMps = other.speedMps;
     positionM = other.positionM;
+    latitudeDeg = other.latitudeDeg;
+    longitudeDeg = other.longitudeDeg;
+    gnssAccuracyM = other.gnssAccuracyM;
+    gnssSpeedMps = other.gnssSpeedMps;
     forceN = other.forceN;
     slip = other.slip;
     tractionAvailable = other.tractionAvailable;

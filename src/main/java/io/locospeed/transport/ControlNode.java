@@ -77,6 +77,7 @@ public final class ControlNode implements Receiver {
   private long startNanos;
   private long cycles;
   private long limitsNotMet;
+  private long unplacedCycles;
 
   public ControlNode(
       Scenario scenario, Controller controller, ControlOptions options, Clock clock) {
@@ -263,6 +264,13 @@ public final class ControlNode implements Receiver {
     }
   }
 
+  /** Takes a state that has not come over the link, and answers it as in lockstep. */
+  public synchronized void step(TrainState state) {
+    inbox.accept(state);
+    cycle();
+    flush();
+  }
+
   private void hearStatus(Message message, boolean own) throws Rejected {
     String mode = message.retained() ? "" : Payload.of(message).text("mode");
     if (own) {
@@ -317,6 +325,9 @@ public final class ControlNode implements Receiver {
     if (!inbox.everHadState()) {
       problems.add("no state ever came");
     }
+    if (2 * unplacedCycles > cycles) {
+      problems.add("for most of the time the position was not known well enough");
+    }
     if (watch.silences() > 0) {
       problems.add("its own messages did not get through" + (watch.silent() ? "" : " for a time"));
     }
@@ -339,9 +350,9 @@ public final class ControlNode implements Receiver {
     private Intervention intervention = Intervention.NONE;
     private double firstS = Double.NaN;
 
-    private void list(Violation.Kind kind, String message) {
+    private void list(Violation.Kind kind, Demand demand, String message) {
       double timeS = options.lockstep() ? seen.timeS - firstS : clock.secondsSince(startNanos);
-      firstFaults.add(new Violation(kind, seen.positionM, timeS, message));
+      firstFaults.add(new Violation(kind, demand.location.positionM, timeS, message));
     }
 
     @Override
@@ -361,14 +372,23 @@ public final class ControlNode implements Receiver {
           && !closing
           && faults.incrementAndGet() <= LISTED_FAULTS) {
 
-        list(Violation.Kind.FAULT, demand.detail());
+        list(Violation.Kind.FAULT, demand, demand.detail());
       }
       if (demand.intervention == Intervention.LIMIT_NOT_MET
           && intervention != demand.intervention
           && ++limitsNotMet <= LISTED_FAULTS) {
-        list(Violation.Kind.LIMIT_NOT_MET, demand.intervention.detail());
+        list(Violation.Kind.LIMIT_NOT_MET, demand, demand.intervention.detail());
       }
       intervention = demand.intervention;
+      inbox.placed(demand.location.positionM);
+      boolean unplaced =
+          demand.status == Status.ADVICE_SUSPENDED || demand.status == Status.NO_POSITION;
+      unplacedCycles +=
+          unplaced
+                  || (seen.ageS < Double.POSITIVE_INFINITY
+                      && Double.isNaN(demand.location.positionM))
+              ? 1
+              : 0;
       boolean wasAuto = status.mode() == Mode.AUTO;
       if (wasAuto && demand.mode() == Mode.FAULT) {
         inbox.faulted();

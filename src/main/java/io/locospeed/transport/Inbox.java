@@ -8,6 +8,7 @@ import io.locospeed.train.TrainState;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,8 @@ final class Inbox {
 
   /** Where its status does not come back, a fault is taken to be known after this long. */
   private static final double TOLD_S = 1;
+
+  private static final double CARRIED_S = 0.15;
 
   private record Order(DriverCommand command, long nanos) {
     boolean is(Action action) {
@@ -38,6 +41,11 @@ final class Inbox {
   private final Queue<Order> orders = new ConcurrentLinkedQueue<>();
 
   private volatile @Nullable Arrived newest;
+
+  /** The newest state with a fix, until the loop has had that. */
+  private final AtomicReference<@Nullable TrainState> fix = new AtomicReference<>();
+
+  private volatile double placedM;
   private final AtomicBoolean overridden = new AtomicBoolean();
   private final AtomicBoolean disengage = new AtomicBoolean();
   private volatile boolean closing;
@@ -45,6 +53,7 @@ final class Inbox {
   private volatile long engagesFromNanos;
   private final Action opening;
   private boolean engageOnce;
+  private boolean everPlaced;
   private long arrivedNanos;
 
   Inbox(Scenario scenario, ControlOptions options, Clock clock) {
@@ -55,7 +64,9 @@ final class Inbox {
     lockstep = options.lockstep();
     opening = options.opening();
     engageOnce = opening != Action.NONE;
-    decoder = new StateDecoder(options.map(), scenario.journey().direction());
+    decoder =
+        new StateDecoder(
+            options.map(), scenario.journey().direction(), scenario.controller().usesGnss());
     timeoutS = scenario.controller().supervision().stateTimeoutS();
     filter = new SequenceFilter(timeoutS, lockstep);
   }
@@ -67,23 +78,33 @@ final class Inbox {
     TrainState state = decoder.decode(message, nowS);
     if (state != null) {
       filter.check(state, nowS);
-      if (state.driverOverride) {
-        // The next state may replace this one before the loop has seen it.
-        overridden.set(true);
-      }
-      Arrived before = newest;
-      if (before != null && state.seq < before.state().seq) {
-        restarted = true;
-      }
-      newest = new Arrived(state, nanos);
+      accept(state);
     }
     return state != null;
+  }
+
+  void accept(TrainState state) {
+    if (state.driverOverride) {
+      // The next state may replace this one before the loop has seen it.
+      overridden.set(true);
+    }
+    Arrived before = newest;
+    if (before != null && state.seq < before.state().seq) {
+      restarted = true;
+    }
+    if (!Double.isNaN(state.latitudeDeg)) {
+      fix.set(state);
+    }
+    newest = new Arrived(state, clock.nanos());
   }
 
   void picture(Message message) throws Rejected {
     Arrived last = newest;
     boolean silent = last == null || clock.secondsSince(last.nanos()) > timeoutS;
-    line.picture(message, last == null ? 0 : last.state().positionM, silent || restarted);
+    line.picture(
+        message,
+        last == null || Double.isNaN(last.state().positionM) ? placedM : last.state().positionM,
+        silent || restarted);
     restarted = false;
   }
 
@@ -144,6 +165,7 @@ final class Inbox {
       arrivedNanos = arrived.nanos();
       state.ageS = lockstep ? 0 : clock.secondsSince(arrivedNanos);
       state.driverOverride |= overridden.getAndSet(false);
+      carryFix(state);
     }
     state.link =
         link.silent()
@@ -160,6 +182,25 @@ final class Inbox {
     }
   }
 
+  /** A fix whose own state the loop has missed goes with the next. */
+  private void carryFix(TrainState state) {
+    TrainState fixed = fix.get();
+    if (fixed != null
+        && fixed.timeS <= state.timeS
+        && fix.compareAndSet(fixed, null)
+        && state.timeS - fixed.timeS < CARRIED_S) {
+      state.latitudeDeg = fixed.latitudeDeg;
+      state.longitudeDeg = fixed.longitudeDeg;
+      state.gnssAccuracyM = fixed.gnssAccuracyM;
+    }
+  }
+
+  /** Notes where the controller has the train; NaN if it does not know. */
+  void placed(double positionM) {
+    placedM = Double.isNaN(positionM) ? placedM : positionM;
+    everPlaced |= !Double.isNaN(positionM);
+  }
+
   /**
    * The line's changes go first. The driver's wishes wait until it is known whether we are heard.
    */
@@ -167,7 +208,10 @@ final class Inbox {
     LinesideItem change = line.poll();
     if (change != null) {
       change.tell(state);
-    } else if (tried && engageOnce && state.ageS <= timeoutS) {
+    } else if (tried
+        && engageOnce
+        && state.ageS <= timeoutS
+        && (opening != Action.ENGAGE || everPlaced || !Double.isNaN(state.positionM))) {
       state.action = opening;
       engageOnce = false;
     } else if (tried) {

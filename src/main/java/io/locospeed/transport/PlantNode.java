@@ -263,7 +263,7 @@ public final class PlantNode implements Receiver {
         ? run.with(
             new Violation(
                 Violation.Kind.LINK,
-                state.positionM,
+                io.plant().positionM(),
                 state.timeS,
                 "the plant's signals and restrictions did not get through. Let it read and write "
                     + topics.lineside()))

@@ -3,7 +3,6 @@ package io.locospeed.transport;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * Where each signal of the state and the demand is to be found: in our own protocol, or on a
@@ -19,6 +18,9 @@ public record SignalMap(Map<In, Wire> inputs, Map<Out, Wire> outputs, boolean st
     TIME("t_s"),
     SPEED("speed_mps"),
     POSITION("position_m"),
+    LATITUDE("latitude"),
+    LONGITUDE("longitude"),
+    GNSS_ACCURACY("gnss_accuracy_m"),
     FORCE("force_n"),
     SLIP("slip"),
     TRACTION_AVAILABLE("traction_available"),
@@ -28,6 +30,11 @@ public record SignalMap(Map<In, Wire> inputs, Map<Out, Wire> outputs, boolean st
 
     In(String field) {
       this.field = field;
+    }
+
+    /** Whether it belongs to a fix, which counts only under GNSS positioning. */
+    boolean isFix() {
+      return this == LATITUDE || this == LONGITUDE || this == GNSS_ACCURACY;
     }
 
     boolean isFlag() {
@@ -92,6 +99,12 @@ public record SignalMap(Map<In, Wire> inputs, Map<Out, Wire> outputs, boolean st
 
   /** A message on this topic makes a state. */
   String speedTopic() {
-    return Objects.requireNonNull(inputs.get(In.SPEED)).topic();
+    Wire speed = inputs.get(In.SPEED);
+    return speed == null ? "" : speed.topic();
+  }
+
+  /** For a controller whose states come from elsewhere. */
+  public SignalMap withoutInputs() {
+    return new SignalMap(new EnumMap<>(In.class), outputs, standard);
   }
 }

@@ -32,14 +32,24 @@ public final class SignalMapFile {
 
   private SignalMapFile() {}
 
-  public static SignalMap read(Source source, Topics topics, boolean hasRoute, Inputs inputs) {
+  public static SignalMap read(
+      Source source, Topics topics, boolean hasRoute, boolean gnss, Inputs inputs) {
     Node root = Documents.read(source, inputs);
     Documents.checkFormat(root, FORMAT, VERSION);
     root.only("format", "format_version", "name", "inputs", "outputs");
     Node ins = root.get("inputs").only(names(In.values()));
     Node outs = root.get("outputs").only(names(Out.values()));
     ins.get("speed");
-    if (hasRoute) {
+    if (ins.has("latitude") || ins.has("longitude")) {
+      if (!ins.get("latitude")
+          .get("topic")
+          .text()
+          .equals(ins.get("longitude").get("topic").text())) {
+        throw ins.get("longitude")
+            .error("the latitude is in another message", "Give both the same topic.");
+      }
+    }
+    if (hasRoute && !(gnss && ins.has("latitude"))) {
       ins.get("position");
     }
     if (!outs.has("force") && !outs.has("traction")) {
@@ -90,6 +100,8 @@ public final class SignalMapFile {
       case SPEED -> Units.SPEEDS;
       case FORCE -> FORCE;
       case POSITION -> Map.of("m", 1.0, "km", Units.KM);
+      case LATITUDE, LONGITUDE -> Map.of("deg", 1.0);
+      case GNSS_ACCURACY -> Map.of("m", 1.0);
       case TIME -> Map.of("s", 1.0, "ms", 1e-3, "us", 1e-6);
       default -> Map.of();
     };

@@ -17,11 +17,14 @@ public final class StateDecoder {
 
   private final SignalMap map;
   private final Direction direction;
+  private final boolean gnss;
   private final String speedTopic;
   private final Map<In, Heard> heard = new EnumMap<>(In.class);
   private @Nullable TrainState last;
 
-  public StateDecoder(SignalMap map, Direction direction) {
+  /** Under GNSS positioning a state may have no position, and may bring a fix. */
+  public StateDecoder(SignalMap map, Direction direction, boolean gnss) {
+    this.gnss = gnss;
     this.map = map;
     this.direction = direction;
     speedTopic = map.speedTopic();
@@ -35,8 +38,11 @@ public final class StateDecoder {
     for (Map.Entry<In, Wire> entry : map.inputs().entrySet()) {
       In signal = entry.getKey();
       Wire wire = entry.getValue();
-      boolean optional = map.standard() && (signal.isFlag() || signal == In.FORCE);
-      if (wire.topic().equals(message.topic()) && (!optional || payload.has(wire.path()))) {
+      boolean optional =
+          ofFix(signal) || (map.standard() && (signal.isFlag() || signal == In.FORCE));
+      if (wire.topic().equals(message.topic())
+          && (gnss || !signal.isFix())
+          && (!optional || payload.has(wire.path()))) {
         // Only a flag that is sent when it changes may be of any age.
         if (message.retained() && (hasSpeed || wire.maxAgeS() < Double.POSITIVE_INFINITY)) {
           throw new Rejected(Rejected.Cause.RETAINED, "it is retained, and so of unknown age");
@@ -53,12 +59,23 @@ public final class StateDecoder {
         addHeard(entry.getKey(), entry.getValue(), nowS, found);
       }
     }
+    if (found.containsKey(In.LATITUDE) != found.containsKey(In.LONGITUDE)
+        || Math.abs(valueOr(found, In.LATITUDE, 0)) > 90
+        || Math.abs(valueOr(found, In.LONGITUDE, 0)) > 360) {
+      // The speed is still good, and dead reckoning bridges the fix.
+      found.remove(In.LATITUDE);
+    }
+    heard.keySet().removeIf(In::isFix);
     TrainState state = assemble(found, nowS);
     if (map.standard()) {
       state.seq = payload.count("seq"); // A double cannot hold every count.
     }
     last = state;
     return state;
+  }
+
+  private boolean ofFix(In signal) {
+    return signal.isFix() || (gnss && signal == In.POSITION);
   }
 
   private double value(In signal, Wire wire, Payload payload) throws Rejected {
@@ -79,7 +96,7 @@ public final class StateDecoder {
     Heard value = heard.get(signal);
     if (value != null && nowS - value.atS() <= wire.maxAgeS()) {
       found.put(signal, value);
-    } else if (signal != In.FORCE && wire.maxAgeS() < Double.POSITIVE_INFINITY) {
+    } else if (signal != In.FORCE && !ofFix(signal) && wire.maxAgeS() < Double.POSITIVE_INFINITY) {
       throw new Rejected(Rejected.Cause.INCOMPLETE, "nothing fresh has come on " + wire.topic());
     }
   }
@@ -95,7 +112,13 @@ public final class StateDecoder {
     state.tractionAvailable = valueOr(found, In.TRACTION_AVAILABLE, 1) > 0;
     state.driverOverride = valueOr(found, In.DRIVER_OVERRIDE, 0) > 0;
     Heard position = found.get(In.POSITION);
-    if (position != null) {
+    if (gnss) {
+      state.positionM = valueOr(found, In.POSITION, Double.NaN);
+      state.latitudeDeg = valueOr(found, In.LATITUDE, Double.NaN);
+      state.longitudeDeg =
+          Double.isNaN(state.latitudeDeg) ? Double.NaN : valueOr(found, In.LONGITUDE, Double.NaN);
+      state.gnssAccuracyM = valueOr(found, In.GNSS_ACCURACY, Double.NaN);
+    } else if (position != null) {
       // A position from a slower topic is moved on to the time of the speed.
       double ageS = nowS - position.atS();
       state.positionM =

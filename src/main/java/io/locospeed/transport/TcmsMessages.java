@@ -15,18 +15,22 @@ public final class TcmsMessages {
 
   public static Message state(Topics topics, TrainState state) {
     Json json =
-        new Json()
-            .put("seq", state.seq)
-            .put("t_s", state.timeS)
-            .put("speed_mps", state.speedMps)
-            .put("position_m", state.positionM);
-    if (!Double.isNaN(state.forceN)) {
-      json.put("force_n", state.forceN);
-    }
+        new Json().put("seq", state.seq).put("t_s", state.timeS).put("speed_mps", state.speedMps);
+    putKnown(json, "position_m", state.positionM);
+    putKnown(json, "latitude", state.latitudeDeg);
+    putKnown(json, "longitude", state.longitudeDeg);
+    putKnown(json, "gnss_accuracy_m", state.gnssAccuracyM);
+    putKnown(json, "force_n", state.forceN);
     json.put("slip", state.slip)
         .put("traction_available", state.tractionAvailable)
         .put("driver_override", state.driverOverride);
     return Message.of(topics.state(), json.oneLine(), 0, false);
+  }
+
+  private static void putKnown(Json json, String key, double value) {
+    if (!Double.isNaN(value)) {
+      json.put(key, value);
+    }
   }
 
   public static Received demand(Message message) throws Rejected {

@@ -73,18 +73,20 @@ function show() {
   const effort = (now.force_kn ?? 0) - (now.friction_kn ?? 0);
   write("mode", now.mode);
   $("mode").className = now.mode;
-  write("detail", now.detail + (now.set_kmh == null ? "" : ` · set to ${now.set_kmh} km/h`) + (now.sand ? " · sanding" : ""));
-  write("speed", Math.round(now.speed_kmh));
+  const position = now.m != null && now.bound_m > 0 ? ` · position ±${Math.ceil(now.bound_m)} m` : "";
+  write("detail", now.detail + position + (now.set_kmh == null ? "" : ` · set to ${now.set_kmh} km/h`) + (now.sand ? " · sanding" : ""));
+  write("speed", now.speed_kmh == null ? "–" : Math.round(now.speed_kmh));
   $("speed").className = now.speed_kmh > limit + 0.5 ? "over" : "";
-  write("limit", Math.round(limit));
+  write("limit", now.m == null ? "–" : Math.round(limit));
   write("target", aimed == null ? "–" : Math.round(aimed));
   write("effort-name", effort < -0.5 ? "Brake" : "Traction");
-  write("effort", `${Math.abs(Math.round(effort))} kN`);
+  write("effort", line.drives || !line.commands ? `${Math.abs(Math.round(effort))} kN` : "–");
   $("traction-bar").style.width = `${Math.min(50, (50 * Math.max(0, effort)) / line.traction_kn)}%`;
   $("brake-bar").style.width = `${Math.min(50, (50 * Math.max(0, -effort)) / line.brake_kn)}%`;
   showAdvice(now.advice);
   showUrgency();
   drawDial($("dial"), line.top_kmh, now.speed_kmh, limit, aimed);
+  $("line").style.visibility = now.m == null ? "hidden" : "";
   drawLine($("line"), line, plan, now);
 
   history = history.filter(([t]) => t < now.t_s && t > now.t_s - PLOTTED_S);
@@ -101,7 +103,7 @@ function watch() {
   const alarm = now.ended ? "The run has ended"
     : silentS > STALE_S ? `Link lost: no data for ${duration(silentS)}`
     : ageS === Infinity ? "Waiting for data"
-    : ageS > (now.mode === "replay" ? 3 : 1) * STALE_S ? `Stale: the last reading is ${duration(ageS)} old` : "";
+    : ageS > Math.max(line.timeout_s, (now.mode === "replay" ? 3 : 1) * STALE_S) ? `Stale: the last reading is ${duration(ageS)} old` : "";
   write("alarm", alarm);
   document.body.className = alarm && (now.ended ? "stale ended" : "stale");
 }
@@ -114,6 +116,7 @@ async function poll() {
       history = [];
       write("name", line.name);
       $("controls").hidden = !line.commands;
+      $("engage").hidden = !line.drives;
       $("levers").hidden = !line.levers;
     }
     if (fresh.plan !== plan.id) plan = await get("plan");

@@ -161,7 +161,9 @@ class FaultSchedulesTest {
       }
       TrainState state;
       try {
-        state = new StateDecoder(SignalMap.standard(pair.topics), Direction.UP).decode(message, 0);
+        state =
+            new StateDecoder(SignalMap.standard(pair.topics), Direction.UP, false)
+                .decode(message, 0);
       } catch (Rejected e) {
         throw new AssertionError(e);
       }

@@ -165,7 +165,7 @@ class BrowserTest {
   void aSilentTrainShowsAsStaleAndStrangersAreRefused() throws IOException {
     Cab cab = new Cab(Clock.SYSTEM);
     Scenario scenario = Trip.load("config/scenarios/hill-line.yaml", "name=<img src=x>");
-    Controller controller = cab.around(scenario, scenario.newController());
+    Controller controller = cab.around(scenario, scenario.newController(), true);
     TrainState state = new TrainState();
     Demand demand = new Demand();
     try (CabServer server = new CabServer(cab, "127.0.0.1", 0)) {
@@ -196,7 +196,7 @@ class BrowserTest {
   void aDriverWhoIgnoresAStopIsWarnedAndThenToldThatItIsTooLate() throws IOException {
     Cab cab = new Cab(Clock.SYSTEM);
     Scenario scenario = new Trip(Trains.paper(), new Line(5000, 100).up()).scenario();
-    Controller controller = cab.around(scenario, scenario.newController());
+    Controller controller = cab.around(scenario, scenario.newController(), true);
     TrainState state = new TrainState();
     Demand demand = new Demand();
     state.speedMps = 100 * Units.KMH;

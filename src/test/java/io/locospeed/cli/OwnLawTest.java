@@ -88,7 +88,7 @@ class OwnLawTest {
         .hasSameBinaryContentAs(folder.resolve("python/trace.csv"));
     assertThat(Files.readString(folder.resolve("java/trace.csv")))
         .contains(",law_error,mode\n")
-        .containsPattern("running,\\w+,none,-?0\\.\\d+,auto");
+        .containsPattern("running,\\w+,none,[\\d.]+,0,0,1,-?0\\.\\d+,auto");
     assertDone(run("usual", "--law", java(TRACKS), "--internals"));
     assertThat(Files.mismatch(folder.resolve("usual/trace.csv"), folder.resolve("java/trace.csv")))
         .isPositive();

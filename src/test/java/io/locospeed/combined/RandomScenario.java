@@ -20,6 +20,14 @@ import java.util.TreeSet;
  */
 final class RandomScenario {
   private final Dice dice;
+
+  /**
+   * For real equipment, in the share of runs that {@code -Dreal} gives. The rest of a seed is the
+   * same without it.
+   */
+  private final Dice flaws;
+
+  private final boolean real;
   private final RandomTrain train;
   private final RandomLine line;
   private final boolean up;
@@ -33,7 +41,9 @@ final class RandomScenario {
 
   RandomScenario(long seed, List<Route> realLines) {
     dice = new Dice(seed);
-    boolean real = dice.chance(0.3);
+    flaws = new Dice(~seed);
+    real = flaws.chance(Double.parseDouble(System.getProperty("real", "0")));
+    boolean realLine = dice.chance(0.3);
     RandomTrain drawn;
     RandomLine on;
     double mostPermil;
@@ -41,7 +51,7 @@ final class RandomScenario {
       drawn = RandomTrain.of(dice);
       mostPermil = Math.min(drawn.climbPermil(), drawn.descentPermil());
       on =
-          real
+          realLine
               ? RandomLine.pieceOf(realLines.get(dice.whole(0, realLines.size() - 1)), dice)
               : RandomLine.invented(dice, mostPermil);
     } while (on.steepestPermil() > mostPermil);
@@ -52,7 +62,17 @@ final class RandomScenario {
     supplement = dice.chance(0.3) ? dice.between(0.05, 0.3) : Double.NaN;
     add(
         "train: %s\nfrom: %d\nto: %d\nseed: %d\nroute:\n%s",
-        train.yaml(), at(0), at(line.lengthM()), seed, line.yaml());
+        real
+            ? train
+                .yaml()
+                .replace(
+                    "locomotive: {",
+                    "locomotive: {dead_time_s: " + flaws.oneOf(0, 0.3, 0.6, 1) + ", ")
+            : train.yaml(),
+        at(0),
+        at(line.lengthM()),
+        seed,
+        line.yaml());
     stops();
     neutralSection();
     signals();
@@ -203,23 +223,51 @@ final class RandomScenario {
 
   private void equipment() {
     double delayS = 0;
+    List<String> sensors = new ArrayList<>();
+    List<String> plant = new ArrayList<>();
     if (dice.chance(0.5)) {
       delayS = dice.oneOf(0, 0.1, 0.3);
-      add(
-          "sensors: {delay_s: %s, speed_noise_kmh: %s, speed_resolution_kmh: %s, position_noise_m: %s, position_resolution_m: %s, force_measured: %s}\n",
-          delayS,
-          dice.oneOf(0, 0.03, 0.1),
-          dice.oneOf(0, 0.1, 0.25),
-          dice.oneOf(0, 0, 0.1),
-          dice.oneOf(0, 0.1, 0.5),
-          dice.chance(0.7));
+      sensors.add(
+          Numbers.format(
+              "delay_s: %s, speed_noise_kmh: %s, speed_resolution_kmh: %s, position_noise_m: %s, position_resolution_m: %s, force_measured: %s",
+              delayS,
+              dice.oneOf(0, 0.03, 0.1),
+              dice.oneOf(0, 0.1, 0.25),
+              dice.oneOf(0, 0, 0.1),
+              dice.oneOf(0, 0.1, 0.5),
+              dice.chance(0.7)));
     }
-    add("controller: {delay_s: %s, rate_hz: %.0f}\n", delayS, dice.oneOf(50, 50, 20));
+    double rateHz = dice.oneOf(50, 50, 20);
     if (dice.chance(0.6)) {
-      add(
-          "plant: {mass_scale: %s, train_brake_scale: %s, wind_kmh: %d}\n",
-          dice.between(0.85, 1.15), dice.oneOf(0.9, 1, 1, 1.1), dice.whole(-20, 20));
+      plant.add(
+          Numbers.format(
+              "mass_scale: %s, train_brake_scale: %s, wind_kmh: %d",
+              dice.between(0.85, 1.15), dice.oneOf(0.9, 1, 1, 1.1), dice.whole(-20, 20)));
     }
+    if (real) {
+      sensors.clear();
+      sensors.add(
+          Numbers.format(
+              "delay_s: %s, wheel_error_percent: %s, speed_resolution_kmh: %s, speed_refresh_hz: %s, speed_blind_below_kmh: %s, force_measured: %s,"
+                  + " balises: {every_m: 1400, before_stops_m: [250, 60, 8], error_m: 0.03}",
+              delayS,
+              flaws.between(-2.5, 2.5),
+              flaws.oneOf(0, 1),
+              flaws.oneOf(2.5, 50),
+              flaws.oneOf(0, 1.5),
+              flaws.chance(0.5)));
+      plant.add(
+          Numbers.format(
+              "dead_time_error_s: %s, dead_band_percent: %s, shoe_bite_percent: %s, brake_gain: %s",
+              flaws.between(-0.1, 0.1),
+              flaws.between(0, 3),
+              flaws.between(0, 40),
+              flaws.between(0.9, 1.1)));
+    }
+    add("sensors: {%s}\nplant: {%s}\n", String.join(", ", sensors), String.join(", ", plant));
+    add(
+        "controller: {delay_s: %s, rate_hz: %.0f, positioning: %s}\n",
+        delayS, rateHz, real ? "odometer" : "exact");
     if (dice.chance(0.4)) {
       add(
           "comfort: {accel_mps2: %s, decel_mps2: %s, jerk_mps3: %s}\n",

@@ -155,6 +155,7 @@ class TrackingTest {
                 Margins.NONE,
                 50,
                 0.5,
+                usual.positioning(),
                 usual.supervision(),
                 Set.of(),
                 null));

@@ -203,7 +203,8 @@ class SchemasTest {
                 case "route" -> RouteFiles.read(source, inputs);
                 case "gains" -> GainsFile.read(source, inputs);
                 case "bench" -> BenchFiles.read(source, List.of(), inputs);
-                case "signal-map" -> SignalMapFile.read(source, new Topics("u"), true, inputs);
+                case "signal-map" ->
+                    SignalMapFile.read(source, new Topics("u"), true, false, inputs);
                 default -> LogOptions.choices(source.name(), List.of(), inputs);
               }
             },

@@ -55,7 +55,8 @@ class StoredFilesTest {
                 new Couplers(0.01, 12e6, 250e3, 450e3, 420e3),
                 new Notches(16, 1),
                 2,
-                true));
+                true,
+                0));
     assertThat(scenario.actual().consist().massKg()).isCloseTo(1.02 * 470e3, within(1.0));
     assertThat(scenario.journey().stops())
         .containsExactly(new Stop("A", 0, 15), new Stop("B", 2000, 15), new Stop("C", 4000, 15));
@@ -88,7 +89,7 @@ class StoredFilesTest {
   void theTwoMaps() throws IOException {
     SignalMap map =
         SignalMapFile.read(
-            Source.file(V1 + "signal-map.yaml"), new Topics("u"), true, new Inputs());
+            Source.file(V1 + "signal-map.yaml"), new Topics("u"), true, false, new Inputs());
     assertThat(map.inputs()).hasSize(8);
     assertThat(map.outputs()).hasSize(14);
     assertThat(map.inputs().get(SignalMap.In.SPEED).scale()).isCloseTo(-0.1 / 3.6, within(1e-12));

@@ -85,6 +85,19 @@ class StepCostTest {
     assertThat(plans).hasSizeGreaterThan(4);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"odometer", "gnss"})
+  void norDoTheyOnRealEquipment(String positioning) {
+    Scenario scenario =
+        Trip.load(
+            "config/scenarios/real-unit.yaml",
+            "train.locomotive.dead_time_s=0.7",
+            "tolerances.stop_m=10",
+            "controller.positioning=" + positioning,
+            positioning.equals("gnss") ? "sensors={gnss: {error_m: 3}}" : "seed=1");
+    assertAllocatesNothing(() -> bytesAllocated(scenario));
+  }
+
   /**
    * The JVM allocates once as it loads and compiles a class. A step that allocates does so in every
    * run.

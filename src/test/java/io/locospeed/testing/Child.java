@@ -71,11 +71,17 @@ public final class Child implements AutoCloseable {
     return status();
   }
 
+  public void type(String text) throws IOException {
+    process.getOutputStream().write(text.getBytes(UTF_8));
+    process.getOutputStream().flush();
+  }
+
   public String output() throws IOException {
     return new String(Files.readAllBytes(log), UTF_8);
   }
 
   public void kill() {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
     process.destroyForcibly().onExit().join();
   }
 

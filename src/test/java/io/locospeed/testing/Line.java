@@ -71,7 +71,7 @@ public final class Line {
     all.add(Stop.unnamed(endM));
     List<Section> limits = List.of(new Section(0, endM, limitKmh / 3.6));
     return new Route(
-        "line", all, limits, gradients, curves, tunnels, restrictions, signals, neutral);
+        "line", all, limits, gradients, curves, tunnels, restrictions, signals, neutral, null);
   }
 
   public Journey up() {

@@ -61,7 +61,7 @@ public final class Mosquitto implements AutoCloseable {
     return "secret-of-" + user;
   }
 
-  private static int freePort() throws IOException {
+  public static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     }

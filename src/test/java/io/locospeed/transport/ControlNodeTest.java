@@ -76,6 +76,45 @@ class ControlNodeTest {
   }
 
   @Test
+  void underGnssAStateNeedsNoPositionAndEngagingWaitsForAFix() {
+    Scenario scenario = Trip.load("config/scenarios/real-unit.yaml", "controller.positioning=gnss");
+    node =
+        new ControlNode(
+            scenario,
+            scenario.newController(),
+            ControlOptions.standard(topics, true, false),
+            clock);
+    link = node.connect(network);
+    node.begin();
+    peer.send("state", "{'seq': 1, 't_s': 0.1, 'speed_mps': 0}");
+    cycles(1);
+    peer.send("command", "{'action': 'engage'}");
+    cycles(1);
+    assertThat(peer.last("status").get("reason").asText()).isEqualTo("no_position");
+    // The loop sees only the newer of these two.
+    peer.send(
+        "state",
+        "{'seq': 2, 't_s': 0.15, 'speed_mps': 0, 'latitude': 46, 'longitude': 10, 'gnss_accuracy_m': 2}");
+    peer.send("state", "{'seq': 3, 't_s': 0.2, 'speed_mps': 0}");
+    cycles(2);
+    assertThat(mode()).isEqualTo("auto");
+    assertThat(node.rejected().values()).allMatch(count -> count == 0);
+  }
+
+  @Test
+  void otherwiseAFixIsIgnoredAndAPositionIsNeeded() {
+    start(false, false);
+    peer.send("state", "{'seq': 1, 't_s': 0.1, 'speed_mps': 0, 'latitude': 46, 'longitude': 10}");
+    cycles(1);
+    assertThat(peer.all("demand")).isEmpty();
+    peer.send(
+        "state",
+        "{'seq': 2, 't_s': 0.2, 'speed_mps': 0, 'position_m': 71000, 'latitude': 'north'}");
+    cycles(1);
+    assertThat(peer.all("demand")).hasSize(1);
+  }
+
+  @Test
   void demandsStartWithTheFirstStateAndAnswerTheNewest() {
     start(false, false);
     cycles(5);
@@ -247,7 +286,7 @@ class ControlNodeTest {
   private void startOnTheExampleGateway() {
     SignalMap map =
         SignalMapFile.read(
-            Source.file("config/maps/example-gateway.yaml"), topics, true, new Inputs());
+            Source.file("config/maps/example-gateway.yaml"), topics, true, false, new Inputs());
     start(new ControlOptions(topics, map, Action.ENGAGE, false));
   }
 
@@ -296,7 +335,7 @@ class ControlNodeTest {
       throws IOException {
     String text = Files.readString(Path.of("config/maps/example-gateway.yaml")).replace(good, bad);
     Source file = Source.file(Files.writeString(folder.resolve("m.yaml"), text).toString());
-    assertThatThrownBy(() -> SignalMapFile.read(file, topics, true, new Inputs()))
+    assertThatThrownBy(() -> SignalMapFile.read(file, topics, true, false, new Inputs()))
         .hasMessageContaining(message)
         .hasMessageMatching(".*m.yaml:\\d+: .*");
   }

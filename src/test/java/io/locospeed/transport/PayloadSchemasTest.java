@@ -10,6 +10,7 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.testing.Peer;
 import io.locospeed.testing.Schemas;
 import io.locospeed.testing.Trip;
+import io.locospeed.train.TrainState;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -46,6 +47,14 @@ class PayloadSchemasTest {
       plant.connect(network);
       plant.publish();
       control.close();
+      TrainState fix = new TrainState();
+      Trip.load(
+              "config/scenarios/real-unit.yaml",
+              "controller.positioning=gnss",
+              "sensors={gnss: {error_m: 3}}")
+          .newPlant(Trip.load("config/scenarios/real-unit.yaml").journey())
+          .sense(fix);
+      peer.send("state", TcmsMessages.state(topics, fix).text());
       for (String leaf : LEAVES) {
         Set<String> fields = new HashSet<>();
         assertThat(peer.all(leaf))

@@ -5,7 +5,9 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
+import io.locospeed.control.estimation.Estimation;
 import io.locospeed.control.estimation.Estimator;
+import io.locospeed.control.estimation.PredictedState;
 import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Units;
@@ -62,7 +64,7 @@ public final class Adviser {
   private final boolean open;
   private final double destinationM;
   private final double decelMps2;
-  private final double delayS;
+  private final PredictedState effective;
   private final Advice advice = new Advice();
   private final Advice due = new Advice();
   private double advisedS;
@@ -79,14 +81,13 @@ public final class Adviser {
       Train nominal,
       Journey journey,
       Style style,
-      double delayS,
       MovementAuthority authority,
-      Estimator estimate,
+      Estimation estimation,
       PlanFollower follower) {
     this.authority = authority;
-    this.estimate = estimate;
+    estimate = estimation.estimate;
     this.follower = follower;
-    this.delayS = delayS;
+    effective = estimation.effective;
     envelope =
         new SpeedEnvelope(authority, new BrakingCurves(journey.withoutSignals(), nominal, style));
     brakes = new BrakeAdviser(nominal, journey, authority, estimate, envelope, follower);
@@ -146,8 +147,8 @@ public final class Adviser {
       return false;
     }
     advisedS = state.timeS;
-    speedMps = max(0, estimate.speedMps());
-    travelM = estimate.travelM() + delayS * speedMps;
+    speedMps = max(0, effective.speedMps);
+    travelM = effective.travelM;
     speeds.update(travelM);
     boolean atRest = speedMps < Units.STANDSTILL_MPS;
     propose(state.timeS);

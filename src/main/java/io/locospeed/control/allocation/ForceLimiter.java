@@ -15,6 +15,7 @@ import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Demand;
+import io.locospeed.train.Location;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +32,20 @@ public final class ForceLimiter {
   /** The band also spans the noise in the force from peak to peak: so many deviations. */
   private static final double NOISE_BAND = 8;
 
+  /**
+   * A speed that is drawn from a noisy position moves the force only by more than so many
+   * deviations, except in a stop.
+   */
+  private static final double PLAY = 4;
+
+  private static final double EXACT_BELOW_MPS = 2;
+
   /** The motors' pause is kept this much longer than nominal. */
   private static final double PAUSE_SPARE_S = 0.5;
 
   private final ForceLimits limits;
   private final Estimation estimation;
+  private final Location location;
   private final NeutralSections neutral;
   private final @Nullable CouplerGuard couplers;
   private final double jerkMps3;
@@ -45,11 +55,18 @@ public final class ForceLimiter {
   private final double runUpRateNPerS;
   private double idleS = Double.POSITIVE_INFINITY;
   private boolean pulling;
+  private double lastWantedN;
   private double lastLoadN;
   private double lastAirN;
 
   public ForceLimiter(
-      Train nominal, Journey journey, Estimation estimation, double jerkMps3, double kpPerS) {
+      Train nominal,
+      Journey journey,
+      Estimation estimation,
+      Location location,
+      double jerkMps3,
+      double kpPerS) {
+    this.location = location;
     this.estimation = estimation;
     this.jerkMps3 = jerkMps3;
     this.kpPerS = kpPerS;
@@ -92,11 +109,13 @@ public final class ForceLimiter {
       limits.capDynamicBrake(fadeRateNPerS * (idleS - pauseS - PAUSE_SPARE_S));
     }
     if (neutral.count() > 0) {
-      // A section is entered by the place ahead, but left only by the place that was read.
+      // A section is entered by the front of the place ahead, but left only by the rear of the
+      // place that was read.
       double leftS =
-          min(
-              neutral.motorsLeftS(travelM, speedMps),
-              neutral.motorsLeftS(estimation.estimate.travelM(), speedMps));
+          neutral.motorsLeftS(
+              estimation.estimate.travelM() - location.positionBoundM,
+              travelM + location.positionBoundM,
+              speedMps);
       limits.capTraction(
           (leastJerkMps3 > 0 ? max(runUpRateNPerS, fadeRateNPerS) : fadeRateNPerS) * leftS);
       limits.capDynamicBrake(fadeRateNPerS * leftS);
@@ -134,6 +153,13 @@ public final class ForceLimiter {
       double lawN, LawSignals in, PredictedState train, ReferenceGenerator reference) {
     double wantedN = reference.drifting() ? 0 : min(lawN, reference.mostForceN(in.loadN));
     double inertiaKg = in.inertiaKg;
+    if (estimation.estimate.followsPlace()
+        && train.speedMps > EXACT_BELOW_MPS
+        && !reference.drifting()) {
+      double playN = PLAY * inertiaKg * kpPerS * estimation.estimate.speedNoiseMps();
+      wantedN = Numbers.clamp(lastWantedN, wantedN - playN, wantedN + playN);
+    }
+    lastWantedN = wantedN;
     cutForSlip().capTraction(in.toStopM < 0 ? train.gradientN : Double.POSITIVE_INFINITY);
     if (Math.abs(wantedN)
         > inertiaKg

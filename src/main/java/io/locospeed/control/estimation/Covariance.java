@@ -1,8 +1,8 @@
 package io.locospeed.control.estimation;
 
 /**
- * How sure the {@link Estimator} is of its unknowns. Only the speed has dynamics, and only it is
- * measured.
+ * How sure the {@link Estimator} is of its unknowns. Only the place and the speed have dynamics,
+ * and only they are measured.
  */
 final class Covariance {
   /**
@@ -15,38 +15,78 @@ final class Covariance {
   private static final double INERTIA_PRIOR = 0.15;
   private static final double FORCE_PRIOR = 0.1;
   private static final double BIAS_DRIFT_MPS2 = 0.0012;
+
+  /**
+   * Real equipment has a dead band and a map that is off, which change the bias far more than the
+   * wind does.
+   */
+  private static final double REAL_BIAS_PRIOR_MPS2 = 0.02;
+
+  private static final double REAL_BIAS_DRIFT_MPS2 = 0.008;
+
+  /** The bias must not follow the swinging of a train on couplers. */
+  private static final double COUPLED_BIAS_DRIFT_MPS2 = 0.003;
+
   private static final double SHARE_DRIFT = 0.001;
 
+  private final StateVector travel = new StateVector();
   private final StateVector speed = new StateVector();
   private final StateVector bias = new StateVector();
   private final StateVector inertia = new StateVector();
   private final StateVector weight = new StateVector();
   private final StateVector brake = new StateVector();
+  private final StateVector dynamic = new StateVector();
+  private final StateVector measured = new StateVector();
 
-  Covariance() {
+  private final double biasDriftMps2;
+
+  Covariance(boolean real, boolean rigid) {
+    biasDriftMps2 =
+        !real ? BIAS_DRIFT_MPS2 : rigid ? REAL_BIAS_DRIFT_MPS2 : COUPLED_BIAS_DRIFT_MPS2;
     speed.speed = SPEED_PRIOR_MPS * SPEED_PRIOR_MPS;
-    bias.bias = BIAS_PRIOR_MPS2 * BIAS_PRIOR_MPS2;
+    bias.bias = Math.pow(real ? REAL_BIAS_PRIOR_MPS2 : BIAS_PRIOR_MPS2, 2);
     inertia.inertia = INERTIA_PRIOR * INERTIA_PRIOR;
     weight.weight = FORCE_PRIOR * FORCE_PRIOR;
     brake.brake = FORCE_PRIOR * FORCE_PRIOR;
+    dynamic.dynamic = FORCE_PRIOR * FORCE_PRIOR;
   }
 
   /**
    * Takes a step in which the new speed has these slopes to the unknowns, and gains this variance.
    */
   void predict(StateVector slopes, double speedVariance, double stepS) {
-    speed.set(
-        speed.dot(slopes),
-        bias.dot(slopes),
-        inertia.dot(slopes),
-        weight.dot(slopes),
-        brake.dot(slopes));
-    speed.speed = speed.dot(slopes) + speedVariance;
-    mirror();
-    bias.bias += BIAS_DRIFT_MPS2 * BIAS_DRIFT_MPS2 * stepS;
+
+    double variance = measuredBy(slopes);
+    speed.set(measured);
+    speed.speed = variance + speedVariance;
+    mirrorSpeed();
+    bias.bias += biasDriftMps2 * biasDriftMps2 * stepS;
     inertia.inertia = drifted(inertia.inertia, INERTIA_PRIOR, stepS);
     weight.weight = drifted(weight.weight, FORCE_PRIOR, stepS);
     brake.brake = drifted(brake.brake, FORCE_PRIOR, stepS);
+    dynamic.dynamic = drifted(dynamic.dynamic, FORCE_PRIOR, stepS);
+  }
+
+  /**
+   * Works out the covariances of a weighted sum of the unknowns with each, and returns its own
+   * variance.
+   */
+  private double measuredBy(StateVector weights) {
+    measured.travel = travel.dot(weights);
+    measured.speed = speed.dot(weights);
+    measured.bias = bias.dot(weights);
+    measured.inertia = inertia.dot(weights);
+    measured.weight = weight.dot(weights);
+    measured.brake = brake.dot(weights);
+    measured.dynamic = dynamic.dot(weights);
+    return measured.dot(weights);
+  }
+
+  /** Lets the place follow the speed for a step. */
+  void move(double stepS) {
+    travel.add(stepS, speed);
+    travel.travel += stepS * travel.speed;
+    mirrorTravel();
   }
 
   /** What has not shown for a long time is no less sure than it was at first. */
@@ -54,29 +94,68 @@ final class Covariance {
     return variance < prior * prior ? variance + SHARE_DRIFT * SHARE_DRIFT * stepS : variance;
   }
 
-  /** Moves the unknowns by a reading's innovation, and returns the gain on the speed. */
-  double correct(StateVector values, double innovationMps, double readingVariance) {
+  /** Moves the unknowns by the innovation of a speed, and returns the gain on the speed. */
+  double correctSpeed(StateVector values, double innovationMps, double readingVariance) {
     double trust = 1 / (speed.speed + readingVariance);
-    double gain = speed.speed * trust;
-    values.add(trust * innovationMps, speed);
-    bias.add(-trust * speed.bias, speed);
-    inertia.add(-trust * speed.inertia, speed);
-    weight.add(-trust * speed.weight, speed);
-    brake.add(-trust * speed.brake, speed);
-    speed.set(speed.speed * (1 - gain), bias.speed, inertia.speed, weight.speed, brake.speed);
-    return gain;
+    return correct(speed, values, innovationMps, trust);
   }
 
-  /** Lets the speed tell nothing of the rest. */
-  void detachSpeed() {
-    speed.set(speed.speed, 0, 0, 0, 0);
-    mirror();
+  /** The same for the innovation of a place. */
+  double correctTravel(StateVector values, double innovationM, double readingVariance) {
+    return correct(travel, values, innovationM, 1 / (travel.travel + readingVariance));
   }
 
-  private void mirror() {
+  private double correct(StateVector row, StateVector values, double innovation, double trust) {
+    measured.set(row);
+    values.add(trust * innovation, measured);
+    travel.add(-trust * measured.travel, measured);
+    speed.add(-trust * measured.speed, measured);
+    bias.add(-trust * measured.bias, measured);
+    inertia.add(-trust * measured.inertia, measured);
+    weight.add(-trust * measured.weight, measured);
+    brake.add(-trust * measured.brake, measured);
+    dynamic.add(-trust * measured.dynamic, measured);
+    return trust * measured.speed;
+  }
+
+  double speedVariance() {
+    return speed.speed;
+  }
+
+  /** Lets the place tell nothing of the rest, and gives it a variance. */
+  void detachTravel(double variance) {
+    travel.only(0);
+    travel.travel = variance;
+    mirrorTravel();
+  }
+
+  /** Lets the place and the speed tell nothing of the train. */
+  void detachMotion() {
+    double travelVariance = travel.travel;
+    double shared = travel.speed;
+    travel.only(shared);
+    travel.travel = travelVariance;
+    speed.only(speed.speed);
+    mirrorSpeed();
+    travel.speed = shared;
+    mirrorTravel();
+  }
+
+  private void mirrorSpeed() {
+    travel.speed = speed.travel;
     bias.speed = speed.bias;
     inertia.speed = speed.inertia;
     weight.speed = speed.weight;
     brake.speed = speed.brake;
+    dynamic.speed = speed.dynamic;
+  }
+
+  private void mirrorTravel() {
+    speed.travel = travel.speed;
+    bias.travel = travel.bias;
+    inertia.travel = travel.inertia;
+    weight.travel = travel.weight;
+    brake.travel = travel.brake;
+    dynamic.travel = travel.dynamic;
   }
 }

@@ -5,31 +5,44 @@ package io.locospeed.control.estimation;
  * Fields spare each step the loops and range checks of an array.
  */
 final class StateVector {
+  double travel;
   double speed;
   double bias;
   double inertia;
   double weight;
   double brake;
+  double dynamic;
 
-  void set(double ofSpeed, double ofBias, double ofInertia, double ofWeight, double ofBrake) {
+  /** Sets the speed's number, and all the others to zero. */
+  void only(double ofSpeed) {
+    travel = 0;
     speed = ofSpeed;
-    bias = ofBias;
-    inertia = ofInertia;
-    weight = ofWeight;
-    brake = ofBrake;
+    bias = 0;
+    inertia = 0;
+    weight = 0;
+    brake = 0;
+    dynamic = 0;
+  }
+
+  void set(StateVector other) {
+    only(0);
+    add(1, other);
   }
 
   double dot(StateVector other) {
-    return speed * other.speed
+    return (travel * other.travel + speed * other.speed)
         + (bias * other.bias + inertia * other.inertia)
-        + (weight * other.weight + brake * other.brake);
+        + (weight * other.weight + brake * other.brake)
+        + dynamic * other.dynamic;
   }
 
   void add(double factor, StateVector other) {
+    travel += factor * other.travel;
     speed += factor * other.speed;
     bias += factor * other.bias;
     inertia += factor * other.inertia;
     weight += factor * other.weight;
     brake += factor * other.brake;
+    dynamic += factor * other.dynamic;
   }
 }

@@ -1,7 +1,9 @@
 package io.locospeed.control.reference;
 
 import io.locospeed.authority.MovementAuthority;
+import io.locospeed.control.estimation.Estimation;
 import io.locospeed.control.estimation.Estimator;
+import io.locospeed.control.estimation.PredictedState;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.train.DrivingPhase;
@@ -35,6 +37,7 @@ public final class PhaseMachine {
   private final ReferenceGenerator reference;
   private final PlanFollower plan;
   private final Estimator estimate;
+  private final PredictedState effective;
   private final LineLoad load;
   private final boolean rigid;
   private DrivingPhase phase = DrivingPhase.HOLDING;
@@ -45,13 +48,14 @@ public final class PhaseMachine {
       MovementAuthority authority,
       ReferenceGenerator reference,
       PlanFollower plan,
-      Estimator estimate,
+      Estimation estimation,
       LineLoad load,
       boolean rigid) {
     this.authority = authority;
     this.reference = reference;
     this.plan = plan;
-    this.estimate = estimate;
+    estimate = estimation.estimate;
+    effective = estimation.effective;
     this.load = load;
     this.rigid = rigid;
   }
@@ -62,8 +66,8 @@ public final class PhaseMachine {
 
   /** Takes one step. The flag is whether the hill start has let the train go. */
   public DrivingPhase step(TrainState state, boolean released) {
-    double travelM = estimate.travelM();
-    double speedMps = estimate.speedMps();
+    double travelM = effective.travelM;
+    double speedMps = effective.speedMps;
     if (speedMps > AT_SPEED_MPS
         && (phase == DrivingPhase.RUNNING || phase == DrivingPhase.STOPPING)) {
       movedOff = true;
@@ -77,7 +81,7 @@ public final class PhaseMachine {
     rolledBack =
         phase.moves()
             && !restsShort
-            && state.speedMps < 0
+            && (state.speedMps < 0 || estimate.followsPlace())
             && speedMps < -rollBackMps(travelM) - 4 * estimate.speedNoiseMps();
     boolean stranded =
         !state.tractionAvailable && (!phase.moves() || speedMps < Units.STANDSTILL_MPS / 2);

@@ -107,6 +107,14 @@ public final class ReferenceGenerator {
     onStoppingCurve = false;
   }
 
+  /**
+   * The wheel has been calibrated anew, which changes the train's speed by a factor and is no error
+   * to act on.
+   */
+  public void rescale(double factor) {
+    filter.reset(factor * filter.speedMps(), filter.accelMps2());
+  }
+
   /** Takes one step for a train with so much traction, and returns the speed error to act on. */
   public double step(
       PredictedState train, double tractionN, DrivingPhase phase, boolean saturated, double stepS) {

@@ -50,8 +50,7 @@ final class BrakingMonitor {
   private final Train train;
   private final double brakeShare;
 
-  /** From a reading to the demand that answers it. */
-  private final double delayS;
+  private final double cycleS;
 
   /** It brakes this far over a limit, and cuts traction at half of that. */
   private final double brakeOverMps;
@@ -74,7 +73,7 @@ final class BrakingMonitor {
     this.authority = authority;
     this.estimation = estimation;
     brakeShare = settings.brakeShare();
-    delayS = settings.delayS() + 1 / settings.rateHz();
+    cycleS = 1 / settings.rateHz();
     brakeOverMps = settings.thresholds().overspeedMps();
     prediction = new BrakingPrediction(authority, train, journey);
     load = new LineLoad(journey, train.consist());
@@ -97,8 +96,8 @@ final class BrakingMonitor {
 
   /** The force is the one that the law wants. */
   Intervention check(double lawN) {
-    double speedMps = max(0, estimation.estimate.speedMps());
-    double travelM = estimation.estimate.travelM() + speedMps * delayS;
+    double speedMps = max(0, estimation.effective.speedMps);
+    double travelM = estimation.effective.travelM + speedMps * cycleS;
     limitMps = authority.limits().at(travelM);
     double overMps = speedMps - limitMps;
     // Each m/s gained lengthens the braking distance by the time that it takes to stop.
@@ -144,7 +143,7 @@ final class BrakingMonitor {
     prediction.from(
         travelM,
         speedMps,
-        estimation.driveN() - actuators.directBrakeN(),
+        estimation.effectiveDriveN() - actuators.directBrakeN(),
         trainMaxN > 0 ? actuators.trainBrakeN() / trainMaxN : 0);
     double spareM = spareM(pulling ? PULLING_S : 0, share);
     revision = authority.revision();

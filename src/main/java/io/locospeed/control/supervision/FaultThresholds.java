@@ -9,6 +9,7 @@ import io.locospeed.physics.Units;
  * @param frozenS how long a speed that ought to change may stay the same
  * @param speedJumpMps the largest step in speed, beyond what hard braking could make
  * @param positionJumpM the largest gap between the position and the integrated speed
+ * @param positionBoundM the largest bound of a GNSS position that may be driven by
  * @param rollBackM how far the train may run backwards
  * @param overspeedMps how far over the limit counts as overspeed
  * @param overspeedS how long overspeed may last without the train slowing
@@ -20,11 +21,12 @@ public record FaultThresholds(
     double frozenS,
     double speedJumpMps,
     double positionJumpM,
+    double positionBoundM,
     double rollBackM,
     double overspeedMps,
     double overspeedS,
     double takeoverS) {
   public static final FaultThresholds DEFAULT =
       new FaultThresholds(
-          0.25, 2, 5 * Units.KMH, 20, 0.5, 3 * Units.KMH, 5, Double.POSITIVE_INFINITY);
+          0.25, 2, 5 * Units.KMH, 20, 50, 0.5, 3 * Units.KMH, 5, Double.POSITIVE_INFINITY);
 }

@@ -23,10 +23,25 @@ final class FrozenSpeed {
   /** A noisy sensor turns about at two readings in three. A clean or a coarse one seldom does. */
   private static final double NOISY_TURNS = 0.45;
 
+  /**
+   * Noise moves a reading by more steps than this on average. A rounded one flickers by one step.
+   */
+  private static final double NOISY_STEPS = 1.1;
+
+  private static final double ROUNDED_MPS = 0.02;
+
   /** Room for a wrong nominal train: a constant, and a share of the forces. */
   private static final double DOUBT_MPS2 = 0.03;
 
   private static final double DOUBT_SHARE = 0.35;
+
+  /**
+   * A sensor with steps of this size rightly stays the same for minutes, in which a wrong gradient
+   * or a dead band would add up. It gets this much more room.
+   */
+  private static final double COARSE_STEP_MPS = 0.1;
+
+  private static final double COARSE_DOUBT_MPS2 = 0.09;
 
   /** The change in speed that must show: at least this, and three steps of the sensor. */
   private static final double SURE_MPS = 0.15;
@@ -50,6 +65,7 @@ final class FrozenSpeed {
   private double valueMps;
   private double lastChangeMps;
   private double smallestStepMps = COARSEST_STEP_MPS;
+  private double meanSteps = 1;
   private double turnRate;
   private double turnRateAtChange;
   private double sinceM;
@@ -73,12 +89,18 @@ final class FrozenSpeed {
     owedMps = 0;
   }
 
+  void shift(double byM) {
+    sinceM += byM;
+  }
+
   boolean check(TrainState state, double stepS, @Nullable Actuators model) {
     double changeMps = state.speedMps - valueMps;
     turnRate += ((changeMps * lastChangeMps < -1e-8 ? 1 : 0) - turnRate) * (1.0 / READINGS);
     lastChangeMps = changeMps;
     if (changeMps != 0) {
       smallestStepMps = Numbers.min(smallestStepMps, Math.abs(changeMps));
+      meanSteps +=
+          (Math.min(3, Math.abs(changeMps) / smallestStepMps) - meanSteps) * (1.0 / READINGS);
       turnRateAtChange = turnRate;
       restart(state);
       return false;
@@ -93,13 +115,22 @@ final class FrozenSpeed {
       return false;
     }
     boolean silent =
-        speedMps > CLAMPED_MPS && turnRateAtChange > NOISY_TURNS && sameReadings >= READINGS;
+        speedMps > CLAMPED_MPS
+            && turnRateAtChange > NOISY_TURNS
+            && sameReadings >= READINGS
+            && (meanSteps > NOISY_STEPS || smallestStepMps < ROUNDED_MPS);
     double offM = Math.abs(Math.abs(state.positionM - sinceM) - speedMps * sameS);
     double allowedM =
-        limits.positionJumpM() / 4 + (ODOMETRY_SHARE * speedMps + ROUNDING_MPS) * sameS;
+        limits.positionJumpM() / 4
+            + (speedMps == 0 && coarse() ? CLAMPED_MPS : ODOMETRY_SHARE * speedMps + ROUNDING_MPS)
+                * sameS;
     return silent
         || offM > allowedM
         || Math.abs(owedMps) > Math.max(SURE_MPS, 3 * smallestStepMps) + swingMps;
+  }
+
+  private boolean coarse() {
+    return smallestStepMps > COARSE_STEP_MPS && smallestStepMps < COARSEST_STEP_MPS;
   }
 
   /** The acceleration that the train must have, however wrong its nominal data. */
@@ -111,6 +142,7 @@ final class FrozenSpeed {
     double accel = (forceN - load.gradientN() - dragN) / inertiaKg;
     double doubt =
         DOUBT_MPS2
+            + (coarse() ? COARSE_DOUBT_MPS2 : 0)
             + DOUBT_SHARE
                 * Math.max(Math.abs(forceN), Math.abs(load.gradientN()) + dragN)
                 / inertiaKg;

@@ -35,12 +35,16 @@ final class ModeMachine {
   static Status next(
       Status now, Action action, boolean override, @Nullable Status trouble, boolean onJourney) {
     boolean handBack = override || action == Action.DISENGAGE;
-    if (action == Action.ADVISE && trouble != Status.STATE_TIMEOUT && onJourney) {
-      return Status.ADVISING;
+    boolean poor = trouble == Status.POSITION_POOR;
+    Status advising = poor ? Status.ADVICE_SUSPENDED : Status.ADVISING;
+    if (action == Action.ADVISE && trouble != Status.STATE_TIMEOUT && (onJourney || poor)) {
+      return advising;
     }
     if (now.mode() == Mode.ADVISORY && action != Action.ENGAGE) {
       // Advice moves nothing, so a bad reading only silences it.
-      return action == Action.DISENGAGE ? Status.DISENGAGED : now;
+      return action == Action.DISENGAGE
+          ? Status.DISENGAGED
+          : trouble == Status.STATE_TIMEOUT ? now : advising;
     }
     if (now.mode() == Mode.AUTO) {
       if (handBack) {
@@ -52,12 +56,14 @@ final class ModeMachine {
       return now;
     }
     boolean stale = trouble == Status.STATE_TIMEOUT;
-    if (!stale && !override && onJourney) {
+    if (!stale && !override && onJourney && !poor) {
       return trouble == null ? Status.ENGAGED : trouble;
     }
     if (now.mode() == Mode.FAULT) {
       return now;
     }
-    return stale ? Status.NO_FRESH_STATE : override ? Status.DRIVER_OVERRIDE : Status.OFF_ROUTE;
+    return stale
+        ? Status.NO_FRESH_STATE
+        : override ? Status.DRIVER_OVERRIDE : poor ? Status.NO_POSITION : Status.OFF_ROUTE;
   }
 }

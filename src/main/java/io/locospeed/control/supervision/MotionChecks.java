@@ -49,6 +49,11 @@ final class MotionChecks {
     overS = 0;
   }
 
+  /** The position has been corrected by so much. */
+  void shift(double byM) {
+    furthestM += direction.travelM(byM);
+  }
+
   /** The speed is the estimated one, whose noise cannot pass for slowing. */
   @Nullable Status check(TrainState state, double speedMps, double limitMps, double stepS) {
     double travelM = direction.travelM(state.positionM);

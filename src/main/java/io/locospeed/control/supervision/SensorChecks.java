@@ -59,6 +59,12 @@ final class SensorChecks {
     frozen.restart(state);
   }
 
+  /** The position has been corrected by so much. */
+  void shift(double byM) {
+    lastM += direction.travelM(byM);
+    frozen.shift(byM);
+  }
+
   /** What one reading shows by itself. */
   @Nullable Status atOnce(TrainState state) {
     return Math.abs(state.speedMps) <= topMps ? null : Status.IMPOSSIBLE_SPEED;

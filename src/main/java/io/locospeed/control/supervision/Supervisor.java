@@ -6,6 +6,7 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.control.allocation.ForceLimiter;
 import io.locospeed.control.estimation.Estimation;
+import io.locospeed.control.positioning.Positioning;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Train;
@@ -37,6 +38,7 @@ public final class Supervisor {
   private static final double NOTICE_S = 0.5;
 
   private final MovementAuthority authority;
+  private final Positioning positioning;
   private final Estimation estimation;
   private final ForceLimiter limiter;
   private final SensorChecks sensors;
@@ -48,6 +50,8 @@ public final class Supervisor {
   private final double lastM;
   private final double timeoutS;
   private final double cycleS;
+  private final TrainState wheel = new TrainState();
+
   private double lastTimeS = Double.NaN;
   private double stepS;
   private double clockS;
@@ -55,21 +59,23 @@ public final class Supervisor {
   private double pullingS;
   private double overruledS;
   private @Nullable Status trouble;
+  private boolean usable;
 
   /**
    * How the supervisor is set. The share is that of the brakes which its braking monitor counts on.
    */
-  public record Settings(
-      FaultThresholds thresholds, double brakeShare, double rateHz, double delayS) {}
+  public record Settings(FaultThresholds thresholds, double brakeShare, double rateHz) {}
 
   public Supervisor(
       Train nominal,
       Journey journey,
       Settings settings,
       MovementAuthority authority,
+      Positioning positioning,
       Estimation estimation,
       ForceLimiter limiter) {
     this.authority = authority;
+    this.positioning = positioning;
     this.estimation = estimation;
     this.limiter = limiter;
     Route route = journey.route();
@@ -88,11 +94,12 @@ public final class Supervisor {
   }
 
   /**
-   * Checks a reading before anything uses it.
+   * Checks a reading, as it came and as it was located, before anything else uses it.
    *
    * @return the time since the last one; NaN if there is none to go on from
    */
-  public double read(TrainState state, boolean auto) {
+  public double read(TrainState raw, TrainState located, boolean auto) {
+    TrainState state = raw == located ? raw : asTheWheelHasIt(raw, located, auto);
     stepS = state.timeS - lastTimeS;
     lastTimeS = state.isReading() ? state.timeS : Double.NaN;
     // A fault's time runs on while the readings are stale, or while their clock is no use.
@@ -118,12 +125,35 @@ public final class Supervisor {
               : sensors.check(
                   state, stepS, auto && estimation.knowsBrakes() ? estimation.actuators : null);
     }
+    usable = trouble != Status.STATE_TIMEOUT && trouble != Status.IMPOSSIBLE_SPEED;
+    // Before its first fix a train has no position, which is not the link's fault.
+    boolean unplaced =
+        Double.isNaN(state.positionM) && Double.isFinite(state.speedMps) && state.ageS <= timeoutS;
+    if (positioning.trouble() != null && (usable || unplaced)) {
+      trouble = positioning.trouble();
+    }
     return unbroken ? stepS : Double.NaN;
+  }
+
+  /**
+   * The checks judge the wheel's own speed, and take no correction of the position for motion. Only
+   * advice can do with no wheel.
+   */
+  private TrainState asTheWheelHasIt(TrainState raw, TrainState located, boolean auto) {
+    double shiftM = located.positionM - wheel.positionM - positioning.measurement.wheelM;
+    if (!Double.isNaN(shiftM)) {
+      sensors.shift(shiftM);
+      motion.shift(positioning.measurement.shiftM);
+    }
+    wheel.set(located);
+    boolean drives = auto || raw.action == Action.ENGAGE;
+    wheel.speedMps = drives || Double.isFinite(raw.speedMps) ? raw.speedMps : located.speedMps;
+    return wheel;
   }
 
   /** Whether the last reading is fresh, and one that a train could give. */
   public boolean usable() {
-    return trouble != Status.STATE_TIMEOUT && trouble != Status.IMPOSSIBLE_SPEED;
+    return usable;
   }
 
   /** The status for this cycle, once the estimate and the authority are up to date. */
@@ -185,7 +215,7 @@ public final class Supervisor {
   }
 
   private boolean pullsAtStop(double forceN) {
-    double travelM = estimation.estimate.travelM();
+    double travelM = estimation.effective.travelM;
     if (travelM < authority.stopM()) {
       pullingS = 0;
       return false;

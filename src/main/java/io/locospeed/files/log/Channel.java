@@ -2,9 +2,12 @@ package io.locospeed.files.log;
 
 import io.locospeed.files.table.Heading;
 import io.locospeed.physics.Units;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What a column of a log can be, with its usual English and Turkish headings and its units. */
 public enum Channel {
@@ -22,6 +25,9 @@ public enum Channel {
       "position|distance|odometer|chainage|konum|konumu|mesafe"),
   LATITUDE("latitude|lat|enlem", "latitude|lat|enlem"),
   LONGITUDE("longitude|lon|long|lng|boylam", "longitude|lon|lng|boylam"),
+  /** Only a survey reads it. */
+  HEIGHT(
+      "height|altitude|alt|elevation|ele|alt msl|rakim|yukseklik|kot", "altitude|elevation|height"),
   /** Traction, and dynamic braking too where it goes below zero. */
   FORCE(
       "force|effort|tractive effort|tractive force|traction|traction force|te|throttle|notch|throttle notch|"
@@ -58,6 +64,15 @@ public enum Channel {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** The index of the heading that fits best; -1 if none does. */
+  public int among(List<String> headings) {
+    return IntStream.range(0, headings.size())
+        .boxed()
+        .filter(i -> fit(Heading.of(headings.get(i))) > 0)
+        .max(Comparator.comparingInt(i -> fit(Heading.of(headings.get(i)))))
+        .orElse(-1);
+  }
+
   /** How well a heading fits: 2 for a usual heading, 1 for one with a telling word, or 0. */
   int fit(Heading heading) {
     String words = heading.words();
@@ -84,6 +99,7 @@ public enum Channel {
       case SPEED -> Units.SPEEDS;
       case POSITION -> Map.of("m", 1.0, "km", Units.KM, "mi", 1609.344, "ft", 0.3048);
       case LATITUDE, LONGITUDE -> Map.of("deg", 1.0);
+      case HEIGHT -> Map.of("m", 1.0, "ft", 0.3048);
       case FORCE, BRAKE ->
           Map.of(
               "kN", Units.KN, "N", 1.0, "daN", Units.DAN, "lbf", 4.4482216, "%", 0.01, "notch",

@@ -170,6 +170,7 @@ final class Columns {
     List<String> values = candidate.values();
     return switch (signal) {
       case LATITUDE, LONGITUDE -> "deg";
+      case HEIGHT -> "m";
       case SLIP, FRICTION_BRAKE -> "flag";
       case POSITION ->
           values.stream().anyMatch(value -> KmPost.parse(value).isPresent()) ? "m" : "";

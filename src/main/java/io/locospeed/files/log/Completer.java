@@ -26,6 +26,9 @@ final class Completer implements Stage {
   /** A brake cylinder under this pressure, in bar, is released. */
   private static final double RELEASED_BAR = 0.2;
 
+  private static final double GAP_SPEED_FACTOR = 1.5;
+  private static final double GAP_SPEED_MPS = 2;
+
   private final Layout layout;
   private final Train train;
   private final Source source;
@@ -90,13 +93,24 @@ final class Completer implements Stage {
 
     findings.rows++;
     findings.durationS = reading.timeS - firstS;
-    findings.distanceM = reading.distanceM;
+    findings.gapsM += reading.afterGap && before != null ? unexplainedM(before, reading) : 0;
+    findings.distanceM = reading.distanceM - findings.gapsM;
     findings.maxSpeedMps = Math.max(findings.maxSpeedMps, reading.speedMps);
     last = reading;
     if (before == null) {
       findings.firstTime = timeText(reading);
     }
     next.accept(reading);
+  }
+
+  /**
+   * The move over a gap, if it is further than the speeds on either side would have taken the
+   * train.
+   */
+  private static double unexplainedM(Reading before, Reading after) {
+    double movedM = after.distanceM - before.distanceM;
+    double mostMps = GAP_SPEED_FACTOR * Math.max(before.speedMps, after.speedMps) + GAP_SPEED_MPS;
+    return movedM > mostMps * (after.timeS - before.timeS) ? movedM : 0;
   }
 
   /**
@@ -132,7 +146,7 @@ final class Completer implements Stage {
       bySpeedM += bySpeedSinceM;
       byPositionM += reading.distanceM - placed.distanceM;
     }
-    if (layout.columns.containsKey(Channel.POSITION)) {
+    if (layout.columns.containsKey(Channel.POSITION) || findings.matchedRows >= 0) {
       findings.firstPositionM = placed == null ? reading.positionM : findings.firstPositionM;
       findings.lastPositionM = reading.positionM;
       way = reading.positionM < findings.firstPositionM ? -1 : 1;
@@ -201,7 +215,12 @@ final class Completer implements Stage {
               + Place.quote(train.name())
               + ".");
     }
-    if (findings.positionSpikes > Math.max(SPIKES, findings.rows / 5)) {
+    if (findings.positionSpikes > Math.max(SPIKES, findings.rows / 5)
+        && layout.columns.containsKey(Channel.LATITUDE)) {
+      inputs.notice(
+          source.whole(),
+          "warning: so many fixes jump that the speed and the distance are not to be trusted.");
+    } else if (findings.positionSpikes > Math.max(SPIKES, findings.rows / 5)) {
       inputs.notice(
           source.whole(),
           "warning: speed and position disagree, since so many positions leap. Check the unit, with --column position=HEADER:UNIT.");

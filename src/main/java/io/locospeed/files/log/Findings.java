@@ -25,6 +25,18 @@ public final class Findings {
   public long droppedRows;
   public long gaps;
   public long positionSpikes;
+
+  /**
+   * How far the jumps of a track of fixes add up to, and the moves over gaps that the speeds do not
+   * explain.
+   */
+  public double jumpsM;
+
+  public double gapsM;
+
+  /** Of a log that is placed on a geometry: how many readings had a fix on the line; else -1. */
+  public long matchedRows = -1;
+
   public double gapThresholdS;
   public double gapsS;
   public double durationS;
@@ -70,6 +82,11 @@ public final class Findings {
   void spike(int line) {
     positionSpikes++;
     list(firstSpikeLines, line);
+  }
+
+  void jump(int line, double byM) {
+    spike(line);
+    jumpsM += byM;
   }
 
   private static <T> void list(List<T> list, T item) {

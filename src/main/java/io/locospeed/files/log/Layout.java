@@ -46,7 +46,7 @@ final class Layout {
   private final Columns binder;
   private final List<Candidate> candidates;
 
-  Layout(Table table, Source source, LogOptions options, Inputs inputs) {
+  Layout(Table table, Source source, LogOptions options, LogFile.Use use, Inputs inputs) {
     List<Row> first = table.peek(SAMPLE_ROWS);
     header = findHeader(first, source, options);
     List<Row> below = first.subList(first.indexOf(header) + 1, first.size());
@@ -67,9 +67,17 @@ final class Layout {
             .toList();
     candidates = nameIndex < 0 ? headed : named();
     Set<Channel> timely = EnumSet.of(Channel.TIME, Channel.DATE);
-    columns = binder.bind(headed, nameIndex < 0 ? EnumSet.allOf(Channel.class) : timely);
+    Set<Channel> wanted = EnumSet.allOf(Channel.class);
+    wanted.removeIf(signal -> signal == Channel.HEIGHT && use != LogFile.Use.SURVEY);
+    columns = binder.bind(headed, nameIndex < 0 ? wanted : timely);
     if (nameIndex >= 0) {
-      columns.putAll(binder.bind(candidates, EnumSet.complementOf(EnumSet.copyOf(timely))));
+      wanted.removeAll(timely);
+      columns.putAll(binder.bind(candidates, wanted));
+    }
+    if (use != LogFile.Use.PLAIN
+        && columns.containsKey(Channel.LATITUDE)
+        && columns.containsKey(Channel.LONGITUDE)) {
+      columns.remove(Channel.POSITION);
     }
     settle(place, inputs);
     style =
@@ -209,7 +217,7 @@ final class Layout {
     Set<String> used = columns.values().stream().map(Column::heading).collect(Collectors.toSet());
     return candidates.stream()
         .map(Candidate::heading)
-        .filter(h -> !h.isEmpty() && !used.contains(h))
+        .filter(h -> !h.isEmpty() && !h.equals(Table.PART) && !used.contains(h))
         .toList();
   }
 }

@@ -4,25 +4,97 @@ import io.locospeed.files.table.Row;
 import io.locospeed.files.table.Table;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
+import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Geometry;
+import io.locospeed.route.Route;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A recorder's export, which can be read through any number of times.
- *
- * @param train gives the envelope, where the log has effort in percent or notches
- */
-public record LogFile(
-    Source source, LogOptions options, Train train, Inputs inputs, DoubleConsumer progress) {
+/** A recorder's export, which can be read through any number of times. */
+public final class LogFile {
+  /** A log with fewer of its fixes on the route's geometry gets a warning. */
+  private static final double MATCHED_SHARE = 0.8;
+
+  /** What its fixes are read for. Unless it is plain, they go before a column of positions. */
+  enum Use {
+    PLAIN,
+    PLACING,
+    SURVEY
+  }
+
+  private final Source source;
+  private final LogOptions options;
+  private final Train train;
+  private final Inputs inputs;
+  private final DoubleConsumer progress;
+  private Use use = Use.PLAIN;
+  private @Nullable Siting siting;
+
+  /** The train gives the envelope, where the log has effort in percent or notches. */
+  public LogFile(
+      Source source, LogOptions options, Train train, Inputs inputs, DoubleConsumer progress) {
+    this.source = source;
+    this.options = options;
+    this.train = train;
+    this.inputs = inputs;
+    this.progress = progress;
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  public Train train() {
+    return train;
+  }
+
+  /** The same log with its fixes and its heights. */
+  public LogFile forSurvey() {
+    return usedFor(Use.SURVEY);
+  }
+
+  private LogFile usedFor(Use other) {
+    LogFile copy = new LogFile(source, options, train, inputs, progress);
+    copy.use = other;
+    return copy;
+  }
+
+  /**
+   * The same log with the route's positions, if it has fixes that run along the route's geometry.
+   */
+  public LogFile on(Route route) {
+    Geometry line = route.geometry();
+    LogFile placed = usedFor(Use.PLACING);
+    if (line == null || !placed.hasFixes()) {
+      return this;
+    }
+    Siting.Finder finder = new Siting.Finder(line);
+    placed.read(finder);
+    placed.siting = finder.found();
+    if (placed.siting == null) {
+      inputs.notice(source.whole(), "warning: its fixes do not run along the route's geometry.");
+      return this;
+    }
+    return placed;
+  }
+
+  public boolean hasFixes() {
+    return layout().columns.containsKey(Channel.LATITUDE);
+  }
 
   /** Refuses a log whose columns cannot be understood, from its first rows alone. */
   public void check() {
+    var unused = layout();
+  }
+
+  private Layout layout() {
     try (Table table = Table.open(source, inputs, share -> {})) {
-      var unused = new Layout(table, source, options, inputs);
+      return new Layout(table, source, options, use, inputs);
     }
   }
 
@@ -33,17 +105,16 @@ public record LogFile(
 
   public Findings read(Consumer<Reading> readings, Consumer<Findings.Dropped> dropped) {
     try (Table table = Table.open(source, inputs, progress)) {
-      Layout layout = new Layout(table, source, options, inputs);
+      Layout layout = new Layout(table, source, options, use, inputs);
       Findings findings = new Findings(dropped);
       Stage stage = new Completer(layout, train, source, inputs, findings, readings);
       if (layout.hasPosition()) {
         double resolutionM = resolutionM(layout);
+        boolean onGlobe = !layout.columns.containsKey(Channel.POSITION);
+        stage = siting == null ? stage : new LineMatcher(siting, findings, stage);
         stage =
-            new Odometer(
-                !layout.columns.containsKey(Channel.POSITION),
-                resolutionM,
-                findings,
-                new SpeedFromDistance(resolutionM, stage));
+            new Odometer(onGlobe, resolutionM, findings, new SpeedFromDistance(resolutionM, stage));
+        stage = onGlobe ? new JumpFilter(source, inputs, findings, stage) : stage;
       }
       stage = new Timeline(source, options, layout.nameIndex >= 0, inputs, findings, stage);
       RowParser parser = new RowParser(layout, options, source, inputs, findings, stage);
@@ -69,6 +140,13 @@ public record LogFile(
         throw source
             .whole()
             .error("fewer than two rows could be read" + why, "Check the columns and their units.");
+      }
+      if (siting != null && findings.matchedRows < MATCHED_SHARE * findings.rows) {
+        inputs.notice(
+            source.whole(),
+            Numbers.format(
+                "warning: only %d%% of its fixes lie within %.0f m of the route's geometry. The others are placed by the distance run.",
+                100 * findings.matchedRows / findings.rows, Siting.ON_LINE_M));
       }
       return findings;
     }

@@ -1,5 +1,6 @@
 package io.locospeed.files.log;
 
+import io.locospeed.physics.Earth;
 import io.locospeed.physics.Units;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -23,10 +24,7 @@ final class Odometer implements Stage {
   /** A move counts once it is this long, so that jitter does not add up. */
   private static final double STRIDE_M = 15;
 
-  /** WGS 84. */
-  private static final double EQUATOR_RADIUS_M = 6_378_137;
-
-  private static final double ECCENTRICITY_SQUARED = 6.69437999014e-3;
+  private static final double STRIDE_DEVIATIONS = 12;
 
   private final boolean onGlobe;
   private final double resolutionM;
@@ -65,15 +63,7 @@ final class Odometer implements Stage {
   }
 
   private boolean placed(Reading reading) {
-    if (!onGlobe) {
-      return !Double.isNaN(reading.get(Channel.POSITION));
-    }
-    double latitude = reading.get(Channel.LATITUDE);
-    double longitude = reading.get(Channel.LONGITUDE);
-    // A receiver with no fix writes zeros.
-    return Math.abs(latitude) <= 90
-        && Math.abs(longitude) <= 360
-        && (latitude != 0 || longitude != 0);
+    return onGlobe ? reading.trackM != null : !Double.isNaN(reading.get(Channel.POSITION));
   }
 
   private void measure(Reading reading) {
@@ -118,7 +108,7 @@ final class Odometer implements Stage {
       changedS = reading.timeS;
     }
     distanceM = Math.max(distanceM, anchorDistanceM + movedM);
-    if (movedM >= STRIDE_M) {
+    if (movedM >= STRIDE_M + STRIDE_DEVIATIONS * reading.noiseM) {
       paceMps = movedM / (reading.timeS - from.timeS);
       anchor = reading;
       anchorDistanceM += movedM;
@@ -147,21 +137,9 @@ final class Odometer implements Stage {
   }
 
   private double apartM(Reading one, Reading other) {
-    if (!onGlobe) {
-      return Math.abs(other.get(Channel.POSITION) - one.get(Channel.POSITION));
-    }
-    double latitude = Math.toRadians((one.get(Channel.LATITUDE) + other.get(Channel.LATITUDE)) / 2);
-    double sine = Math.sin(latitude);
-    double w = 1 - ECCENTRICITY_SQUARED * sine * sine;
-    double acrossM = EQUATOR_RADIUS_M / Math.sqrt(w);
-    double northM =
-        acrossM
-            * (1 - ECCENTRICITY_SQUARED)
-            / w
-            * Math.toRadians(other.get(Channel.LATITUDE) - one.get(Channel.LATITUDE));
-    double eastDegrees =
-        Math.IEEEremainder(other.get(Channel.LONGITUDE) - one.get(Channel.LONGITUDE), 360);
-    double eastM = acrossM * Math.cos(latitude) * Math.toRadians(eastDegrees);
-    return Math.sqrt(northM * northM + eastM * eastM);
+    return onGlobe
+        ? Earth.distanceM(
+            Objects.requireNonNull(one.trackM), 0, Objects.requireNonNull(other.trackM), 0)
+        : Math.abs(other.get(Channel.POSITION) - one.get(Channel.POSITION));
   }
 }

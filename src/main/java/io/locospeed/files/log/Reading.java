@@ -2,6 +2,7 @@ package io.locospeed.files.log;
 
 import io.locospeed.files.table.Row;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** One moment of a log in SI units. What the log does not say is NaN. */
 public final class Reading {
@@ -30,6 +31,16 @@ public final class Reading {
 
   public boolean slip;
 
+  /**
+   * A fix as a point in space, and the same without the jumps before it; null where there is none.
+   */
+  public double @Nullable [] fixM;
+
+  public double @Nullable [] trackM;
+
+  /** One standard deviation of the fixes here. */
+  public double noiseM;
+
   /** As read, by signal, before any of the above is worked out. */
   final double[] raw = new double[Channel.values().length];
 
@@ -50,6 +61,10 @@ public final class Reading {
   @SuppressWarnings("EnumOrdinal")
   void set(Channel signal, double value) {
     raw[signal.ordinal()] = value;
+  }
+
+  public double heightM() {
+    return get(Channel.HEIGHT);
   }
 
   public boolean frictionOn() {

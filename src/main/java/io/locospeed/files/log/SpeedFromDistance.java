@@ -14,7 +14,16 @@ final class SpeedFromDistance implements Stage {
 
   private record Mark(double timeS, double distanceM) {}
 
-  private final double halfWindowS;
+  /** The window reaches this much further to either side for each metre of noise, up to a most. */
+  private static final double NOISE_S_PER_M = 2.5;
+
+  private static final double NOISIEST_S = 10;
+  private static final double NOISE_LAG_S = 10;
+
+  private final double leastHalfWindowS;
+  private double halfWindowS;
+  private double noiseM = Double.NaN;
+  private double lastS;
   private final Stage next;
 
   /** Readings with a distance that have been passed on, and are still within the window. */
@@ -22,9 +31,9 @@ final class SpeedFromDistance implements Stage {
 
   private final Deque<Reading> waiting = new ArrayDeque<>();
 
-  /** The coarser the positions, the longer the window has to be. */
+  /** The coarser or the noisier the positions, the longer the window has to be. */
   SpeedFromDistance(double resolutionM, Stage next) {
-    halfWindowS = Numbers.clamp(2 * resolutionM, 1, 60);
+    leastHalfWindowS = Numbers.clamp(2 * resolutionM, 1, 60);
     this.next = next;
   }
 
@@ -33,6 +42,16 @@ final class SpeedFromDistance implements Stage {
     if (reading.afterGap) {
       flush();
     }
+    if (reading.noiseM > 0) {
+      noiseM =
+          Double.isNaN(noiseM)
+              ? reading.noiseM
+              : noiseM
+                  + (reading.noiseM - noiseM)
+                      * Numbers.lagShare(reading.timeS - lastS, NOISE_LAG_S);
+    }
+    lastS = reading.timeS;
+    halfWindowS = Numbers.max(leastHalfWindowS, Math.min(NOISIEST_S, NOISE_S_PER_M * noiseM));
     waiting.add(reading);
     while (waiting.size() > MAX_WAITING
         || (!waiting.isEmpty()

@@ -39,7 +39,8 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
   public static final String COLUMNS =
       "seq,t_s,age_s,speed_mps,position_m,force_n,slip,traction_available,driver_override,action,"
           + "set_speed_mps,mode,reason,demand_force_n,direct_brake_n,train_brake,sand,reference_mps,"
-          + "train_brake_request,signal_m,aspect,plan,from_m,to_m,limit_mps,link";
+          + "train_brake_request,signal_m,aspect,plan,from_m,to_m,limit_mps,link,"
+          + "latitude,longitude,gnss_accuracy_m,gnss_speed_mps";
 
   private final Path path;
   private final Writer out;
@@ -111,6 +112,7 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
       add(restriction.fromM()).add(restriction.toM()).add(restriction.value());
     }
     line.append(',').append(state.link == LinkState.GOOD ? "" : state.link.label());
+    add(state.latitudeDeg).add(state.longitudeDeg).add(state.gnssAccuracyM).add(state.gnssSpeedMps);
     write(line.append('\n'));
   }
 

@@ -53,7 +53,11 @@ public enum TraceColumn {
   ENVELOPE_KMH(4),
   PHASE(0),
   BINDING_LIMIT(0),
-  INTERVENTION(0);
+  INTERVENTION(0),
+  ESTIMATED_POSITION_M(4),
+  POSITION_BOUND_M(3),
+  SPEED_BOUND_KMH(3),
+  WHEEL_SCALE(5);
 
   private final int places;
 
@@ -93,7 +97,7 @@ public enum TraceColumn {
 
   /** The controller's inner values, which {@code --internals} adds. */
   public static EnumSet<TraceColumn> internals() {
-    return EnumSet.range(FEED_FORWARD_KN, INTERVENTION);
+    return EnumSet.range(FEED_FORWARD_KN, WHEEL_SCALE);
   }
 
   /** The words that a column's numbers count through; none for a quantity. */
@@ -166,6 +170,10 @@ public enum TraceColumn {
       case EXTRA_LOAD_KN -> inner.extraLoadN / Units.KN;
       case BRAKE_SCALE -> inner.brakeScale;
       case ENVELOPE_KMH -> inner.envelopeMps / Units.KMH;
+      case ESTIMATED_POSITION_M -> inner.location.positionM;
+      case POSITION_BOUND_M -> inner.location.positionBoundM;
+      case SPEED_BOUND_KMH -> inner.location.speedBoundMps / Units.KMH;
+      case WHEEL_SCALE -> inner.location.wheelScale;
       case PHASE -> number(inner.phase);
       case BINDING_LIMIT -> number(inner.binding);
       default -> throw new IllegalStateException(name());

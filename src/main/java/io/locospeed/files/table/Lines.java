@@ -46,7 +46,9 @@ final class Lines extends Reader {
         }
         // Files that were joined have marks inside, and a card that lost power ends in zeros.
         if (c == 0 && line < 3 && ++zeros > 8) {
-          throw source.whole().error("it is not text", "Give CSV, TSV, JSON Lines or xlsx.");
+          throw source
+              .whole()
+              .error("it is not text", "Give CSV, TSV, JSON Lines, xlsx, GPX, NMEA or GeoJSON.");
         }
         if (c != '\uFEFF' && c != 0 && c != '\u001A') {
           buffer[offset + kept++] = c;

@@ -9,6 +9,8 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PushbackReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -17,16 +19,23 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a table in any format that we read, one at a time: CSV, TSV, JSON Lines or xlsx,
- * gzipped or not. The format is told by content. Blank rows and comments are left out.
+ * The rows of a table in any format that we read, one at a time: CSV, TSV, JSON Lines, xlsx, GPX,
+ * NMEA 0183 or GeoJSON, gzipped or not. The format is told by content. Blank rows and comments are
+ * left out.
  */
 public final class Table implements AutoCloseable {
+  /** The column that tells the several lines of a GPX or GeoJSON file apart. */
+  public static final String PART = "part of the file";
+
   static final int MAX_COLUMNS = 2000;
 
+  private static final Pattern XML_START =
+      Pattern.compile("\\s*<(\\?xml|!--|!DOCTYPE|gpx\\b|[\\w:]+ xmlns)");
   private static final int SNIFFED_BYTES = 256 << 10;
 
   /** One format's way to the next row. It returns null at the end. */
@@ -75,22 +84,56 @@ public final class Table implements AutoCloseable {
       }
       Charset charset = Decoder.charset(head, head.length < SNIFFED_BYTES, source, inputs);
       String start = new String(head, charset).replace("\uFEFF", "");
-      Lines text = new Lines(new InputStreamReader(stream, charset), source);
-      Rows rows =
-          start
-                  .lines()
-                  .map(String::strip)
-                  .filter(line -> !JsonRows.isFiller(line))
-                  .findFirst()
-                  .orElse("")
-                  .startsWith("{")
-              ? new JsonRows(text, source)
-              : new DelimitedRows(text, start, source);
+      Rows rows = ofText(new InputStreamReader(stream, charset), start, source, inputs);
       return new Table(source, stream, rows, ", " + charset.name() + (gzipped ? ", gzipped" : ""));
     } catch (IOException | InputException e) {
       close(stream, source);
       throw e instanceof IOException failure ? source.unreadable(failure) : (InputException) e;
     }
+  }
+
+  private static Rows ofText(Reader text, String start, Source source, Inputs inputs)
+      throws IOException {
+    String[] fix = {KeyedRows.LATITUDE, KeyedRows.LONGITUDE};
+    if (XML_START.matcher(start).lookingAt()) {
+      return new KeyedRows(
+          new GpxPoints(fromFirstSign(text), source, inputs),
+          "GPX",
+          source,
+          KeyedRows.TIME,
+          fix[0],
+          fix[1]);
+    }
+    if (GeoJsonPoints.isGeoJson(start)) {
+      return new KeyedRows(new GeoJsonPoints(fromFirstSign(text), source), "GeoJSON", source, fix);
+    }
+    Lines lines = new Lines(text, source);
+    if (NmeaFixes.isNmea(start)) {
+      return new KeyedRows(
+          new NmeaFixes(lines), "NMEA 0183", source, KeyedRows.TIME, fix[0], fix[1]);
+    }
+    boolean json =
+        start
+            .lines()
+            .map(String::strip)
+            .filter(line -> !JsonLines.isFiller(line))
+            .findFirst()
+            .orElse("")
+            .startsWith("{");
+    return json
+        ? new KeyedRows(new JsonLines(lines), "JSON Lines", source)
+        : new DelimitedRows(lines, start, source);
+  }
+
+  /** The text without byte-order marks, and without blanks before an XML declaration. */
+  private static Reader fromFirstSign(Reader text) throws IOException {
+    PushbackReader rest = new PushbackReader(text);
+    int first = rest.read();
+    while (first == '\uFEFF' || Character.isWhitespace(first)) {
+      first = rest.read();
+    }
+    rest.unread(first);
+    return rest;
   }
 
   /** The stream unpacked if it is gzipped, and otherwise as it is. */

@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** One command's reading: the files that it opened, and what the user should be told about them. */
 public final class Inputs {
@@ -21,6 +22,7 @@ public final class Inputs {
   private final Set<Path> files = new LinkedHashSet<>();
   private final Map<Source, byte[]> contents = new LinkedHashMap<>();
   private final Map<Source, Node> documents = new HashMap<>();
+  private final Map<Source, Object> parsed = new HashMap<>();
   private final Set<String> notices = new LinkedHashSet<>();
 
   /**
@@ -30,6 +32,7 @@ public final class Inputs {
     Inputs copy = new Inputs();
     copy.contents.putAll(contents);
     copy.documents.putAll(documents);
+    copy.parsed.putAll(parsed);
     return copy;
   }
 
@@ -52,6 +55,11 @@ public final class Inputs {
     }
     notice(file.whole(), "the built-in example of this name was read.");
     return example;
+  }
+
+  /** What a file that is no document holds, which is worked out once and never changed. */
+  public <T> T parsed(Source source, Class<T> type, Supplier<T> parser) {
+    return type.cast(parsed.computeIfAbsent(source, key -> parser.get()));
   }
 
   /** Opens a file to stream it. */
@@ -81,12 +89,14 @@ public final class Inputs {
     for (Source source : List.of(Source.file(name), Source.example(name))) {
       contents.remove(source);
       documents.remove(source);
+      parsed.remove(source);
     }
   }
 
   public Inputs forgetAll() {
     contents.clear();
     documents.clear();
+    parsed.clear();
     return this;
   }
 

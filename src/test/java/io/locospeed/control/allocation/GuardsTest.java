@@ -9,6 +9,7 @@ import io.locospeed.control.ControllerType;
 import io.locospeed.control.DrivingMargins;
 import io.locospeed.control.estimation.Estimation;
 import io.locospeed.control.law.Gains;
+import io.locospeed.control.positioning.Measurement;
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Polyline;
 import io.locospeed.physics.Units;
@@ -27,6 +28,7 @@ import io.locospeed.route.Journey;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
 import io.locospeed.train.Demand;
+import io.locospeed.train.Location;
 import io.locospeed.train.TrainState;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -55,7 +57,7 @@ class GuardsTest {
                         new Vehicles(true, 1, 100e3, 4, 20, Davis.ZERO),
                         new Vehicles(false, 4, 100e3, 4, 20, Davis.ZERO))))
         .withDrive(new Drive(ample, ample, 0, block.drive().adhesion(), 1e12, 0))
-        .withEquipment(new Equipment(null, null, SOFT, null, 0, true));
+        .withEquipment(new Equipment(null, null, SOFT, null, 0, true, 0));
   }
 
   @ParameterizedTest
@@ -108,20 +110,22 @@ class GuardsTest {
   @ParameterizedTest
   @CsvSource({"10.4, 0", "11.5, 35e3", "14, 100e3"})
   void theDynamicBrakeComesInAtTheJerkLimitAfterItsPause(double idleS, double dynamicN) {
-    Train train = Trains.block().withEquipment(new Equipment(null, null, null, null, 10, false));
+    Train train = Trains.block().withEquipment(new Equipment(null, null, null, null, 10, false, 0));
     Estimation estimation = estimation(train);
-    ForceLimiter limiter = new ForceLimiter(train, Journey.open(), estimation, 0.5, 0.5);
+    ForceLimiter limiter =
+        new ForceLimiter(train, Journey.open(), estimation, new Location(), 0.5, 0.5);
     TrainState state = new TrainState();
     for (double forceN : new double[] {50e3, 0}) {
       state.forceN = forceN;
-      estimation.update(state, 0, new Demand(), Estimation.Forces.HELD_BY_BRAKES, 0.02);
+      estimation.update(
+          state, 0, new Measurement(), new Demand(), Estimation.Forces.HELD_BY_BRAKES, 0.02);
       limiter.tick(idleS);
     }
     assertThat(limiter.limitsAt(0, 10, true, 0).dynamicN).isCloseTo(dynamicN, within(1e-6));
   }
 
   private static Estimation estimation(Train train) {
-    return new Estimation(train, new LineLoad(Journey.open(), train.consist()), true);
+    return new Estimation(train, new LineLoad(Journey.open(), train.consist()), true, 0, false);
   }
 
   @ParameterizedTest
@@ -135,6 +139,7 @@ class GuardsTest {
                 Trains.block(),
                 new Line(9000, 72).neutral(1000, 1200).up(),
                 estimation,
+                new Location(),
                 0.1 / 0.7,
                 0.5)
             .limitsAt(atM, 10, true, 0);

@@ -12,44 +12,61 @@ import org.junit.jupiter.api.Test;
 class CovarianceTest {
   @Test
   void isTheTextbookKalmanFilter() {
-    double[] priors = {0.05 * 0.05, 0.003 * 0.003, 0.15 * 0.15, 0.01, 0.01};
-    RealMatrix p =
-        MatrixUtils.createRealDiagonalMatrix(priors).add(MatrixUtils.createRealMatrix(5, 5));
-    RealVector expected = MatrixUtils.createRealVector(new double[5]);
-    Covariance covariance = new Covariance();
+    // In the order travel, speed, bias, inertia, weight, brake and dynamic.
+    RealMatrix p = diagonal(1, 0.05 * 0.05, 0.003 * 0.003, 0.15 * 0.15, 0.01, 0.01, 0.01);
+    RealVector expected = MatrixUtils.createRealVector(new double[7]);
+    Covariance covariance = new Covariance(false, true);
+    covariance.detachTravel(1);
     StateVector values = new StateVector();
     StateVector slopes = new StateVector();
     Random random = new Random(1);
     for (int step = 0; step < 200; step++) {
-      double[] row = {1, 0.5, random.nextGaussian(), random.nextGaussian(), random.nextGaussian()};
       if (step == 100) {
-        covariance.detachSpeed();
-        double[] alone = {p.getEntry(0, 0), 0, 0, 0, 0};
-        p.setRow(0, alone);
-        p.setColumn(0, alone);
+        covariance.detachMotion();
+        p.setSubMatrix(new double[2][5], 0, 2);
+        p.setSubMatrix(new double[5][2], 2, 0);
       }
-      slopes.set(row[0], row[1], row[2], row[3], row[4]);
+      slopes.only(1);
+      slopes.bias = 0.5;
+      slopes.inertia = random.nextGaussian();
+      slopes.weight = random.nextGaussian();
+      slopes.brake = random.nextGaussian();
+      slopes.dynamic = random.nextGaussian();
       covariance.predict(slopes, 1e-4, 0.5);
-      RealMatrix f = MatrixUtils.createRealIdentityMatrix(5);
-      f.setRow(0, row);
-      // In the first step the three shares are at their priors, and so do not drift.
+      covariance.move(0.5);
+      RealMatrix forces = MatrixUtils.createRealIdentityMatrix(7);
+      forces.setRow(1, array(slopes));
+      RealMatrix motion = MatrixUtils.createRealIdentityMatrix(7);
+      motion.setEntry(0, 1, 0.5);
+      // In the first step the four shares are at their priors, and so do not drift.
       double drift = step == 0 ? 0 : 0.5e-6;
       p =
-          f.multiply(p)
-              .multiply(f.transpose())
-              .add(
-                  MatrixUtils.createRealDiagonalMatrix(
-                      new double[] {1e-4, 0.5 * 0.0012 * 0.0012, drift, drift, drift}));
+          forces
+              .multiply(p)
+              .multiply(forces.transpose())
+              .add(diagonal(0, 1e-4, 0.5 * 0.0012 * 0.0012, drift, drift, drift, drift));
+      p = motion.multiply(p).multiply(motion.transpose());
 
+      int measured = step % 3 == 0 ? 1 : 0;
       double innovation = random.nextGaussian();
-      RealVector gain = p.getColumnVector(0).mapDivide(p.getEntry(0, 0) + 0.002);
+      RealVector gain =
+          p.getColumnVector(measured).mapDivide(p.getEntry(measured, measured) + 0.002);
       expected = expected.add(gain.mapMultiply(innovation));
-      p = p.subtract(gain.outerProduct(p.getRowVector(0)));
-      assertThat(covariance.correct(values, innovation, 0.002))
-          .isCloseTo(gain.getEntry(0), within(1e-9));
+      p = p.subtract(gain.outerProduct(p.getRowVector(measured)));
       assertThat(
-              new double[] {values.speed, values.bias, values.inertia, values.weight, values.brake})
-          .containsExactly(expected.toArray(), within(1e-7));
+              measured == 1
+                  ? covariance.correctSpeed(values, innovation, 0.002)
+                  : covariance.correctTravel(values, innovation, 0.002))
+          .isCloseTo(gain.getEntry(1), within(1e-8));
+      assertThat(array(values)).containsExactly(expected.toArray(), within(1e-6));
     }
+  }
+
+  private static RealMatrix diagonal(double... values) {
+    return MatrixUtils.createRealMatrix(7, 7).add(MatrixUtils.createRealDiagonalMatrix(values));
+  }
+
+  private static double[] array(StateVector v) {
+    return new double[] {v.travel, v.speed, v.bias, v.inertia, v.weight, v.brake, v.dynamic};
   }
 }

@@ -3,6 +3,7 @@ package io.locospeed.control.estimation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.control.positioning.Measurement;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Equipment;
@@ -88,7 +89,8 @@ class SlipObserverTest {
   void aLocomotiveMaySurgeOnItsCouplers() {
     guard =
         new SlipObserver(
-            Trains.block().withEquipment(new Equipment(null, null, Couplers.SCREW, null, 0, true)));
+            Trains.block()
+                .withEquipment(new Equipment(null, null, Couplers.SCREW, null, 0, true, 0)));
     guard.restart(10);
     read(60e3, 10.2, 10.4, 10.6);
     assertThat(guard.slipping()).isFalse();
@@ -101,7 +103,7 @@ class SlipObserverTest {
     state.slip = true;
     state.speedMps = 11;
     Estimation estimation = atTen(false);
-    estimation.update(state, 0, new Demand(), Estimation.Forces.KNOWN, 0.02);
+    estimation.update(state, 0, new Measurement(), new Demand(), Estimation.Forces.KNOWN, 0.02);
     assertThat(estimation.estimate.speedMps()).isGreaterThan(10.1);
   }
 
@@ -111,7 +113,7 @@ class SlipObserverTest {
     state.speedMps = 10;
     for (int i = 0; i < 500; i++) {
       state.slip = i == 0;
-      estimation.update(state, 0, new Demand(), Estimation.Forces.KNOWN, 0.02);
+      estimation.update(state, 0, new Measurement(), new Demand(), Estimation.Forces.KNOWN, 0.02);
     }
     assertThat(estimation.estimate.inertiaKg()).isEqualTo(100e3);
   }
@@ -121,7 +123,7 @@ class SlipObserverTest {
     Estimation estimation = atTen(true);
     state.slip = true;
     state.speedMps = 15;
-    estimation.update(state, 110.15, new Demand(), Estimation.Forces.KNOWN, 1);
+    estimation.update(state, 110.15, new Measurement(), new Demand(), Estimation.Forces.KNOWN, 1);
     assertThat(estimation.estimate.speedMps()).isCloseTo(10.3, within(1e-9));
     assertThat(estimation.estimate.travelM())
         .isCloseTo(10.15 + 100 * (1 - Math.exp(-1)), within(0.1));
@@ -132,7 +134,11 @@ class SlipObserverTest {
     state.forceN = 30e3;
     Estimation estimation =
         new Estimation(
-            Trains.block(), new LineLoad(Journey.open(), Trains.block().consist()), watchesSlip);
+            Trains.block(),
+            new LineLoad(Journey.open(), Trains.block().consist()),
+            watchesSlip,
+            0,
+            false);
     estimation.restart(0, 10);
     return estimation;
   }

@@ -246,7 +246,7 @@ class LogFileTest {
             rows(
                 "t_s,position_m",
                 t -> t > 50 ? (t + 600) + "," + (10 * t + 15_000) : t + "," + 10 * t));
-    assertThat(byPosition.distanceM).isEqualTo(16_000);
+    assertThat(List.of(byPosition.distanceM, byPosition.gapsM)).containsExactly(990.0, 15_010.0);
     assertThat(byPosition.maxSpeedMps).isCloseTo(10, within(1e-9));
   }
 

@@ -1,0 +1,88 @@
+package io.locospeed.control.positioning;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+/**
+ * Takes each step of an odometer as a balise, where the reading is true, and so learns the wheel's
+ * scale.
+ */
+final class BaliseCalibration {
+  /**
+   * Assumed: one standard deviation of a balise's place, and of a position at which a train stands
+   * at first.
+   */
+  private static final double BALISE_M = 0.1;
+
+  private static final double FIRST_M = 2;
+
+  /** A step may be this much larger than the drift, for the errors of two balises. */
+  private static final double SPARE_M = 2;
+
+  /** A step that is further from the expected one puts the calibration in doubt. */
+  private static final double DEVIATIONS = 4;
+
+  /**
+   * A step under so many times the least may be noise, and counts only where a calibrated wheel has
+   * led to expect it.
+   */
+  private static final double CLEAR_STEPS = 3;
+
+  private final PositionFilter filter;
+  private final double odometryError;
+  private final double jumpM;
+  private double driftM;
+  private double sinceM;
+
+  /**
+   * A step of up to the given jump is accepted where it is not known how far the wheel has counted.
+   */
+  BaliseCalibration(PositionFilter filter, double odometryError, double jumpM) {
+    this.filter = filter;
+    this.odometryError = odometryError;
+    this.jumpM = jumpM;
+  }
+
+  /** Starts from a reading. That of a moving train has drifted since a balise that was not seen. */
+  void restart(double positionM, boolean moving) {
+    double deviationM = moving ? jumpM / 1.5 : FIRST_M;
+    filter.anchor(positionM, 0, deviationM * deviationM);
+    driftM = moving ? 2 * jumpM : jumpM;
+    sinceM = 0;
+  }
+
+  /** Notes how far the wheel has counted, and how much of that may have been slip. */
+  void count(double movedM, double slippedM) {
+    sinceM += Math.abs(movedM);
+    driftM += odometryError / (1 - odometryError) * Math.abs(movedM) + slippedM;
+  }
+
+  /** Takes in a step to a position, and says whether the drift explains it. */
+  boolean step(double positionM, StepDetector odometer) {
+    double stepM = odometer.stepM();
+    if (Math.abs(stepM) > driftM + SPARE_M + odometer.leastStepM()) {
+      restart(positionM, true);
+      return false;
+    }
+    double clearM = CLEAR_STEPS * odometer.leastStepM();
+    double offM = Math.abs(positionM - filter.positionM());
+    double variance = BALISE_M * BALISE_M + odometer.variance();
+    if (Math.abs(stepM) < clearM) {
+      if (offM < clearM && filter.rateBound() < odometryError / CLEAR_STEPS) {
+        filter.anchor(positionM, 0, variance);
+      } else {
+        filter.advance(stepM, 0, 0, 0);
+      }
+      return true;
+    }
+    if (filter.deviations(positionM, 0, variance) > DEVIATIONS) {
+      filter.setRate(filter.rate(), min(odometryError, filter.rateBound() + offM / max(1, sinceM)));
+      filter.anchor(positionM, 0, variance);
+    } else {
+      filter.correct(positionM, 0, variance);
+    }
+    driftM = 0;
+    sinceM = 0;
+    return true;
+  }
+}

@@ -1,0 +1,36 @@
+package io.locospeed.control.positioning;
+
+/** What a cycle's readings tell the estimator, beyond their values. One instance is reused. */
+public final class Measurement {
+  /** How far the position has been corrected, which is no motion, in the route's own coordinate. */
+  public double shiftM;
+
+  /** How much of a correction is held back for now, and how far the wheel itself has counted. */
+  double withheldM;
+
+  public double wheelM;
+
+  /** The factor by which a new calibration has changed the speed. */
+  public double speedFactor = 1;
+
+  /** Whether the speed sensor is rounded, slow or blind. The rest holds only for such a one. */
+  public boolean coarse;
+
+  /** Whether the speed reading is a new one. */
+  public boolean speedChanged;
+
+  /** What it says of the speed; NaN for nothing that the estimate does not know. */
+  public double speedMps;
+
+  public double speedVariance;
+  public double roundingMps;
+
+  /** The speed between the last two positions, where they are exact enough to give it; else NaN. */
+  public double countedMps = Double.NaN;
+
+  /** Whether the position reading is a new one. */
+  public boolean positionFresh;
+
+  /** Infinite for a position that follows from the speed, and so tells nothing of it. */
+  public double positionVariance;
+}

@@ -1,0 +1,174 @@
+package io.locospeed.control.positioning;
+
+import static io.locospeed.physics.Numbers.max;
+
+import io.locospeed.physics.Numbers;
+import io.locospeed.route.Direction;
+import io.locospeed.route.Journey;
+import io.locospeed.train.Location;
+import io.locospeed.train.Status;
+import io.locospeed.train.TrainState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The positioning block. From the readings it gives the position and the true speed, each with a
+ * bound. Between readings, and while a wheel slips, it reckons with the estimator's speed.
+ */
+public final class Positioning {
+  /**
+   * Across a longer gap between two readings, a step in the position cannot be told from motion.
+   */
+  private static final double GAP_S = 1.5;
+
+  /**
+   * A position with more noise than this leaves a speed that is drawn from it off by so much for
+   * each metre.
+   */
+  private static final double EXACT_M = 0.005;
+
+  private static final double NOISE_PER_S = 2.5;
+
+  public final Location location = new Location();
+  public final Measurement measurement = new Measurement();
+
+  private final boolean exact;
+  private final SpeedSensor speed = new SpeedSensor();
+  private final PositionFilter filter = new PositionFilter();
+  private final Odometry odometry;
+  private final @Nullable GnssFusion gnss;
+  private final TrainState located = new TrainState();
+  private @Nullable Status trouble;
+  private double lastS = Double.NaN;
+  private double speedShare;
+  private double roundingMps;
+  private boolean counting;
+
+  /**
+   * Sets it up for a journey.
+   *
+   * @param jumpM the largest jump of an exact position
+   * @param poorM the largest bound of a GNSS position that may be driven by
+   */
+  public Positioning(PositioningSettings settings, Journey journey, double jumpM, double poorM) {
+    exact = settings.kind() == PositioningSettings.Kind.EXACT;
+    filter.setRate(0, exact ? 0 : settings.odometryError());
+    odometry = new Odometry(settings, speed, filter, measurement, jumpM);
+    gnss =
+        settings.kind() == PositioningSettings.Kind.GNSS
+            ? new GnssFusion(settings, speed, filter, measurement, journey, poorM)
+            : null;
+  }
+
+  /**
+   * The state with the position and the true speed in place of the readings. An exact one is left
+   * as it is.
+   *
+   * @param expectedMps the estimator's speed at the last reading; NaN if it has none
+   * @param advising whether the position is wanted for advice alone
+   */
+  public TrainState locate(
+      TrainState state,
+      Direction direction,
+      double expectedMps,
+      double accelMps2,
+      boolean slipping,
+      boolean advising) {
+    measurement.shiftM = 0;
+    measurement.wheelM = 0;
+    measurement.speedFactor = 1;
+    if (!(gnss == null ? state.isReading() : Double.isFinite(state.timeS + state.ageS))) {
+      trouble = null;
+      return state;
+    }
+    if (state.timeS != lastS) {
+      update(state, direction, expectedMps, accelMps2, slipping);
+    }
+    if (gnss != null) {
+      trouble = gnss.trouble(advising);
+    }
+    if (exact) {
+      return state;
+    }
+    located.set(state);
+    located.positionM = location.positionM;
+    located.speedMps = location.speedMps;
+    return located;
+  }
+
+  private void update(
+      TrainState state,
+      Direction direction,
+      double expectedMps,
+      double accelMps2,
+      boolean slipping) {
+    double stepS = state.timeS - lastS;
+    lastS = state.timeS;
+    boolean unbroken = stepS > 0 && stepS <= GAP_S;
+    boolean hasWheel = Double.isFinite(state.speedMps);
+    if (hasWheel) {
+      speed.update(state.speedMps, unbroken ? stepS : Double.NaN);
+    }
+    measurement.coarse = hasWheel && speed.coarse();
+    if (exact && !measurement.coarse) {
+      counting = false;
+      roundingMps = 0;
+      location.positionM = state.positionM;
+      location.speedMps = state.speedMps;
+      location.speedBoundMps = 0;
+      return;
+    }
+
+    double scale = location.wheelScale;
+    double wheelMps =
+        unbroken && !Double.isNaN(expectedMps)
+            ? (expectedMps + accelMps2 * stepS / 2) / scale
+            : (state.speedMps + speed.lastMps()) / 2;
+    double countedM = direction.positionM(wheelMps * stepS);
+    if (gnss != null) {
+      gnss.update(state, countedM, stepS, slipping);
+    } else if (unbroken && counting) {
+      trouble = odometry.update(state, direction, countedM, stepS, slipping);
+    } else {
+      odometry.restart(state);
+      counting = true;
+      trouble = null;
+    }
+    describe(state, direction, hasWheel);
+    measurement.speedFactor = location.wheelScale / scale;
+    if (measurement.coarse) {
+      measurement.speedChanged = speed.changed();
+      measurement.speedMps =
+          location.wheelScale * speed.toldMps((expectedMps + accelMps2 * stepS) / scale, accelMps2);
+      measurement.speedVariance = speed.variance(accelMps2);
+      measurement.roundingMps = speed.roundingMps();
+    }
+  }
+
+  private void describe(TrainState state, Direction direction, boolean hasWheel) {
+    location.positionM = exact ? state.positionM : filter.positionM() - measurement.withheldM;
+    location.positionBoundM = exact ? 0 : filter.positionBoundM() + Math.abs(measurement.withheldM);
+    location.wheelScale = hasWheel ? 1 + filter.rate() : 1;
+    location.speedMps =
+        hasWheel ? location.wheelScale * state.speedMps : max(0, direction.travelM(filter.rate()));
+    speedShare = hasWheel ? filter.rateBound() : 0;
+    double noiseM = measurement.coarse ? Math.sqrt(measurement.positionVariance) : 0;
+    roundingMps = Numbers.clamp(NOISE_PER_S * (noiseM - EXACT_M), 0, speed.roundingMps());
+    location.speedBoundMps =
+        hasWheel ? speedShare * Math.abs(location.speedMps) + roundingMps : filter.rateBound();
+  }
+
+  /** The share by which a wheel's speed may still be too low. */
+  public double speedShare() {
+    return speedShare;
+  }
+
+  /** What rounding adds to that, where the position does not make up for it. */
+  public double roundingMps() {
+    return roundingMps;
+  }
+
+  /** The fault that the position shows, or null. */
+  public @Nullable Status trouble() {
+    return trouble;
+  }
+}

@@ -1,0 +1,96 @@
+package io.locospeed.files.table;
+
+import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Place;
+import io.locospeed.files.text.Source;
+import io.locospeed.files.text.Xml;
+import java.io.Reader;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+
+/** The points of a GPX file's tracks and routes. Waypoints lie on no line, and are left out. */
+final class GpxPoints implements KeyedRows.Records {
+  private final XMLStreamReader xml;
+  private final Source source;
+  private final Inputs inputs;
+  private int parts;
+  private String part = "";
+  private boolean any;
+  private boolean ended;
+
+  GpxPoints(Reader text, Source source, Inputs inputs) {
+    this.source = source;
+    this.inputs = inputs;
+    try {
+      xml = Xml.open(text);
+    } catch (XMLStreamException e) {
+      throw Xml.malformed(e, source);
+    }
+    if (!xml.getLocalName().equals("gpx")) {
+      throw source
+          .whole()
+          .error(
+              "it is XML of a kind that we do not read: its root is "
+                  + Place.quote(xml.getLocalName()),
+              "Of XML, a log may be GPX alone. Export it as CSV.");
+    }
+  }
+
+  @Override
+  public @Nullable Row next(BiConsumer<String, String> values) {
+    try {
+      while (!ended && xml.hasNext()) {
+        String name = xml.next() == XMLStreamConstants.START_ELEMENT ? xml.getLocalName() : "";
+        if (name.equals("trk") || name.equals("rte")) {
+          part = String.valueOf(++parts);
+        } else if (name.equals("trkpt") || name.equals("rtept")) {
+          Row row = new Row(xml.getLocation().getLineNumber(), List.of());
+          point(values);
+          any = true;
+          return row;
+        }
+      }
+    } catch (XMLStreamException e) {
+      // A logger that loses power leaves its file without an end.
+      if (!any || e.getLocation() == null) {
+        throw Xml.malformed(e, source);
+      }
+      inputs.notice(
+          new Place(source, e.getLocation().getLineNumber()),
+          "warning: the XML breaks off here, and was read up to its last whole point.");
+    }
+    ended = true;
+    return null;
+  }
+
+  private void point(BiConsumer<String, String> values) throws XMLStreamException {
+    values.accept(
+        KeyedRows.LATITUDE, Objects.requireNonNullElse(xml.getAttributeValue(null, "lat"), ""));
+    values.accept(
+        KeyedRows.LONGITUDE, Objects.requireNonNullElse(xml.getAttributeValue(null, "lon"), ""));
+    values.accept(Table.PART, part);
+    for (int depth = 1; depth > 0; ) {
+      int event = xml.next();
+      String key =
+          switch (event == XMLStreamConstants.START_ELEMENT ? xml.getLocalName() : "") {
+            case "time" -> KeyedRows.TIME;
+            case "ele" -> KeyedRows.HEIGHT;
+            case "speed" -> KeyedRows.SPEED;
+            default -> "";
+          };
+      if (!key.isEmpty()) {
+        values.accept(key, xml.getElementText().strip());
+      } else {
+        depth +=
+            event == XMLStreamConstants.START_ELEMENT
+                ? 1
+                : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
+      }
+    }
+  }
+}
