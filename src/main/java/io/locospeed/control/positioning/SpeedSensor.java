@@ -35,11 +35,11 @@ final class SpeedSensor {
 
   /** Takes a reading, a step after the last one; NaN if there was none. */
   void update(double speedMps, double stepS) {
-    double lastChangeMps = changeMps;
+    boolean repeated = sameS > 0;
     changeMps = Double.isNaN(stepS) ? 0 : speedMps - valueMps;
     sameS = Double.isNaN(stepS) ? 0 : sameS + stepS;
     if (changeMps != 0) {
-      repeats |= lastChangeMps == 0 && valueMps != 0;
+      repeats |= repeated && valueMps != 0;
       resolutionMps = min(resolutionMps, Math.abs(changeMps));
       // Every interval between two changes is a multiple of the refresh period.
       double differenceS = Math.abs(sameS - lastIntervalS);
