@@ -109,7 +109,7 @@ final class ControlCommand implements Callable<Integer> {
         scenarioOptions.liveRequest(receiver.before(timetable.after(controllerOptions.settings())));
     law.load(inputs, internals.wanted());
     Scenario scenario = ScenarioFiles.load(request, inputs).withLaw(law.guarded(!lockstep));
-    Topics topics = stdio ? new Topics("the pipe") : alone ? new Topics("cab") : unit.topics();
+    Topics topics = stdio ? new Topics("stdio") : alone ? new Topics("cab") : unit.topics();
     SignalMap signals =
         map == null
             ? SignalMap.standard(topics)

@@ -131,8 +131,9 @@ public final class RideSurvey implements Consumer<Reading> {
   }
 
   private void watchStanding(Reading reading, double[] trackM, double distanceM) {
-    if (stoodAtM != null
-        && Earth.distanceM(trackM, 0, stoodAtM, 0) < STANDING_M + DEVIATIONS * noiseM.getMean()) {
+    // A logger may pause at rest, and the fixes wander meanwhile.
+    double nearM = (reading.afterGap ? SAME_STOP_M : STANDING_M) + DEVIATIONS * noiseM.getMean();
+    if (stoodAtM != null && Earth.distanceM(trackM, 0, stoodAtM, 0) < nearM) {
       double lengthS = reading.timeS - stoodFromS;
       // The mean over time leaves out the last metres of the braking, and the noise.
       stoodDistanceM += (lastDistanceM - stoodDistanceM) * (lengthS - stoodS) / lengthS;

@@ -326,7 +326,8 @@ public final class ControlNode implements Receiver {
       problems.add("no state ever came");
     }
     if (2 * unplacedCycles > cycles) {
-      problems.add("for most of the time the position was not known well enough");
+      problems.add(
+          "for most of the time the position was too poor, or the train ran against its journey");
     }
     if (watch.silences() > 0) {
       problems.add("its own messages did not get through" + (watch.silent() ? "" : " for a time"));

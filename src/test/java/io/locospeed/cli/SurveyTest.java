@@ -94,6 +94,23 @@ class SurveyTest {
   }
 
   @Test
+  void aLoggerMayPauseAtRestAndRepeatItsLastFixInATunnel() throws IOException {
+    StringBuilder csv = new StringBuilder("time_s,lat,lon\n");
+    for (int t = 0; t <= 400; t++) {
+      // Two legs of 2 km, with a wander of 12 m in the pause between them.
+      int legS = (t >= 190 && t < 245) ? -1 : t < 190 ? t : t - 240;
+      int fixS = t > 60 && t < 100 ? 60 : legS;
+      double atM =
+          (t < 190 ? 0 : 2012) + 1000 - 1000 * Math.cos(Math.PI * fixS / (t < 190 ? 190 : 160));
+      csv.append(legS < 0 ? "" : Numbers.format("%d,%.7f,7\n", t, Tracks.latitude(atM)));
+    }
+    Route route = survey(Files.writeString(folder.resolve("ride.csv"), csv).toString());
+    assertThat(route.endM()).isCloseTo(4012, within(10.0));
+    assertThat(route.stops()).hasSize(3);
+    assertThat(route.stops().get(1).positionM()).isCloseTo(2000, within(15.0));
+  }
+
+  @Test
   void aRideThereAndBackEndsWhereItTurns() throws IOException {
     StringBuilder csv = new StringBuilder("time_s,lat,lon\n");
     for (int t = 0; t <= 200; t++) {

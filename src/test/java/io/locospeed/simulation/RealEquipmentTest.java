@@ -9,6 +9,7 @@ import io.locospeed.scoring.RunResult;
 import io.locospeed.study.Variation;
 import io.locospeed.testing.Rows;
 import io.locospeed.testing.Trip;
+import io.locospeed.train.Demand;
 import io.locospeed.train.Location;
 import io.locospeed.train.Status;
 import java.util.ArrayList;
@@ -202,6 +203,31 @@ class RealEquipmentTest {
                 });
     assertThat(run.violations().get(0).message()).contains("frozen");
     assertThat(run.violations().get(0).timeS()).isBetween(15.0, 21.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2.2, 3})
+  void aLongDeadTimeIsNoFrozenSpeed(double deadTimeS) {
+    Scenario scenario = Trip.load(UNIT, "train.locomotive.dead_time_s=" + deadTimeS);
+    assertThat(Simulation.run(scenario, sample -> {}).violations()).isEmpty();
+  }
+
+  @Test
+  void inAFaultTheTrainBrakeTakesOverFromAFadingDynamicBrake() {
+    Demand last = new Demand();
+    // The unit has no direct brake, and its first stop lies on a fall.
+    Simulation.run(
+        Trip.load(UNIT, "sensors={}", "plant={}", "controller.positioning=exact"),
+        sample -> {},
+        controller ->
+            (state, demand) -> {
+              state.positionM += state.positionM > 2950 ? 30 : 0;
+              controller.step(state, demand);
+              last.setEfforts(demand);
+            });
+    assertThat(last.status).isEqualTo(Status.POSITION_JUMP);
+    // 6‰ of 150 t is 5% of its train brake.
+    assertThat(last.trainBrake).isGreaterThan(0.05);
   }
 
   @Test

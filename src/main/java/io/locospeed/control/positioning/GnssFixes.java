@@ -28,6 +28,15 @@ final class GnssFixes {
   /** A fix that is more standard deviations from the expected place is multipath. */
   private static final double DEVIATIONS = 5;
 
+  /** After such a fix the next must come this near, or a lasting offset would leak in. */
+  private static final double RETURNING_DEVIATIONS = 3;
+
+  /** The doubt that is left by believing fixes against a wheel fades by this share of the run. */
+  private static final double FADING_SHARE = 0.01;
+
+  /** A fix that is repeated for a train faster than this is an old one. */
+  private static final double RESTING_MPS = 3;
+
   /** A fix may lie this far beside the centre line, on another track, and three deviations more. */
   private static final double BESIDE_M = 25;
 
@@ -51,6 +60,7 @@ final class GnssFixes {
   private int rejected;
   private double rejectedS;
   private double rejectedM;
+  private double disputedM;
 
   /**
    * Sets it up for a journey.
@@ -71,6 +81,7 @@ final class GnssFixes {
     filter.decayBias(1 - biasLag.share(stepS));
     rejectedS = rejected == 0 ? 0 : rejectedS + stepS;
     rejectedM = rejected == 0 ? 0 : rejectedM + Math.abs(movedM);
+    disputedM = max(0, disputedM - FADING_SHARE * Math.abs(movedM));
   }
 
   /**
@@ -83,7 +94,8 @@ final class GnssFixes {
   double take(TrainState state, boolean lost, double patienceS, double patienceM) {
     double errorM =
         state.gnssAccuracyM >= 0 ? max(LEAST_ERROR_M, state.gnssAccuracyM) : USUAL_ERROR_M;
-    double atM = Double.isFinite(errorM) ? place(state, errorM, lost) : Double.NaN;
+    boolean patient = rejectedS < patienceS || rejectedM < patienceM;
+    double atM = Double.isFinite(errorM) ? place(state, errorM, lost || !patient) : Double.NaN;
     if (Double.isNaN(atM)) {
       return 0;
     }
@@ -91,25 +103,40 @@ final class GnssFixes {
     double biasM = max(BIAS_SHARE * errorM, (besideM - BESIDE_M) / 2);
     double noiseVariance = NOISE_SHARE * errorM * NOISE_SHARE * errorM;
     double beforeM = filter.positionM();
-    if (filter.deviations(atM, biasM, noiseVariance) <= DEVIATIONS) {
+    if (filter.deviations(atM, biasM, noiseVariance)
+        <= (rejected > 1 ? RETURNING_DEVIATIONS : DEVIATIONS)) {
       filter.correct(atM, biasM, noiseVariance);
       accepted = Math.min(accepted + 1, Integer.MAX_VALUE - 1);
       rejected = 0;
       return 0;
     }
     rejected++;
-    if (!Double.isNaN(beforeM)
-        && !lost
-        && rejected <= accepted
-        && (rejectedS < patienceS || rejectedM < patienceM)) {
+    if (!Double.isNaN(beforeM) && !lost && rejected <= accepted && patient) {
       return 0;
     }
     filter.anchor(atM, biasM, noiseVariance);
     double byM = Double.isNaN(beforeM) ? 0 : Math.abs(atM - beforeM);
     jumped = byM > jumpM || inDoubt();
+    disputedM = patienceM > 0 && !patient && byM <= jumpM ? byM : 0;
     accepted = 1;
     rejected = 0;
     return byM;
+  }
+
+  /** How far the wheel alone would put the train from the fixes that were believed in its place. */
+  double disputedM() {
+    return disputedM;
+  }
+
+  /**
+   * With no wheel: whether the receiver repeats its last fix for a train that cannot have stopped.
+   */
+  boolean isStale(TrainState state) {
+    return isHeld(state) && Math.abs(filter.rate()) > RESTING_MPS;
+  }
+
+  private boolean isHeld(TrainState state) {
+    return state.latitudeDeg == lastLatitudeDeg && state.longitudeDeg == lastLongitudeDeg;
   }
 
   boolean inDoubt() {
@@ -125,13 +152,12 @@ final class GnssFixes {
       // Beside latitudes and longitudes, a position is only an older copy of them.
       return fresh && Double.isNaN(lastLatitudeDeg) ? state.positionM : Double.NaN;
     }
-    boolean held = state.latitudeDeg == lastLatitudeDeg && state.longitudeDeg == lastLongitudeDeg;
-    lastLatitudeDeg = state.latitudeDeg;
-    lastLongitudeDeg = state.longitudeDeg;
     // With no wheel, the same fix again is all that shows a train at rest.
-    if (held && Double.isFinite(state.speedMps)) {
+    if (Double.isFinite(state.speedMps) ? isHeld(state) : isStale(state)) {
       return Double.NaN;
     }
+    lastLatitudeDeg = state.latitudeDeg;
+    lastLongitudeDeg = state.longitudeDeg;
     matcher.setFix(state.latitudeDeg, state.longitudeDeg);
     double nearM = BESIDE_M + 3 * errorM;
     boolean first = Double.isNaN(filter.positionM());
@@ -146,6 +172,8 @@ final class GnssFixes {
     }
     besideM = matcher.offsetM();
     boolean needed = !first && !Double.isFinite(state.speedMps) && besideM <= furthestM;
-    return (besideM <= nearM || needed) && !matcher.atEnd() ? matcher.positionM() : Double.NaN;
+    boolean fits = (besideM <= nearM || needed) && !matcher.atEnd();
+    rejected += fits || first ? 0 : 1;
+    return fits ? matcher.positionM() : Double.NaN;
   }
 }

@@ -100,7 +100,7 @@ final class GnssFusion {
       fixes.advance(0, stepS);
     }
     double reckonedM = filter.positionM() - measurement.withheldM;
-    boolean told = !hasWheel && Double.isFinite(state.gnssSpeedMps);
+    boolean told = !hasWheel && Double.isFinite(state.gnssSpeedMps) && !fixes.isStale(state);
     if (told) {
       takeSpeed(direction.positionM(state.gnssSpeedMps));
     }
@@ -118,6 +118,10 @@ final class GnssFusion {
     measurement.shiftM = correctionM - measurement.withheldM;
     measurement.positionFresh = true;
     measurement.positionVariance = Double.POSITIVE_INFINITY;
+  }
+
+  double boundM() {
+    return Math.max(filter.positionBoundM(), fixes.disputedM());
   }
 
   /** The fault that the last state showed, or null. */

@@ -146,7 +146,8 @@ public final class Positioning {
 
   private void describe(TrainState state, Direction direction, boolean hasWheel) {
     location.positionM = exact ? state.positionM : filter.positionM() - measurement.withheldM;
-    location.positionBoundM = exact ? 0 : filter.positionBoundM() + Math.abs(measurement.withheldM);
+    double boundM = gnss == null ? filter.positionBoundM() : gnss.boundM();
+    location.positionBoundM = exact ? 0 : boundM + Math.abs(measurement.withheldM);
     location.wheelScale = hasWheel ? 1 + filter.rate() : 1;
     location.speedMps =
         hasWheel ? location.wheelScale * state.speedMps : max(0, direction.travelM(filter.rate()));

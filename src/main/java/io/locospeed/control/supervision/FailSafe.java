@@ -54,6 +54,9 @@ final class FailSafe {
       keptLocomotiveN = max(keptLocomotiveN, -output.forceN);
       double fadedN = keptLocomotiveN - train.drive().maxDynamicBrakeN(speedMps);
       output.directBrakeN = max(output.directBrakeN, min(fadedN, train.directServiceN(speedMps)));
+      if (train.directBrake().maxN() == 0 && train.trainBrake().maxN() > 0) {
+        output.trainBrake = max(output.trainBrake, min(1, fadedN / train.trainBrake().maxN()));
+      }
       if (output.status == Status.ROLL_BACK || state.speedMps < -Units.STANDSTILL_MPS) {
         hold(travelM, output);
       }

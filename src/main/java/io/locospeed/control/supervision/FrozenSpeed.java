@@ -62,6 +62,8 @@ final class FrozenSpeed {
   /** The head of a train with slack may keep its speed while the rest gains this much. */
   private final double swingMps;
 
+  private final double deadTimeS;
+
   private double valueMps;
   private double lastChangeMps;
   private double smallestStepMps = COARSEST_STEP_MPS;
@@ -78,6 +80,7 @@ final class FrozenSpeed {
     direction = journey.direction();
     inertiaKg = nominal.consist().inertiaKg();
     swingMps = 2 * nominal.surgeMps();
+    deadTimeS = nominal.equipment().deadTimeS();
     load = new LineLoad(journey, nominal.consist());
   }
 
@@ -108,9 +111,8 @@ final class FrozenSpeed {
     sameS += stepS;
     sameReadings++;
     double speedMps = Math.abs(valueMps);
-    if (model != null && speedMps > CLAMPED_MPS) {
-      owedMps += sureAccelMps2(state, model) * stepS;
-    }
+    double accelMps2 = model != null && speedMps > CLAMPED_MPS ? sureAccelMps2(state, model) : 0;
+    owedMps += accelMps2 * stepS;
     if (sameS < limits.frozenS()) {
       return false;
     }
@@ -124,9 +126,11 @@ final class FrozenSpeed {
         limits.positionJumpM() / 4
             + (speedMps == 0 && coarse() ? CLAMPED_MPS : ODOMETRY_SHARE * speedMps + ROUNDING_MPS)
                 * sameS;
+    // The model has the demands that are still on their way.
+    double pendingMps = deadTimeS * Math.abs(accelMps2);
     return silent
         || offM > allowedM
-        || Math.abs(owedMps) > Math.max(SURE_MPS, 3 * smallestStepMps) + swingMps;
+        || Math.abs(owedMps) > Math.max(SURE_MPS, 3 * smallestStepMps) + swingMps + pendingMps;
   }
 
   private boolean coarse() {

@@ -80,6 +80,9 @@ final class JumpFilter implements Stage {
       flush();
     }
     double[] fixM = point(reading);
+    if (Arrays.equals(fixM, lastFixM) && reading.timeS - lastS > HELD_S && cannotHaveStopped()) {
+      fixM = null; // A receiver that has lost the sky may repeat its last fix.
+    }
     reading.fixM = fixM;
     waiting.add(reading);
     double[] beforeM = lastFixM;
@@ -97,6 +100,14 @@ final class JumpFilter implements Stage {
     while (steps.size() - judged > MOST_STEPS) {
       judge();
     }
+  }
+
+  private boolean cannotHaveStopped() {
+    return steps.size() > 1
+        && steps.subList(steps.size() - 2, steps.size()).stream()
+            .allMatch(
+                step ->
+                    apartMps(step, new double[3]) > MOST_ACCEL_MPS2 * (step.lengthS() + HELD_S));
   }
 
   /** Nothing is known of the way to a first fix, or to one after a gap. */

@@ -160,13 +160,52 @@ class PositioningTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {25, -60, 140})
+  @ValueSource(doubles = {-13, 25, -60, 140})
   void multipathIsSetAside(double byM) {
     start(PositioningSettings.Kind.GNSS);
     fixTo(1500, 0, 0);
     fixTo(1900, byM, 0);
     assertThat(troubles).isEmpty();
     assertThat(errorM()).isCloseTo(0, within(3.0));
+  }
+
+  @Test
+  void theBoundCoversALastingOffsetThatWasBelieved() {
+    start(PositioningSettings.Kind.GNSS);
+    fixTo(1500, 0, 0);
+    fixTo(2200, -30, 0);
+    assertThat(errorM()).isCloseTo(-30, within(4.0));
+    assertThat(block.location.positionBoundM).isGreaterThan(25);
+  }
+
+  @Test
+  void fixesFarFromTheReckonedPlaceAreAFaultInTheEnd() {
+    start(PositioningSettings.Kind.GNSS);
+    fixTo(500, 0, 17);
+    fixTo(1300, 700, 17);
+    assertThat(troubles).containsAnyOf(Status.POSITION_JUMP, Status.POSITION_POOR);
+  }
+
+  @Test
+  void aReceiverThatRepeatsItsLastFixInATunnelHasNoFix() {
+    start(PositioningSettings.Kind.GNSS);
+    advising = true;
+    double[] fixM = {0};
+    for (int t = 0; t <= 130; t++) {
+      boolean tunnel = t > 50 && t < 110;
+      fixM[0] = tunnel ? fixM[0] : MPS * t;
+      state.timeS = t;
+      state.speedMps = Double.NaN;
+      state.gnssSpeedMps = tunnel ? 0 : MPS;
+      state.latitudeDeg = Tracks.latitude(fixM[0]);
+      state.longitudeDeg = Tracks.longitude(0);
+      state.gnssAccuracyM = 2;
+      block.locate(state, Direction.UP, Double.NaN, 0, false, true);
+      if (t > 0 && block.trouble() == null) {
+        assertThat(block.location.positionM).isCloseTo(MPS * t, within(5.0));
+      }
+    }
+    assertThat(block.trouble()).isNull();
   }
 
   @Test
