@@ -49,6 +49,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Mixin private ToleranceOption tolerance;
   @Mixin private LogColumns columns;
+  @Mixin private TableOptions table;
 
   @Option(
       names = "--train",
@@ -97,6 +98,7 @@ final class CompareCommand implements Callable<Integer> {
         log ->
             columns.open(
                 log,
+                table.choice(),
                 ScenarioFiles.load(
                         new ScenarioRequest(null, train, ScenarioFiles.NO_ROUTE, List.of()), inputs)
                     .nominal(),

@@ -58,7 +58,9 @@ final class IdentifyCommand implements Callable<Integer> {
             mass,
             Quantity.of("t", Units.TONNE, 1, 50_000).hinting("Is it in kg?"),
             Double.NaN);
-    LogFile log = logArguments.open(scenario, inputs, output.progress("Reading"));
+    LogFile log =
+        logArguments.open(
+            scenario, scenarioOptions.logChoice(), inputs, output.progress("Reading"));
     Findings findings = log.read(reading -> {});
     if (!scenarioOptions.namesTrain()) {
       inputs.notice(

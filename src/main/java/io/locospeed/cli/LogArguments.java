@@ -2,6 +2,7 @@ package io.locospeed.cli;
 
 import io.locospeed.files.log.LogFile;
 import io.locospeed.files.out.RecordingFile;
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.scenario.Scenario;
@@ -17,7 +18,7 @@ final class LogArguments {
   @Parameters(
       index = "0",
       paramLabel = "LOG",
-      description = "CSV, TSV, xlsx, JSON Lines, GPX, NMEA or GeoJSON, gzipped or not.")
+      description = "CSV, TSV, fixed width, xlsx, JSON, GPX, NMEA or GeoJSON, gzipped or not.")
   private String file = "";
 
   @Mixin private LogColumns columns;
@@ -28,9 +29,9 @@ final class LogArguments {
     return Files.isRegularFile(recording) ? Source.file(recording.toString()) : inputs.given(file);
   }
 
-  LogFile open(Scenario scenario, Inputs inputs, DoubleConsumer progress) {
+  LogFile open(Scenario scenario, TableChoice table, Inputs inputs, DoubleConsumer progress) {
     return columns
-        .open(source(inputs), scenario.nominal(), inputs, progress)
+        .open(source(inputs), table, scenario.nominal(), inputs, progress)
         .on(scenario.journey().route());
   }
 }

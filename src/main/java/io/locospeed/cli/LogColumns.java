@@ -2,6 +2,7 @@ package io.locospeed.cli;
 
 import io.locospeed.files.log.LogFile;
 import io.locospeed.files.log.LogOptions;
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
@@ -18,7 +19,7 @@ final class LogColumns {
       names = "--column",
       paramLabel = "SIGNAL=HEADER[:UNIT]",
       description =
-          "Which column is which signal, as in speed=Vel:mph. Signals: time, date, speed, position, latitude, longitude, height, force, brake, friction_brake, slip.")
+          "Which column is which signal, by heading or number, as in speed=Vel:mph or time=1. Signals: time, date, speed, position, latitude, longitude, height, force, brake, friction_brake, slip.")
   private List<String> columns = new ArrayList<>();
 
   @Option(names = "--map", paramLabel = "F", description = "The same, from a file.")
@@ -36,12 +37,14 @@ final class LogColumns {
       description = "The longest step that is not a gap.")
   private @Nullable String maxGap;
 
-  LogFile open(Source source, Train train, Inputs inputs, DoubleConsumer progress) {
+  LogFile open(
+      Source source, TableChoice table, Train train, Inputs inputs, DoubleConsumer progress) {
     LogOptions options =
         new LogOptions(
             LogOptions.choices(map, columns, inputs),
             (int) NumberOption.of("--notches", notches, Quantity.of("", 1, 1, 100), 0),
-            NumberOption.of("--max-gap", maxGap, Quantity.of("s", 1, 0.001, 1e6), Double.NaN));
+            NumberOption.of("--max-gap", maxGap, Quantity.of("s", 1, 0.001, 1e6), Double.NaN),
+            table);
     inputs.reserve(source);
     return new LogFile(source, options, train, inputs, progress);
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.locospeed.control.law.LawFailure;
 import io.locospeed.files.Release;
 import io.locospeed.files.out.OutputException;
+import io.locospeed.files.text.Heap;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Spelling;
@@ -77,15 +78,24 @@ public final class Main {
     }
     CommandLine tree = Commands.reaching(args);
     Main main = tree.getCommand();
-    int status =
-        tree.setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setParameterExceptionHandler(
-                (e, given) ->
-                    usageError(e, given.length == 0 || List.of(given).equals(List.of("calc"))))
-            .setExecutionExceptionHandler((e, command, parsed) -> main.failure(e, err))
-            .execute(args);
+    tree.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(
+            (e, given) ->
+                usageError(e, given.length == 0 || List.of(given).equals(List.of("calc"))))
+        .setExecutionExceptionHandler((e, command, parsed) -> main.failure(e, err));
+    int status;
+    try {
+      status = tree.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "locospeed: the input needs a larger heap than "
+              + Heap.availableMb()
+              + " MB. "
+              + Heap.remedy(4 * Heap.availableMb()));
+      status = ExitStatus.BAD_INPUT;
+    }
     out.flush();
     err.flush();
     return status;

@@ -129,7 +129,9 @@ final class ReplayCommand implements Callable<Integer> {
         ScenarioFiles.load(scenarioOptions.logRequest(controllerOptions.settings()), inputs)
             .withLaw(law.guarded(false));
 
-    LogFile log = logArguments.open(scenario, inputs, output.progress("Reading"));
+    LogFile log =
+        logArguments.open(
+            scenario, scenarioOptions.logChoice(), inputs, output.progress("Reading"));
     Broker broker = publishing.broker(inputs);
     // A first pass finds any fault in the log before a file is written, and where it lies on the
     // route.
@@ -175,7 +177,12 @@ final class ReplayCommand implements Callable<Integer> {
                       CabOptions.pace(pace)));
       Replay replay = placement == null ? null : replay(view, scenario, placement, rows);
       findings = log.read(replay == null ? new LogTrace(rows) : replay, dropped);
-      measures = replay == null ? measures : replay.finish();
+      if (replay != null) {
+        measures = replay.finish();
+        replay
+            .warnings()
+            .forEach(warning -> inputs.notice(log.source().whole(), "warning: " + warning + "."));
+      }
     }
     boolean linked =
         broker == null

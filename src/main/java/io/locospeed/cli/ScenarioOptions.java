@@ -3,6 +3,7 @@ package io.locospeed.cli;
 import io.locospeed.files.ScenarioFiles;
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.files.text.YamlText;
@@ -10,6 +11,7 @@ import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,7 +33,7 @@ final class ScenarioOptions {
   @Option(
       names = "--route",
       paramLabel = "F",
-      description = "A route: our YAML, TTOBench, railtoolkit or a CSV table.")
+      description = "A route: our YAML, TTOBench, railtoolkit, or a table in CSV or xlsx.")
   private @Nullable String route;
 
   @Option(
@@ -58,6 +60,8 @@ final class ScenarioOptions {
       description = "Any scenario value, as in plant.mass_scale=1.2. May be repeated.")
   private List<String> sets = new ArrayList<>();
 
+  @Mixin private TableOptions table;
+
   /** Loads a scenario that has a route, with further settings from a command's own options. */
   Scenario load(List<Setting> more, Inputs inputs) {
     Scenario loaded = ScenarioFiles.load(request(more), inputs);
@@ -72,16 +76,21 @@ final class ScenarioOptions {
   /** For a live command, where a train with no scenario and no route means no route at all. */
   ScenarioRequest liveRequest(List<Setting> more) {
     boolean trainAlone = scenario == null && train != null && route == null;
-    return request(more, trainAlone ? ScenarioFiles.NO_ROUTE : route);
+    return request(more, trainAlone ? ScenarioFiles.NO_ROUTE : route).with(table.settings());
   }
 
   ScenarioRequest request(List<Setting> more) {
-    return request(more, route);
+    return request(more, route).with(table.settings());
   }
 
   /** For a log, which needs no route: without a scenario, there is none unless one is given. */
   ScenarioRequest logRequest(List<Setting> more) {
     return request(more, scenario == null && route == null ? ScenarioFiles.NO_ROUTE : route);
+  }
+
+  /** What the table options say, for a command in which they apply to the log. */
+  TableChoice logChoice() {
+    return table.choice();
   }
 
   boolean namesTrain() {

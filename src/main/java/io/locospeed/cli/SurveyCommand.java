@@ -49,6 +49,7 @@ final class SurveyCommand implements Callable<Integer> {
   private String file = "";
 
   @Mixin private LogColumns columns;
+  @Mixin private TableOptions table;
   @Mixin private OutputOptions output;
 
   @Override
@@ -57,14 +58,15 @@ final class SurveyCommand implements Callable<Integer> {
     Source source = inputs.given(file);
     Findings findings = null;
     Alignment alignment;
-    if (CentreLine.isOne(source, inputs)) {
-      alignment = Alignment.of(CentreLine.read(source, inputs));
+    if (CentreLine.isOne(source, table.choice(), inputs)) {
+      alignment = Alignment.of(CentreLine.read(source, table.choice(), inputs));
     } else {
       // The train matters only to efforts, which a survey does not use.
       Train any =
           ScenarioFiles.load(new ScenarioRequest(null, null, null, List.of()), new Inputs())
               .nominal();
-      LogFile log = columns.open(source, any, inputs, output.progress("Reading")).forSurvey();
+      LogFile log =
+          columns.open(source, table.choice(), any, inputs, output.progress("Reading")).forSurvey();
       if (!log.hasFixes()) {
         throw source
             .whole()

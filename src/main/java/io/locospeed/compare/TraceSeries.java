@@ -33,7 +33,7 @@ final class TraceSeries {
    * brakes.
    */
   static @Nullable Series open(String name, Source source, Inputs inputs) {
-    try (Table table = Table.open(source, inputs, share -> {})) {
+    try (Table table = Table.open(source, inputs)) {
       List<Row> first = table.peek(SAMPLE_ROWS);
       for (int i = 0; i < first.size(); i++) {
         List<String> headings = headings(first.get(i));
@@ -92,7 +92,7 @@ final class TraceSeries {
   }
 
   private void read(Consumer<double[]> rows) {
-    try (Table table = Table.open(source, inputs, share -> {})) {
+    try (Table table = Table.open(source, inputs)) {
       boolean below = false;
       double lastS = Double.NEGATIVE_INFINITY;
       for (Row row = table.next(); row != null; row = table.next()) {

@@ -4,6 +4,7 @@ import io.locospeed.files.log.Channel;
 import io.locospeed.files.table.NumberStyle;
 import io.locospeed.files.table.Row;
 import io.locospeed.files.table.Table;
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
@@ -39,7 +40,7 @@ public record CentreLine(double[] pointsM, double[] heightsM) {
   }
 
   /** Several lines must join end to end. {@code FILE#A,B} chooses some of them. */
-  public static CentreLine read(Source named, Inputs inputs) {
+  public static CentreLine read(Source named, TableChoice choice, Inputs inputs) {
     return inputs.parsed(
         named,
         CentreLine.class,
@@ -50,7 +51,8 @@ public record CentreLine(double[] pointsM, double[] heightsM) {
               inputs.bytes(
                   selection.source()); // A recording carries each file that was read whole.
           List<Point> points =
-              joined(chosen(parts(selection.source(), inputs), selection.id(), place), place);
+              joined(
+                  chosen(parts(selection.source(), choice, inputs), selection.id(), place), place);
           if (points.size() < 2) {
             throw place.error(
                 "it holds no line", "Give a LineString, a GPX track, or two or more points.");
@@ -62,19 +64,26 @@ public record CentreLine(double[] pointsM, double[] heightsM) {
   }
 
   /** Whether a file has no times, and so is a centre line and not a ride. */
-  public static boolean isOne(Source named, Inputs inputs) {
-    try (Table table = Table.open(Selection.of(named, inputs).source(), inputs, share -> {})) {
+  public static boolean isOne(Source named, TableChoice choice, Inputs inputs) {
+    try (Table table =
+        Table.open(Selection.of(named, inputs).source(), choice, inputs, share -> {})) {
       List<Row> rows = table.peek(200);
       int time = rows.isEmpty() ? -1 : Channel.TIME.among(rows.get(0).cells());
       return !rows.isEmpty()
           && Channel.LATITUDE.among(rows.get(0).cells()) >= 0
-          && rows.stream().skip(1).allMatch(row -> row.cell(time).isEmpty());
+          && rows.stream()
+              .skip(1)
+              .allMatch(
+                  row ->
+                      row.cell(time).isEmpty()
+                          && row.cells().stream()
+                              .noneMatch(cell -> cell.matches(".*\\d:\\d\\d.*|\\d{10}.*")));
     }
   }
 
-  private static Map<String, List<Point>> parts(Source source, Inputs inputs) {
+  private static Map<String, List<Point>> parts(Source source, TableChoice choice, Inputs inputs) {
     Map<String, List<Point>> parts = new LinkedHashMap<>();
-    try (Table table = Table.open(source, inputs, share -> {})) {
+    try (Table table = Table.open(source, choice, inputs, share -> {})) {
       Row header = table.next();
       List<String> names = header == null ? List.of() : header.cells();
       int latitude = Channel.LATITUDE.among(names);

@@ -1,159 +1,65 @@
 package io.locospeed.files;
 
 import io.locospeed.files.table.Heading;
+import io.locospeed.files.table.Vocabulary;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Spelling;
 import io.locospeed.physics.Units;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** The columns of a route's profile table, with their usual English and Turkish headings. */
+/** The columns of a route's profile table. Their headings are in the {@link Vocabulary}. */
+@SuppressWarnings(
+    "ImmutableEnumChecker") // A quantity is a record of numbers and strings, and the units are made
+// by Map.of.
 enum ProfileColumn {
-  FROM(
-      Quantities.POSITION,
-      TtoBenchUnits.LENGTH,
-      "",
-      "from",
-      "start",
-      "begin",
-      "position",
-      "chainage",
-      "km",
-      "km post",
-      "kilometre",
-      "kilometer",
-      "km from",
-      "km start",
-      "from position",
-      "start position",
-      "start chainage",
-      "distance",
-      "baslangic",
-      "km baslangic",
-      "konum",
-      "mesafe"),
-  TO(
-      Quantities.POSITION,
-      TtoBenchUnits.LENGTH,
-      "",
-      "to",
-      "end",
-      "km to",
-      "km end",
-      "to position",
-      "end position",
-      "end chainage",
-      "bitis",
-      "km bitis",
-      "son"),
-  LENGTH(
-      Quantities.POSITION.from(0.01),
-      TtoBenchUnits.LENGTH,
-      "",
-      "length",
-      "section length",
-      "uzunluk",
-      "boy"),
+  FROM(Quantities.POSITION, Units.LENGTHS, ""),
+  TO(Quantities.POSITION, Units.LENGTHS, ""),
+  LENGTH(Quantities.POSITION.from(0.01), Units.LENGTHS, ""),
   GRADIENT(
       Quantities.GRADIENT,
-      TtoBenchUnits.SLOPE,
-      "",
-      "gradient",
-      "grade",
-      "slope",
-      "incline",
-      "egim",
-      "rampa",
-      "meyil"),
-  LIMIT(
-      Quantities.SPEED,
-      Units.SPEEDS,
-      "km/h",
-      "limit",
-      "speed limit",
-      "speed",
-      "line speed",
-      "max speed",
-      "maximum speed",
-      "vmax",
-      "v max",
-      "hiz",
-      "azami hiz",
-      "hiz siniri",
-      "hiz limiti",
-      "hiz tahdidi"),
-  RADIUS(
-      Quantities.RADIUS,
-      TtoBenchUnits.LENGTH,
-      "m",
-      "radius",
-      "curve radius",
-      "min radius",
-      "curve",
-      "r",
-      "yaricap",
-      "kurp",
-      "kurp yaricapi"),
-  TUNNEL(
-      Quantities.TUNNEL_AREA,
-      Map.of("m2", 1.0),
-      "m2",
-      "tunnel",
-      "tunnel area",
-      "tunnel cross section",
-      "tunel",
-      "tunel kesiti"),
-  STOP(
-      Quantities.POSITION,
-      Map.of(),
-      "",
-      "stop",
-      "station",
-      "stop name",
-      "station name",
-      "istasyon",
-      "durak"),
-  DWELL(
-      Quantities.DWELL,
-      Map.of("s", 1.0, "min", 60.0),
-      "",
-      "dwell",
-      "dwell time",
-      "bekleme",
-      "durus",
-      "durus suresi");
+      Map.of("‰", Units.PERMIL, "%", Units.PERCENT, "fraction", 1.0, ProfileSheet.ONE_IN, 1.0),
+      ""),
+  LIMIT(Quantities.SPEED, Units.SPEEDS, "km/h"),
+  RADIUS(Quantities.RADIUS, Units.LENGTHS, "m"),
+  TUNNEL(Quantities.TUNNEL_AREA, Map.of("m2", 1.0), "m2"),
+  STOP(Quantities.POSITION, Map.of(), ""),
+  DWELL(Quantities.DWELL, Map.of("s", 1.0, "min", 60.0), "");
 
-  @SuppressWarnings("ImmutableEnumChecker") // A record of numbers and strings.
   private final Quantity quantity;
-
-  @SuppressWarnings("ImmutableEnumChecker") // Made by Map.of.
   private final Map<String, Double> units;
-
-  @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
-  private final List<String> headings;
-
   private final String usualUnit;
 
-  ProfileColumn(
-      Quantity quantity, Map<String, Double> units, String usualUnit, String... headings) {
+  ProfileColumn(Quantity quantity, Map<String, Double> units, String usualUnit) {
     this.quantity = quantity;
     this.units = units;
     this.usualUnit = usualUnit;
-    this.headings = List.of(headings);
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   static Optional<ProfileColumn> of(Heading heading) {
-    return Stream.of(values()).filter(c -> c.headings.contains(heading.words())).findFirst();
+    return Stream.of(values())
+        .filter(c -> Vocabulary.of("route." + c.label()).contains(heading.words()))
+        .findFirst();
   }
 
   /** The heading that an unknown one is probably a slip for. */
   Optional<String> nearest(Heading heading) {
-    return Spelling.nearest(heading.words(), headings);
+    return Spelling.nearest(heading.words(), Vocabulary.inEnglishOrTurkish("route." + label()));
+  }
+
+  /** Whether a heading has a word or a unit that belongs to this column. */
+  boolean isHintedBy(Heading heading) {
+    return Vocabulary.holds("route." + label() + ".word", heading.words())
+        || (units.containsKey(heading.unit()) && !heading.unit().matches("%|fraction"));
   }
 
   /** This column's quantity in the unit that its heading gives. */

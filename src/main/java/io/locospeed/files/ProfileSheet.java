@@ -1,15 +1,20 @@
 package io.locospeed.files;
 
+import io.locospeed.files.log.Channel;
 import io.locospeed.files.table.Heading;
+import io.locospeed.files.table.Measured;
 import io.locospeed.files.table.NumberStyle;
 import io.locospeed.files.table.Row;
 import io.locospeed.files.table.Table;
+import io.locospeed.files.table.Vocabulary;
+import io.locospeed.files.text.Heap;
+import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.KmPost;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
-import io.locospeed.files.text.Spelling;
+import io.locospeed.physics.Units;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -17,20 +22,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The cells of a route's profile table, found by column and converted to SI. */
 final class ProfileSheet {
   private static final int MAX_ROWS = 500_000;
 
-  private static final Set<String> STRAIGHT =
-      Set.of("inf", "infinity", "∞", "straight", "tangent", "aliyman", "duz");
+  static final String ONE_IN = "1 in";
+
+  /** What a row and each of its cells take in memory, with the route that is made of them. */
+  private static final long ROW_BYTES = 400;
+
+  private static final long CELL_BYTES = 60;
+
+  private static final int TITLE_ROWS = 100;
+
+  private static final Pattern RATIO =
+      Pattern.compile("(?i)([-+−]?)1\\s*(?:in|:|/)\\s*([-+−]?[\\d.,]+)\\s*(\\p{L}*)");
 
   private final Source source;
   private final Inputs inputs;
   private final Row header;
   private final Map<ProfileColumn, Integer> columns = new EnumMap<>(ProfileColumn.class);
   private final Map<ProfileColumn, Quantity> quantities = new EnumMap<>(ProfileColumn.class);
+  private final List<Integer> unknown = new ArrayList<>();
   private final Row units;
   private final List<Row> rows;
   private final NumberStyle style;
@@ -38,7 +54,13 @@ final class ProfileSheet {
   ProfileSheet(Table table, Source source, Inputs inputs) {
     this.source = source;
     this.inputs = inputs;
+    header =
+        table.peek(TITLE_ROWS).stream()
+            .filter(ProfileSheet::isHeader)
+            .findFirst()
+            .orElseThrow(() -> notOne(table, source));
     List<Row> all = new ArrayList<>();
+    long bytes = 0;
     for (Row row = table.next(); row != null; row = table.next()) {
       if (all.size() == MAX_ROWS) {
         throw source
@@ -49,19 +71,11 @@ final class ProfileSheet {
       if (row.defect().contains("JSON")) {
         throw place(row).error(row.defect(), "Mend it, or remove it.");
       }
-      all.add(row);
+      bytes += ROW_BYTES + CELL_BYTES * row.cells().size();
+      all.add(Heap.holds(bytes) ? row : header); // Past that, the rows are only counted.
     }
-    header =
-        all.stream()
-            .filter(ProfileSheet::isHeader)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    source
-                        .whole()
-                        .error(
-                            "it is not a route file, and no row heads a profile table",
-                            "Head the columns like this: Km, Gradient (‰), Limit (km/h), Radius (m)."));
+    Heap.require(source, bytes);
+
     findColumns();
     List<Row> below = all.subList(all.indexOf(header) + 1, all.size());
     boolean hasUnits = !below.isEmpty() && below.get(0).isUnits();
@@ -73,7 +87,9 @@ final class ProfileSheet {
             .toList();
     style =
         NumberStyle.of(
-            rows.stream().flatMap(row -> columns.values().stream().map(row::cell)),
+            rows.stream()
+                .flatMap(row -> columns.values().stream().map(row::cell))
+                .map(cell -> Measured.of(cell).map(Measured::number).orElse(cell)),
             table.delimiter());
     for (Row row : rows) {
       if (row.widerThan(header.cells().size())) {
@@ -85,6 +101,24 @@ final class ProfileSheet {
     }
   }
 
+  private static InputException notOne(Table table, Source source) {
+    Row likely = Row.likelyHeader(table.peek(TITLE_ROWS));
+    boolean log = Channel.TIME.among(likely.cells()) >= 0;
+    return source
+        .whole()
+        .error(
+            "it is not a route file, and no row heads a profile table: it was read as "
+                + table.format()
+                + (likely.isData() ? ", with no header" : ", with the headings " + likely.quoted()),
+            log
+                ? "If it is a log, give it to 'replay' or 'survey'."
+                : "Head the columns like this: Km, Gradient (‰), Limit (km/h), Radius (m).");
+  }
+
+  static boolean isOne(Table table) {
+    return table.peek(TITLE_ROWS).stream().anyMatch(ProfileSheet::isHeader);
+  }
+
   private static boolean isHeader(Row row) {
     Set<ProfileColumn> found = EnumSet.noneOf(ProfileColumn.class);
     row.cells().forEach(cell -> ProfileColumn.of(Heading.of(cell)).ifPresent(found::add));
@@ -93,7 +127,6 @@ final class ProfileSheet {
   }
 
   private void findColumns() {
-    List<String> unknown = new ArrayList<>();
     for (int i = 0; i < header.cells().size(); i++) {
       String cell = header.cell(i);
       Optional<ProfileColumn> column = ProfileColumn.of(Heading.of(cell));
@@ -105,22 +138,28 @@ final class ProfileSheet {
                 "Rename or remove one of these columns.");
       }
       if (column.isEmpty() && !cell.isEmpty()) {
-        unknown.add(cell);
+        unknown.add(i);
       }
     }
-    for (String cell : unknown) {
-      for (ProfileColumn column : ProfileColumn.values()) {
-        Optional<String> near = has(column) ? Optional.empty() : column.nearest(Heading.of(cell));
-        if (near.isPresent()) {
-          throw place(header)
-              .error("unknown column " + Place.quote(cell), "Did you mean '" + near.get() + "'?");
-        }
-      }
-    }
-    if (!unknown.isEmpty()) {
-      String names = unknown.stream().map(Place::quote).collect(Collectors.joining(", "));
-      inputs.notice(place(header), "these columns are not used: " + names + ".");
-    }
+  }
+
+  Row header() {
+    return header;
+  }
+
+  /** The indexes of the columns whose headings mean nothing to us. */
+  List<Integer> unknown() {
+    return unknown;
+  }
+
+  /** With the unit from the row under it, if there is one. */
+  Heading heading(int index) {
+    Heading above = Heading.of(header.cell(index));
+    return new Heading(above.words(), Heading.unitOf(units.cell(index)).orElse(above.unit()));
+  }
+
+  Set<ProfileColumn> columns() {
+    return columns.keySet();
   }
 
   List<Row> rows() {
@@ -136,8 +175,51 @@ final class ProfileSheet {
   }
 
   String text(Row row, ProfileColumn column) {
-    String cell = row.cell(columns.getOrDefault(column, -1));
-    return NumberStyle.isBlank(cell) && !cell.equalsIgnoreCase("nan") ? "" : cell;
+    int index = columns.getOrDefault(column, -1);
+    String cell = row.cell(index);
+    Row.requireStored(cell, place(row));
+    if (row.merged().contains(index) && column == ProfileColumn.LENGTH) {
+      throw place(row).error("this length is merged with the one above", "Give each row its own.");
+    }
+    boolean repeated = row.merged().contains(index) && column == ProfileColumn.STOP;
+    // These two are what a calculation leaves when it fails.
+    return repeated || (NumberStyle.isBlank(cell) && !cell.matches("(?i)nan|#n/a")) ? "" : cell;
+  }
+
+  /** A rise over its length, or NaN for a blank cell. */
+  double gradient(Row row) {
+    ProfileColumn column = ProfileColumn.GRADIENT;
+    String cell = text(row, column);
+    Matcher ratio = RATIO.matcher(cell);
+    if (cell.isEmpty()
+        || (!ratio.matches()
+            && !isWord(cell, "route.level")
+            && !quantity(column).unit().equals(ONE_IN))) {
+      return number(row, column);
+    }
+    if (isWord(cell, "route.level")) {
+      return 0;
+    }
+    double run =
+        ratio.matches()
+            ? (ratio.group(1).matches("[-−]") ? -1 : 1) * parse(ratio.group(2), true, row, column)
+            : parse(cell, true, row, column);
+    String way = ratio.matches() ? ratio.group(3) : "";
+    if (!way.isEmpty()
+        && !Vocabulary.is("route.rising", way)
+        && !Vocabulary.is("route.falling", way)) {
+      throw place(row)
+          .error(
+              Place.quote(way) + " is neither rising nor falling",
+              "Write 1 in 200, or -1 in 200 for a fall.");
+    }
+    run = Vocabulary.is("route.falling", way) ? -Math.abs(run) : run;
+    return Quantities.GRADIENT.check(
+        run == 0 ? 0 : 1 / run / Units.PERMIL, heading(column) + ", as ‰,", place(row));
+  }
+
+  private static boolean isWord(String cell, String key) {
+    return cell.equals("∞") || (Character.isLetter(cell.charAt(0)) && Vocabulary.is(key, cell));
   }
 
   /** The value in SI, or NaN for a blank cell. */
@@ -162,8 +244,7 @@ final class ProfileSheet {
   double curvature(Row row) {
     ProfileColumn column = ProfileColumn.RADIUS;
     String cell = text(row, column);
-    double radius =
-        cell.isEmpty() || STRAIGHT.contains(Spelling.fold(cell)) ? 0 : unchecked(row, column);
+    double radius = cell.isEmpty() || isWord(cell, "route.straight") ? 0 : unchecked(row, column);
     return radius == 0
         ? 0
         : Quantities.curvature(radius, quantity(column), heading(column), place(row));
@@ -172,15 +253,24 @@ final class ProfileSheet {
   private double unchecked(Row row, ProfileColumn column) {
     String cell = text(row, column);
     String unit = quantity(column).unit();
-    String bare =
-        cell.endsWith(unit) ? cell.substring(0, cell.length() - unit.length()).strip() : cell;
+    Measured own = Measured.of(cell).orElse(new Measured(cell, unit));
+    if (!own.unit().equals(unit)) {
+      throw place(row)
+          .error(
+              heading(column) + " is " + Place.quote(cell) + ", but the column is in " + unit,
+              "Give the column one unit.");
+    }
+    return parse(own.number(), unit.equals("m") || unit.equals("ft"), row, column);
+  }
+
+  /** The flag is whether the column's values run into the thousands. */
+  private double parse(String bare, boolean thousands, Row row, ProfileColumn column) {
     double value = style.parse(bare);
-    String what = heading(column) + " is " + Place.quote(cell);
+    String what = heading(column) + " is " + Place.quote(text(row, column));
     if (Double.isNaN(value)) {
       throw place(row).error(what + ", which is not a number", "Write the number alone.");
     }
-    // Only metres run into the thousands.
-    if (unit.equals("m") && style.isAmbiguous(bare)) {
+    if (thousands && style.isAmbiguous(bare)) {
       throw place(row)
           .error(
               what + ", which could be thousands or a fraction",
@@ -206,7 +296,13 @@ final class ProfileSheet {
                     heading(key) + " has " + Place.quote(below) + " under it",
                     "Give the column one unit.");
           }
-          return key.quantity(heading(key), unit, place(header), inputs);
+          String shown =
+              rows.stream()
+                  .map(row -> text(row, column))
+                  .flatMap(cell -> Measured.of(cell).map(Measured::unit).stream())
+                  .findFirst()
+                  .orElse("");
+          return key.quantity(heading(key), unit.isEmpty() ? shown : unit, place(header), inputs);
         });
   }
 }

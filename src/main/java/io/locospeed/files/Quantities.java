@@ -1,10 +1,13 @@
 package io.locospeed.files;
 
+import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.KmPost;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.physics.CurveFormula;
+import io.locospeed.physics.Davis;
+import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Polyline;
 import io.locospeed.physics.Units;
 import java.util.List;
@@ -90,5 +93,24 @@ final class Quantities {
       throw list.error(list.name() + " never reaches 1 kN", "Give forces in " + force.unit() + ".");
     }
     return table;
+  }
+
+  /**
+   * Warns of a term that is a small share of any real vehicle's, as one in kN is when it is read as
+   * N.
+   */
+  static void checkSize(Davis davis, double massKg, Place place, Inputs inputs) {
+    double[] terms = {davis.aN(), davis.bNPerMps(), davis.cNPerMps2()};
+    // Per kg, a thirtieth or less of the usual 0.015 N, 2e-4 N/(m/s) and 2e-5 N/(m/s)².
+    double[] least = {3e-4, 3e-6, 5e-7};
+    for (int i = 0; i < terms.length; i++) {
+      if (terms[i] > 0 && terms[i] < least[i] * massKg) {
+        inputs.notice(
+            place,
+            Numbers.format(
+                "warning: the resistance term %s is far lower than that of any vehicle of %s t. Is it in kN where N is meant?",
+                "ABC".charAt(i), Numbers.plain(massKg / Units.TONNE)));
+      }
+    }
   }
 }

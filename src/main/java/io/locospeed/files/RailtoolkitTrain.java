@@ -6,6 +6,7 @@ import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Spelling;
 import io.locospeed.physics.Davis;
+import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Polyline;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Comfort;
@@ -47,8 +48,14 @@ final class RailtoolkitTrain {
   private static final double FREIGHT_DECEL_MPS2 = 0.225;
   private static final double PASSENGER_DECEL_MPS2 = 0.375;
 
-  /** Assumed where a vehicle gives no rotation_mass. */
-  private static final double ASSUMED_ROTATION = 1.06;
+  /**
+   * What TrainRuns.jl assumes with no rotation_mass, and for the adhesion of a unit with no
+   * tractive_effort.
+   */
+  private static final double UNIT_ROTATION = 1.09;
+
+  private static final double CAR_ROTATION = 1.06;
+  private static final double ASSUMED_ADHESION = 0.2;
 
   /** The format gives a deceleration and no force. The assumed brake gives it down this slope. */
   private static final double BRAKED_SLOPE = 40 * Units.PERMIL;
@@ -88,12 +95,16 @@ final class RailtoolkitTrain {
       double massKg = vehicle.number("mass", Quantities.VEHICLE_MASS);
       vehicles.add(vehicle(vehicle, type, massKg));
       if (type.endsWith("unit")) {
-        effortN =
-            effortN.plus(
-                Quantities.effort(vehicle.get("tractive_effort"), Quantities.FORCE.in("N", 1)));
+        effortN = effortN.plus(effortN(vehicle, massKg, inputs));
       }
       emptyKg += massKg;
-      rotatingKg += massKg * (vehicle.number("rotation_mass", ROTATION, ASSUMED_ROTATION) - 1);
+      rotatingKg +=
+          massKg
+              * (vehicle.number(
+                      "rotation_mass",
+                      ROTATION,
+                      type.endsWith("unit") ? UNIT_ROTATION : CAR_ROTATION)
+                  - 1);
       maxSpeedMps =
           Math.min(maxSpeedMps, vehicle.number("speed_limit", Quantities.SPEED, maxSpeedMps));
       decelMps2 =
@@ -118,6 +129,22 @@ final class RailtoolkitTrain {
         FrictionBrake.NONE,
         new FrictionBrake(brakeN, FrictionBrake.ASSUMED_TRAIN_BUILD_UP_S),
         new Comfort(Comfort.UNSET, decelMps2, Comfort.UNSET));
+  }
+
+  private static Polyline effortN(Node vehicle, double massKg, Inputs inputs) {
+    if (vehicle.has("tractive_effort")) {
+      return Quantities.effort(vehicle.get("tractive_effort"), Quantities.FORCE.in("N", 1));
+    }
+    double forceN =
+        ASSUMED_ADHESION
+            * Units.G
+            * vehicle.number("mass_traction", Quantities.VEHICLE_MASS, massKg);
+    inputs.notice(
+        vehicle.place(),
+        Numbers.format(
+            "warning: this vehicle has no tractive_effort, so it is assumed to pull %.0f kN at every speed, as in TrainRuns.jl.",
+            forceN / Units.KN));
+    return Polyline.constant(forceN);
   }
 
   private static double decel(Node node) {

@@ -66,6 +66,9 @@ final class RouteDraft {
   /** The keys of a file that names a geometry. */
   @Nullable Node geometry;
 
+  /** What a table's column that was not understood may hold. */
+  String unknownLimits = "";
+
   /** Whether the file lists the line from its higher position to its lower. */
   boolean falling;
 
@@ -113,6 +116,9 @@ final class RouteDraft {
   }
 
   Journey build(Inputs inputs) {
+    if (limits.isEmpty() && !unknownLimits.isEmpty()) {
+      throw place.error(unknownLimits, "Head the column 'Limit (km/h)'.");
+    }
     if (limits.isEmpty()) {
       throw place.error(
           "the route has no speed limits",

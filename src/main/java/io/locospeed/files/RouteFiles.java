@@ -1,6 +1,7 @@
 package io.locospeed.files;
 
 import io.locospeed.files.table.Table;
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Decoder;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
@@ -19,26 +20,35 @@ public final class RouteFiles {
 
   private static final Pattern JSON_LINES = Pattern.compile("\\s*\\{.*\\}\\s*\\n\\{");
 
+  /** No route file starts with a list of plain values. */
+  private static final Pattern JSON_COLUMNS =
+      Pattern.compile(
+          "\\s*\\{\\s*\"(?!stops|limits|paths|gradients|curves)[^\"]*\"\\s*:\\s*\\[\\s*[-\\d\"]");
+
   private RouteFiles() {}
 
   /** The whole route, from the first stop in the file to the last. */
   public static Journey read(Source source, Inputs inputs) {
-    return draft(source, inputs).build(inputs);
+    return read(source, TableChoice.NONE, inputs);
+  }
+
+  static Journey read(Source source, TableChoice choice, Inputs inputs) {
+    return draft(source, choice, inputs).build(inputs);
   }
 
   /** The same, but the route need not have speed limits. */
-  public static Journey readProfile(Source source, Inputs inputs) {
-    return draft(source, inputs).withAnyLimit().build(inputs);
+  public static Journey readProfile(Source source, TableChoice choice, Inputs inputs) {
+    return draft(source, choice, inputs).withAnyLimit().build(inputs);
   }
 
-  private static RouteDraft draft(Source source, Inputs inputs) {
+  private static RouteDraft draft(Source source, TableChoice choice, Inputs inputs) {
     Selection selection = Selection.of(source, inputs);
     if (isTable(selection.source(), inputs)) {
       RouteDraft draft = new RouteDraft(selection.source().whole(), source.fileName());
-      RouteTable.read(selection.source(), draft, inputs);
+      RouteTable.read(selection, choice, draft, inputs);
       return draft.inMetres();
     }
-    return draft(Documents.read(selection.source(), inputs), selection.id(), inputs);
+    return draft(Documents.read(selection.source(), inputs), selection.id(), choice, inputs);
   }
 
   private static boolean isTable(Source source, Inputs inputs) {
@@ -48,14 +58,20 @@ public final class RouteFiles {
     if (Table.isPacked(inputs.bytes(source))) {
       return true;
     }
-    String text = Decoder.read(source, inputs);
+    String text = Decoder.read(source, inputs.copy());
     return JSON_LINES.matcher(text).lookingAt()
+        || JSON_COLUMNS.matcher(text).lookingAt()
         || (!text.isBlank() && !DOCUMENT.matcher(text).find());
   }
 
-  static RouteDraft draft(Node root, String id, Inputs inputs) {
+  static RouteDraft draft(Node root, String id, TableChoice choice, Inputs inputs) {
+    if (!root.has("profile") && choice.picks()) {
+      throw root.error(
+          "this route is no table, so it has no sheets or rows to choose",
+          "Leave out --sheet and --where.");
+    }
     if (root.has("format") || root.has("limits") || root.has("profile")) {
-      return RouteYaml.read(root, inputs);
+      return RouteYaml.read(root, choice, inputs);
     }
     if (root.has("paths") || root.text("schema", "").contains("running-path")) {
       return RailtoolkitPath.read(root, id, inputs);

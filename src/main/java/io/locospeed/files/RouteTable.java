@@ -3,13 +3,19 @@ package io.locospeed.files;
 import io.locospeed.files.RouteDraft.PlacedStop;
 import io.locospeed.files.RouteDraft.Stretch;
 import io.locospeed.files.table.Row;
-import io.locospeed.files.table.Table;
+import io.locospeed.files.table.TableChoice;
+import io.locospeed.files.table.Vocabulary;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.files.text.Source;
-import io.locospeed.files.text.Spelling;
 import io.locospeed.route.Stop;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A route's profile as a track engineer keeps it: one row for each section, or for each place where
@@ -18,31 +24,89 @@ import java.util.List;
 final class RouteTable {
   private RouteTable() {}
 
-  static void read(Source source, RouteDraft draft, Inputs inputs) {
-    inputs.bytes(source); // Kept, for a recording to carry.
-    ProfileSheet sheet;
-    try (Table table = Table.open(source, inputs, share -> {})) {
-      sheet = new ProfileSheet(table, source, inputs);
+  /** The selection's id, if it has one, names the sheets. */
+  static void read(Selection file, TableChoice choice, RouteDraft draft, Inputs inputs) {
+    inputs.bytes(file.source()); // Kept, for a recording to carry.
+    List<ProfileSheet> sheets =
+        ProfileSheets.read(
+            file.source(),
+            file.id().isEmpty()
+                ? choice
+                : new TableChoice(
+                    List.of(file.id().split(",", -1)), choice.where(), choice.encoding()),
+            inputs);
+    Set<ProfileColumn> given =
+        sheets.stream().flatMap(sheet -> sheet.columns().stream()).collect(Collectors.toSet());
+    sheets.forEach(sheet -> UnknownColumns.check(sheet, given, draft, inputs));
+    List<List<Row>> rows = sheets.stream().map(sheet -> withoutFootnotes(sheet, inputs)).toList();
+    List<List<Stretch>> spans =
+        IntStream.range(0, sheets.size()).mapToObj(i -> spans(sheets.get(i), rows.get(i))).toList();
+    DoubleSummaryStatistics placesM =
+        spans.stream()
+            .flatMap(List::stream)
+            .flatMapToDouble(span -> DoubleStream.of(span.fromM(), span.toM()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    if (!(placesM.getMax() > placesM.getMin())) {
+      throw file.source()
+          .whole()
+          .error("the table has no sections", "Give a row for each end at least.");
     }
-    List<Row> rows = withoutFootnotes(sheet, inputs);
-    List<Stretch> spans = spans(sheet, rows);
-    if (spans.isEmpty() || Double.isNaN(spans.get(0).toM())) {
-      throw source.whole().error("the table has no sections", "Give a row for each end at least.");
+    draft.endM = placesM.getMax();
+    // A sheet of stations alone may run either way.
+    draft.falling =
+        IntStream.range(0, sheets.size())
+            .boxed()
+            .sorted(Comparator.comparing(i -> !hasSections(sheets.get(i))))
+            .flatMap(i -> spans.get(i).stream())
+            .filter(span -> !Double.isNaN(span.toM()))
+            .findFirst()
+            .map(span -> span.toM() < span.fromM())
+            .orElse(false);
+    for (int i = 0; i < sheets.size(); i++) {
+      addStops(sheets.get(i), rows.get(i), spans.get(i), draft);
+      if (sheets.size() == 1 || hasSections(sheets.get(i))) {
+        addSections(
+            sheets.get(i),
+            rows.get(i),
+            spans.get(i),
+            draft.falling ? placesM.getMin() : placesM.getMax(),
+            draft);
+      }
     }
-    draft.falling = spans.get(0).toM() < spans.get(0).fromM();
+  }
+
+  private static boolean hasSections(ProfileSheet sheet) {
+    return Stream.of(
+            ProfileColumn.LIMIT, ProfileColumn.GRADIENT, ProfileColumn.RADIUS, ProfileColumn.TUNNEL)
+        .anyMatch(sheet::has);
+  }
+
+  private static void addStops(
+      ProfileSheet sheet, List<Row> rows, List<Stretch> spans, RouteDraft draft) {
+    for (int i = 0; i < rows.size(); i++) {
+      String stop = sheet.text(rows.get(i), ProfileColumn.STOP);
+      if (!stop.isEmpty()) {
+        double dwellS =
+            orElse(sheet.number(rows.get(i), ProfileColumn.DWELL), Stop.ASSUMED_DWELL_S);
+        draft.stops.add(
+            new PlacedStop(spans.get(i).place(), new Stop(stop, spans.get(i).fromM(), dwellS)));
+      }
+    }
+  }
+
+  /** A last row with no end runs to the end of the line, which another sheet may give. */
+  private static void addSections(
+      ProfileSheet sheet, List<Row> rows, List<Stretch> spans, double endM, RouteDraft draft) {
     double limitMps = Double.NaN;
     double gradient = 0;
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       Stretch span = spans.get(i);
-      String stop = sheet.text(row, ProfileColumn.STOP);
-      if (!stop.isEmpty()) {
-        double dwellS = orElse(sheet.number(row, ProfileColumn.DWELL), Stop.ASSUMED_DWELL_S);
-        draft.stops.add(new PlacedStop(span.place(), new Stop(stop, span.fromM(), dwellS)));
-      }
-      if (Double.isNaN(span.toM())) {
+      if (Double.isNaN(span.toM()) && span.fromM() == endM) {
         break;
       }
+      span = Double.isNaN(span.toM()) ? span.between(span.fromM(), endM) : span;
       if (draft.falling ? span.toM() >= span.fromM() : span.toM() <= span.fromM()) {
         boolean ownEnd = sheet.has(ProfileColumn.TO) || i + 1 == spans.size();
         throw spans
@@ -52,10 +116,10 @@ final class RouteTable {
                 RouteDraft.metres(span.toM())
                     + " does not follow on from "
                     + RouteDraft.metres(span.fromM()),
-                "Keep the rows in order, so that no sections overlap.");
+                "Keep the rows in order, and in the same order on each sheet.");
       }
       limitMps = orElse(sheet.number(row, ProfileColumn.LIMIT), limitMps);
-      gradient = orElse(sheet.number(row, ProfileColumn.GRADIENT), gradient);
+      gradient = orElse(sheet.gradient(row), gradient);
       if (sheet.has(ProfileColumn.LIMIT) && Double.isNaN(limitMps)) {
         throw span.place().error("the first section has no speed limit", "Give it one.");
       }
@@ -68,7 +132,6 @@ final class RouteTable {
           sheet.has(ProfileColumn.RADIUS) ? sheet.curvature(row) : Double.NaN);
       boolean open = sheet.text(row, ProfileColumn.TUNNEL).equals("0");
       add(draft, draft.tunnels, span, open ? Double.NaN : sheet.number(row, ProfileColumn.TUNNEL));
-      draft.endM = Math.max(orElse(draft.endM, span.toM()), Math.max(span.fromM(), span.toM()));
     }
   }
 
@@ -78,8 +141,7 @@ final class RouteTable {
     List<Row> rows = new ArrayList<>(sheet.rows());
     while (!rows.isEmpty()) {
       Row last = rows.get(rows.size() - 1);
-      boolean total =
-          last.cells().stream().anyMatch(c -> Spelling.fold(c).matches("(total|toplam|sum):?"));
+      boolean total = last.cells().stream().anyMatch(c -> Vocabulary.is("route.total", c));
       boolean note =
           last.cells().stream().skip(1).allMatch(String::isEmpty)
               && !sheet.text(last, key).matches("(?i)(km)?[-+\\d.,' ]+.{0,2}");

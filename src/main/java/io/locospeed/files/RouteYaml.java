@@ -2,6 +2,7 @@ package io.locospeed.files;
 
 import io.locospeed.files.RouteDraft.PlacedStop;
 import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
@@ -28,7 +29,7 @@ final class RouteYaml {
 
   private RouteYaml() {}
 
-  static RouteDraft read(Node root, Inputs inputs) {
+  static RouteDraft read(Node root, TableChoice choice, Inputs inputs) {
     if (Documents.isFile(root) || root.has("format")) {
       Documents.checkFormat(root, FORMAT, VERSION);
     }
@@ -54,7 +55,7 @@ final class RouteYaml {
     if (root.has("profile")) {
       Node profile = root.get("profile");
       Source table = profile.place().source().sibling(profile.text());
-      RouteTable.read(table, draft, inputs);
+      RouteTable.read(Selection.of(table, inputs), choice, draft, inputs);
     }
     if (root.has("geometry") || root.has("geometry_start_m")) {
       draft.geometry = root;
@@ -103,7 +104,8 @@ final class RouteYaml {
    */
   static Route placed(Route route, Node root, Inputs inputs) {
     Node file = root.get("geometry");
-    double[] pointsM = CentreLine.read(ScenarioFiles.named(file, inputs), inputs).pointsM();
+    double[] pointsM =
+        CentreLine.read(ScenarioFiles.named(file, inputs), TableChoice.NONE, inputs).pointsM();
     double firstM = root.find("geometry_start_m").map(Quantities::position).orElse(route.startM());
     Geometry rising = new Geometry(pointsM, firstM, Direction.UP);
     Geometry falling = new Geometry(pointsM, firstM, Direction.DOWN);

@@ -1,6 +1,7 @@
 package io.locospeed.files;
 
 import io.locospeed.control.ControllerSettings;
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
@@ -50,6 +51,7 @@ public final class ScenarioFiles {
         "name",
         "train",
         "route",
+        "table",
         "from",
         "to",
         "dwell_s",
@@ -67,7 +69,13 @@ public final class ScenarioFiles {
         "tolerances");
 
     Train nominal = train(root.get("train"), inputs);
-    Journey whole = route(root.get("route"), inputs);
+    Node table = root.section("table").only("sheets", "where", "encoding");
+    TableChoice choice =
+        TableChoice.of(
+            table.section("sheets").items(),
+            table.section("where").items(),
+            table.section("encoding"));
+    Journey whole = route(root.get("route"), choice, inputs);
     if (request.route() != null) {
       root = JourneyYaml.fittedTo(whole.route(), root, written, inputs);
     }
@@ -130,6 +138,7 @@ public final class ScenarioFiles {
 
   private static Node amended(Node written, ScenarioRequest request, Inputs inputs) {
     Node root = replace(replace(written, "train", request.train()), "route", request.route());
+    root = request.route() == null ? root : root.with("table", null);
     for (Setting setting : request.settings()) {
       root = setting.applyTo(unfold(root, setting.key(), inputs));
     }
@@ -193,13 +202,13 @@ public final class ScenarioFiles {
     return root;
   }
 
-  private static Journey route(Node node, Inputs inputs) {
+  private static Journey route(Node node, TableChoice choice, Inputs inputs) {
     if (node.isMap()) {
-      return RouteFiles.draft(node, "", inputs).build(inputs);
+      return RouteFiles.draft(node, "", choice, inputs).build(inputs);
     }
     return node.text().equals(NO_ROUTE)
         ? Journey.open()
-        : RouteFiles.read(named(node, inputs), inputs);
+        : RouteFiles.read(named(node, inputs), choice, inputs);
   }
 
   private static Train train(Node node, Inputs inputs) {

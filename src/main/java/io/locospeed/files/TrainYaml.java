@@ -80,12 +80,13 @@ final class TrainYaml {
                 "wheels",
                 "notches",
                 "brake_pause_s");
-    List<Vehicles> vehicles = new ArrayList<>(List.of(vehicles(locomotive, true)));
+    List<Vehicles> vehicles = new ArrayList<>(List.of(vehicles(locomotive, true, inputs)));
     for (Node group : root.section("wagons").items()) {
       vehicles.add(
           vehicles(
               group.only("name", "count", "mass_t", "axles", "length_m", "area_m2", "resistance"),
-              false));
+              false,
+              inputs));
     }
     Polyline tunnels =
         root.find("tunnel_resistance").map(TrainYaml::tunnels).orElse(Polyline.constant(0));
@@ -152,7 +153,7 @@ final class TrainYaml {
         Quantities.TUNNEL_COEFFICIENT);
   }
 
-  private static Vehicles vehicles(Node group, boolean powered) {
+  private static Vehicles vehicles(Node group, boolean powered, Inputs inputs) {
     int count = group.find("count").map(node -> (int) node.whole(1, 1000)).orElse(1);
     double massKg = group.number("mass_t", Quantities.VEHICLE_MASS);
     int axles = (int) group.get("axles").whole(1, 200);
@@ -178,6 +179,9 @@ final class TrainYaml {
       throw resistance.error(
           "this resistance falls below zero for such a vehicle",
           "Check it, or use another formula.");
+    }
+    if (resistance.isMap()) {
+      Quantities.checkSize(davis, massKg, resistance.place(), inputs);
     }
     return Vehicles.of(powered, body, davis);
   }

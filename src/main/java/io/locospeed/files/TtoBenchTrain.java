@@ -62,11 +62,15 @@ final class TtoBenchTrain {
             required("rolling resistance r0", TtoBenchUnits.FORCE, Quantities.DAVIS_A),
             required("rolling resistance r1", TtoBenchUnits.FORCE_PER_SPEED, Quantities.DAVIS_B),
             required("rolling resistance r2", TtoBenchUnits.FORCE_PER_SPEED2, Quantities.DAVIS_C));
+    Quantities.checkSize(resistance, massKg, root.get("rolling resistance r0").place(), inputs);
+    if (!root.has("rho")) {
+      inputs.notice(root.place(), "it has no 'rho', so its rotating parts add no mass.");
+    }
     double lengthM = optional("length", TtoBenchUnits.LENGTH, Quantities.TRAIN_LENGTH, 0);
     Consist consist =
         new Consist(
             List.of(new Vehicles(true, 1, massKg, 0, lengthM, resistance)),
-            required("rho", TtoBenchUnits.SHARE, Quantities.MASS_FACTOR),
+            optional("rho", TtoBenchUnits.SHARE, Quantities.MASS_FACTOR, 0),
             0,
             root.find("tunnel resistance")
                 .map(TtoBenchTrain::tunnels)

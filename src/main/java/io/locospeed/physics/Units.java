@@ -9,6 +9,7 @@ public final class Units {
 
   public static final double KMH = 1 / 3.6;
   public static final double MPH = 0.44704;
+  public static final double KNOT = 1852 / 3600.0;
   public static final double KM = 1000;
   public static final double TONNE = 1000;
   public static final double KN = 1000;
@@ -26,6 +27,9 @@ public final class Units {
 
   /** The units that files may give a speed in, by name. */
   public static final Map<String, Double> SPEEDS = Map.of("m/s", 1.0, "km/h", KMH, "mph", MPH);
+
+  public static final Map<String, Double> LENGTHS =
+      Map.of("m", 1.0, "km", KM, "mi", 1609.344, "ft", 0.3048);
 
   private Units() {}
 }

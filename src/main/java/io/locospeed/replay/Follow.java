@@ -18,6 +18,9 @@ import java.util.function.Consumer;
 /** The recorded speed is the reference, and the controller drives the plant. */
 public final class Follow extends Replay {
 
+  /** The model does not explain a log whose traction energy is further off than this. */
+  private static final double EXPLAINED = 0.05;
+
   private final Tracker tracker;
   private final Plant plant;
   private final LineLoad load;
@@ -34,6 +37,14 @@ public final class Follow extends Replay {
   private double recordedM;
   private double plantAheadS;
   private boolean hasEffort;
+
+  /**
+   * What the recorded speeds take on the model's train; and its traction where the log has an
+   * effort.
+   */
+  private final Energy modelled = new Energy();
+
+  private double modelledLoggedJ;
 
   public Follow(Scenario scenario, Placement placement, Consumer<Sample> trace) {
     super(scenario, placement, trace);
@@ -73,6 +84,32 @@ public final class Follow extends Replay {
       }
     }
     plantAheadS -= spanS;
+    bookRecorded(from, to);
+  }
+
+  /** W = ½·m·(v₁² − v₀²) + load·distance, with the smoothed speeds. */
+  private void bookRecorded(Reading from, Reading to) {
+    double meanMps = Math.max(0, smoothMps(0.5));
+    double movedM = meanMps * (to.timeS - from.timeS);
+    load.moveTo((placement.travelM(from) + placement.travelM(to)) / 2);
+    double workJ =
+        scenario.actual().consist().inertiaKg() * meanMps * (smoothMps(1) - smoothMps(0))
+            + load.totalN(meanMps) * movedM;
+    modelled.tractionJ += Math.max(0, workJ);
+    modelled.dynamicBrakeJ +=
+        Numbers.clamp(-workJ, 0, scenario.actual().drive().maxDynamicBrakeN(meanMps) * movedM);
+    modelledLoggedJ += Double.isNaN(from.forceN + to.forceN) ? 0 : Math.max(0, workJ);
+  }
+
+  @Override
+  public List<String> warnings() {
+    double ratio = theirs.energy.tractionJ / modelledLoggedJ;
+    return hasEffort && Math.abs(ratio - 1) > EXPLAINED
+        ? List.of(
+            Numbers.format(
+                "the model does not explain this log: its effort did %,.1f kWh of traction, and the model needs %,.1f kWh for the same speeds. That difference is no saving. Check --train and --route, or fit the train with 'identify'",
+                theirs.energy.tractionJ / Units.KWH, modelledLoggedJ / Units.KWH))
+        : List.of();
   }
 
   @Override
@@ -99,18 +136,34 @@ public final class Follow extends Replay {
             "running_time_s", "Time to the same place", "s", 1, race.timeS(0), race.timeS(1)),
         new Measure("distance_m", "Distance", "m", 0, plant.travelM() - originM, recordedM),
         energy(
+            "model_traction_kwh",
+            "Traction at the wheel, on the model",
+            plantEnergy.tractionJ,
+            modelled.tractionJ),
+        energy(
+            "model_regen_kwh",
+            "Regenerated at the wheel, on the model",
+            plantEnergy.dynamicBrakeJ,
+            modelled.dynamicBrakeJ),
+        energy(
+            "model_net_kwh",
+            "Net from the supply, on the model",
+            plantEnergy.netJ(drive),
+            modelled.netJ(drive)),
+        // These set the model beside the logged effort, which is not like with like.
+        energy(
             "energy_traction_kwh",
-            "Traction at the wheel",
+            Measure.UNLISTED,
             plantEnergy.tractionJ,
             known * theirs.energy.tractionJ),
         energy(
             "energy_regen_kwh",
-            "Regenerated at the wheel",
+            Measure.UNLISTED,
             plantEnergy.dynamicBrakeJ,
             known * theirs.energy.dynamicBrakeJ),
         energy(
             "energy_net_kwh",
-            "Net from the supply",
+            Measure.UNLISTED,
             plantEnergy.netJ(drive),
             known * theirs.energy.netJ(drive)),
         new Measure(

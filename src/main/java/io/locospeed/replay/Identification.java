@@ -119,7 +119,10 @@ public final class Identification {
     // doubt.
     DavisFit doubts = Double.isFinite(full.halfWidth(Davis::aN)) && full.massKg() > 0 ? full : best;
     double massKg = best.massKg();
-    if (!(best.massHalfWidthKg() < MASS_DOUBT * massKg)) {
+    double massDoubtKg = Math.max(best.massHalfWidthKg(), doubts.massHalfWidthKg());
+    double lowKg = Math.min(massKg - best.massHalfWidthKg(), doubts.massKg() - massDoubtKg);
+    double highKg = Math.max(massKg + best.massHalfWidthKg(), doubts.massKg() + massDoubtKg);
+    if (!(highKg - lowKg < 2 * MASS_DOUBT * massKg && full.massKg() > 0)) {
       throw new Unidentifiable(
           "the log cannot separate the mass from the resistance: its effort varies too little, or does not explain its speed. Give --mass or --route, or use a log with more acceleration");
     }
@@ -142,9 +145,8 @@ public final class Identification {
     if (heldOut.isEmpty()) {
       warnings.add("the log is too short to hold a part of it out as a check");
     }
-    double massDoubtKg = Math.max(best.massHalfWidthKg(), doubts.massHalfWidthKg());
     return new Identified(
-        new Estimate(massKg, Math.max(0, massKg - massDoubtKg), massKg + massDoubtKg),
+        new Estimate(massKg, lowKg, highKg),
         estimate(Davis::aN, best, full),
         estimate(Davis::bNPerMps, best, full),
         estimate(Davis::cNPerMps2, best, full),
@@ -153,7 +155,9 @@ public final class Identification {
         clean.size(),
         heldOut.size(),
         all.size() - clean.size(),
-        errorN(heldOut, blind.massKg(), blind.resistance()),
+        blind.massKg() > 0 && blind.massKg() < 2 * massKg
+            ? errorN(heldOut, blind.massKg(), blind.resistance())
+            : Double.NaN,
         errorN(heldOut, nominal.massKg(), nominal.running()),
         leftOut,
         FormulaRanking.of(nominal, massKg, davis, curve.navigableKeySet()),

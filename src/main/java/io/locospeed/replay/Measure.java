@@ -8,6 +8,9 @@ package io.locospeed.replay;
  */
 public record Measure(
     String key, String label, String unit, int places, double value, double recorded) {
+  /** The label of a figure that only summary.json has. */
+  public static final String UNLISTED = "";
+
   static Measure of(String key, String label, String unit, int places, double value) {
     return new Measure(key, label, unit, places, value, Double.NaN);
   }

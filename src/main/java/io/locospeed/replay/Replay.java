@@ -43,6 +43,11 @@ public abstract class Replay implements Consumer<Reading> {
 
   abstract List<Measure> figures();
 
+  /** What speaks against its figures, once it has finished. */
+  public List<String> warnings() {
+    return List.of();
+  }
+
   /** Plays the last readings, and returns the mode's figures. */
   public final List<Measure> finish() {
     smoother.end();

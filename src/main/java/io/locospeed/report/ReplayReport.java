@@ -76,7 +76,8 @@ public final class ReplayReport {
     List<List<String>> rows =
         new ArrayList<>(
             List.of(compared ? List.of("", "Controller", "Recorded") : List.of("", "")));
-    for (Measure m : measures) {
+    for (Measure m :
+        measures.stream().filter(one -> !one.label().equals(Measure.UNLISTED)).toList()) {
       String value = Double.isNaN(m.value()) ? "unknown" : text(m, m.value());
       rows.add(
           compared

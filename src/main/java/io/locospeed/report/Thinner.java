@@ -63,18 +63,28 @@ final class Thinner {
   private void thin() {
     BitSet keep = new BitSet();
     int[] columns = peaks.get();
+    double[][] all = rows.toArray(new double[0][]);
     for (int from = 0, to = 0; from < rows.size(); from = to) {
-      while (to < rows.size() && slice(to) == slice(from)) {
+      long current = slice(from);
+      while (to < rows.size() && slice(to) == current) {
         to++;
       }
       int gap = -1;
       for (int column : columns) {
         int low = from;
         int high = from;
+        double least = Double.NaN;
+        double most = Double.NaN;
         for (int i = from; i < to; i++) {
-          double value = rows.get(i)[column];
-          low = value < rows.get(low)[column] || Double.isNaN(rows.get(low)[column]) ? i : low;
-          high = value > rows.get(high)[column] || Double.isNaN(rows.get(high)[column]) ? i : high;
+          double value = all[i][column];
+          if (value < least || Double.isNaN(least)) {
+            low = i;
+            least = value;
+          }
+          if (value > most || Double.isNaN(most)) {
+            high = i;
+            most = value;
+          }
           gap = gap < 0 && column == columns[0] && Double.isNaN(value) ? i : gap;
         }
         keep.set(low);

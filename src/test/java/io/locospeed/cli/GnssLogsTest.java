@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GnssLogsTest {
-  private static final String LOGS = "src/test/resources/logs/";
+  private static final String LOGS = "src/test/resources/tables/";
 
   @TempDir Path folder;
 

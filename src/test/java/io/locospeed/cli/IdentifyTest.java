@@ -13,9 +13,10 @@ import io.locospeed.testing.Cli;
 import io.locospeed.testing.Shared;
 import io.locospeed.testing.SyntheticLog;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -76,6 +77,10 @@ class IdentifyTest {
         .isZero();
   }
 
+  /**
+   * Logs of 4 to 50 minutes, with up to ten times the usual noise. A refusal claims nothing, and so
+   * is not counted.
+   */
   @Test
   void theIntervalsHoldTheTruthAboutAsOftenAsTheyClaim() throws IOException {
     Map<String, Double> truth =
@@ -88,21 +93,46 @@ class IdentifyTest {
             200.0,
             "davis_c_n_per_mps2",
             60.0);
-    Map<String, Integer> held = new HashMap<>();
-    for (int seed = 0; seed < 40; seed++) {
-      JsonNode fit = identify(powered(seed, t -> 0, ",force_kn")).json();
-      truth.forEach(
-          (key, value) -> {
-            JsonNode interval = fit.get(key + "_interval");
-            held.merge(
-                key,
-                interval.get(0).asDouble() <= value && value <= interval.get(1).asDouble() ? 1 : 0,
-                Integer::sum);
-          });
-      assertThat(fit.at("/mass_t_interval/1").asDouble()).isLessThan(1030);
+    Map<String, Integer> held = new TreeMap<>();
+    int logs = Integer.getInteger("runs", 200);
+    int fitted = 0;
+    for (int seed = 0; seed < logs; seed++) {
+      int seconds = new int[] {240, 400, 800, 1500, 3000}[seed % 5];
+      Path log =
+          SyntheticLog.write(
+              folder.resolve("log.csv"),
+              7919L * seed,
+              seconds,
+              12,
+              SyntheticLog.driver(7919L * seed),
+              t -> 0,
+              ",force_kn",
+              new double[] {1, 3, 10}[seed % 3]);
+      Files.deleteIfExists(folder.resolve("train.yaml"));
+      Cli cli = identify(log);
+      assertThat(cli.status()).isEqualTo(Files.exists(folder.resolve("train.yaml")) ? 0 : 1);
+      if (cli.status() == 0) {
+        fitted++;
+        JsonNode fit = cli.json();
+        truth.forEach(
+            (key, value) -> {
+              JsonNode interval = fit.get(key + "_interval");
+              held.merge(
+                  key,
+                  interval.get(0).asDouble(-1e99) <= value
+                          && value <= interval.get(1).asDouble(1e99)
+                      ? 1
+                      : 0,
+                  Integer::sum);
+            });
+      }
     }
-    // Of 40 honest 95% intervals, fewer than 34 hold the truth once in 300 times.
-    assertThat(held.values()).allMatch(count -> count >= 34, held.toString());
+    System.out.println(
+        fitted + " of " + logs + " logs were fitted, and these intervals held the truth: " + held);
+    assertThat(fitted).isGreaterThan(logs * 2 / 3);
+    for (int count : held.values()) {
+      assertThat(100.0 * count / fitted).isBetween(90.0, 99.0);
+    }
   }
 
   @ParameterizedTest

@@ -40,6 +40,20 @@ public final class SyntheticLog {
       DoubleUnaryOperator brake,
       String columns)
       throws IOException {
+    return write(file, seed, seconds, startMps, force, brake, columns, 1);
+  }
+
+  /** The same, with so many times the noise of 0.1 km/h and 1 kN. */
+  public static Path write(
+      Path file,
+      long seed,
+      int seconds,
+      double startMps,
+      DoubleBinaryOperator force,
+      DoubleUnaryOperator brake,
+      String columns,
+      double noisiness)
+      throws IOException {
     Random noise = new Random(seed);
     StringBuilder text = new StringBuilder("t_s,position_m,speed_kmh" + columns + "\n");
     double mps = startMps;
@@ -49,10 +63,11 @@ public final class SyntheticLog {
       double t = i / 100.0;
       if (i % 100 == 0) {
         text.append(
-            Numbers.format("%.0f,%.1f,%.2f", t, metres, 3.6 * mps + 0.1 * noise.nextGaussian()));
+            Numbers.format(
+                "%.0f,%.1f,%.2f", t, metres, 3.6 * mps + 0.1 * noisiness * noise.nextGaussian()));
         text.append(
             columns.contains("force")
-                ? Numbers.format(",%.1f", forceN / 1000 + noise.nextGaussian())
+                ? Numbers.format(",%.1f", forceN / 1000 + noisiness * noise.nextGaussian())
                 : "");
         text.append(columns.contains("air") ? "," + (brake.applyAsDouble(t) > 0) : "").append('\n');
       }

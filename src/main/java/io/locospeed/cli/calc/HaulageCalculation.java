@@ -6,6 +6,7 @@ import io.locospeed.calc.Haulage.Limit;
 import io.locospeed.calc.Method;
 import io.locospeed.calc.RulingGradient;
 import io.locospeed.cli.NumberOption;
+import io.locospeed.cli.TableOptions;
 import io.locospeed.files.TrainFiles;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
@@ -69,6 +70,8 @@ final class HaulageCalculation extends Calculation {
       paramLabel = "F",
       description = "In place of those two: its ruling gradient, each way.")
   private @Nullable String route;
+
+  @Mixin private TableOptions table;
 
   @Option(
       names = "--length",
@@ -220,7 +223,7 @@ final class HaulageCalculation extends Calculation {
           "The ruling gradients are for a train "
               + Numbers.plain(lengthM)
               + " m long. Change it with --length.");
-      for (Journey journey : Hauling.bothWays(route, inputs)) {
+      for (Journey journey : Hauling.bothWays(route, table.choice(), inputs)) {
         OptionValues.checkRadii(method.curves(), journey.route(), sheet);
         RulingGradient ruling = RulingGradient.of(journey, lengthM, method.curves());
         climbs.add(

@@ -4,6 +4,7 @@ import io.locospeed.calc.Method;
 import io.locospeed.cli.NumberOption;
 import io.locospeed.files.RouteFiles;
 import io.locospeed.files.TrainFiles;
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Body;
@@ -90,8 +91,8 @@ record Hauling(Train train, Body unit) {
   }
 
   /** A whole line, each way. It need not have speed limits. */
-  static List<Journey> bothWays(String routeFile, Inputs inputs) {
-    Route route = RouteFiles.readProfile(inputs.given(routeFile), inputs).route();
+  static List<Journey> bothWays(String routeFile, TableChoice table, Inputs inputs) {
+    Route route = RouteFiles.readProfile(inputs.given(routeFile), table, inputs).route();
     Journey up =
         new Journey(
             route,

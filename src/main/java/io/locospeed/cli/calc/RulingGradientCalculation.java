@@ -2,6 +2,7 @@ package io.locospeed.cli.calc;
 
 import io.locospeed.calc.RulingGradient;
 import io.locospeed.cli.NumberOption;
+import io.locospeed.cli.TableOptions;
 import io.locospeed.files.TrainFiles;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
@@ -17,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code calc ruling-gradient}. */
@@ -35,6 +37,8 @@ final class RulingGradientCalculation extends Calculation {
       required = true,
       description = "It need not have speed limits.")
   private String route = "";
+
+  @Mixin private TableOptions table;
 
   @Option(
       names = "--length",
@@ -66,7 +70,7 @@ final class RulingGradientCalculation extends Calculation {
     }
     CurveFormula curves =
         NumberOption.node("--formula", formula).choice(CurveFormula.ALL, CurveFormula::id);
-    List<Journey> journeys = Hauling.bothWays(route, inputs);
+    List<Journey> journeys = Hauling.bothWays(route, table.choice(), inputs);
     Route line = journeys.get(0).route();
     Sheet sheet =
         new Sheet("Ruling gradient of " + line.name())

@@ -4,6 +4,7 @@ import io.locospeed.calc.Braking;
 import io.locospeed.calc.Method;
 import io.locospeed.calc.SectionSpeed;
 import io.locospeed.cli.NumberOption;
+import io.locospeed.cli.TableOptions;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.physics.Numbers;
@@ -14,6 +15,7 @@ import io.locospeed.route.Section;
 import io.locospeed.route.Violation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that section speeds depend on. */
@@ -24,6 +26,8 @@ final class SectionOptions {
       required = true,
       description = "It need not have speed limits.")
   private String route = "";
+
+  @Mixin private TableOptions table;
 
   @Option(
       names = "--wagons",
@@ -56,7 +60,7 @@ final class SectionOptions {
   private boolean shoes;
 
   List<Journey> bothWays(Inputs inputs) {
-    return Hauling.bothWays(route, inputs);
+    return Hauling.bothWays(route, table.choice(), inputs);
   }
 
   Hauling train(String file, Inputs inputs) {

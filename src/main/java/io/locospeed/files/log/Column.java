@@ -10,6 +10,15 @@ package io.locospeed.files.log;
 public record Column(Channel signal, String heading, int index, String unit, double toSi) {
   /** Whether its values are shares of what the train can give, and not forces. */
   boolean isShare() {
-    return unit.equals("%") || unit.equals("notch");
+    return isShare(unit);
+  }
+
+  static boolean isShare(String unit) {
+    return unit.equals("%") || unit.equals("fraction") || unit.equals("notch");
+  }
+
+  /** Whether it holds dates or times of day, and not a count. */
+  boolean isCalendar() {
+    return unit.equals(Times.CALENDAR) || unit.equals("dmy") || unit.equals("mdy");
   }
 }

@@ -2,7 +2,8 @@ package io.locospeed.files.log;
 
 import io.locospeed.files.log.LogOptions.Choice;
 import io.locospeed.files.table.Heading;
-import io.locospeed.files.table.NumberStyle;
+import io.locospeed.files.table.Row;
+import io.locospeed.files.table.Vocabulary;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.KmPost;
 import io.locospeed.files.text.Place;
@@ -13,10 +14,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which heading is which signal, and in what unit. It asks where it cannot be sure. */
@@ -24,13 +28,7 @@ final class Columns {
   /** North American locomotives, and the DE 22000 and DE 33000, have eight. */
   private static final int USUAL_NOTCHES = 8;
 
-  /**
-   * A column that might be a signal.
-   *
-   * @param unitCell its cell in a row or a column of units; or empty
-   * @param values some of its first values
-   */
-  record Candidate(String heading, int index, String unitCell, List<String> values) {}
+  private static final Pattern BY_NUMBER = Pattern.compile("([1-9]\\d{0,3})(:[^:]*)?");
 
   private final Place header;
   private final LogOptions options;
@@ -60,11 +58,22 @@ final class Columns {
       if (choice != null && !choice.text().isEmpty()) {
         Candidate chosen = chosen(choice, candidates);
         free.remove(chosen);
-        boolean hasUnit = !Spelling.fold(choice.text()).equals(Spelling.fold(chosen.heading()));
+        boolean hasUnit =
+            choice.text().contains(":")
+                && !Spelling.fold(choice.text()).equals(Spelling.fold(chosen.heading()));
         String unit =
             hasUnit ? choice.text().substring(choice.text().lastIndexOf(':') + 1).strip() : "";
         column(signal, chosen, unit, choice).ifPresent(column -> bound.put(signal, column));
       }
+    }
+    if (signals.contains(Channel.TIME) && !options.columns().containsKey(Channel.TIME)) {
+      finestClock(free)
+          .ifPresent(
+              clock -> {
+                free.remove(clock);
+                column(Channel.TIME, clock, "", null)
+                    .ifPresent(column -> bound.put(Channel.TIME, column));
+              });
     }
     // Usual headings are taken first, so that a telling word never steals one.
     for (int fit = 2; fit > 0; fit--) {
@@ -80,7 +89,7 @@ final class Columns {
         if (!fitting.isEmpty()) {
           free.removeAll(fitting);
           Candidate best =
-              fitting.stream().filter(c -> !unitOf(c).isEmpty()).findFirst().orElse(fitting.get(0));
+              fitting.stream().filter(c -> !c.unit().isEmpty()).findFirst().orElse(fitting.get(0));
           column(signal, best, "", null).ifPresent(column -> bound.put(signal, column));
           if (fitting.size() > 1) {
             inputs.notice(
@@ -95,10 +104,49 @@ final class Columns {
     return bound;
   }
 
+  /** The clock to take where the headings would give none, or one that is far coarser. */
+  private Optional<Candidate> finestClock(List<Candidate> candidates) {
+    Function<Candidate, Integer> fit =
+        c -> c.values().isEmpty() ? 0 : Channel.TIME.fit(Heading.of(c.heading()));
+    Optional<Candidate> headed =
+        candidates.stream()
+            .filter(c -> fit.apply(c) > 0)
+            .max(Comparator.comparing(fit).thenComparing(c -> !c.unit().isEmpty()));
+    Optional<Candidate> finest =
+        candidates.stream()
+            .filter(
+                c ->
+                    c.isPlainlyTime()
+                        || (fit.apply(c) > 0 && c.isMonotonic() && !c.unit().isEmpty()))
+            .filter(c -> c.distinct() > 1.5 * headed.map(Candidate::distinct).orElse(0L))
+            .max(Comparator.comparingLong(Candidate::distinct));
+    finest
+        .filter(c -> headed.isPresent() || Channel.DATE.fit(Heading.of(c.heading())) == 0)
+        .ifPresent(
+            c ->
+                inputs.notice(
+                    header,
+                    Place.quote(c.heading())
+                        + " was taken as the time, "
+                        + headed
+                            .map(
+                                coarse -> "since it is finer than " + Place.quote(coarse.heading()))
+                            .orElse("by its values")
+                        + ". Choose another with --column time=HEADER."));
+    return finest;
+  }
+
   private static Candidate chosen(Choice choice, List<Candidate> candidates) {
+    Matcher number = BY_NUMBER.matcher(choice.text());
     return candidates.stream()
         .filter(candidate -> names(choice, candidate.heading()))
         .max(Comparator.comparingInt(candidate -> candidate.heading().length()))
+        .or(
+            () ->
+                candidates.stream()
+                    .filter(
+                        c -> number.matches() && c.index() + 1 == Integer.parseInt(number.group(1)))
+                    .findFirst())
         .orElseThrow(
             () ->
                 choice
@@ -110,10 +158,6 @@ final class Columns {
                             candidates.stream().map(Candidate::heading).limit(30).toList())));
   }
 
-  private static String unitOf(Candidate candidate) {
-    return Heading.unitOf(candidate.unitCell()).orElse(Heading.of(candidate.heading()).unit());
-  }
-
   private Optional<Column> column(
       Channel signal, Candidate candidate, String given, @Nullable Choice choice) {
     String heading = candidate.heading();
@@ -123,10 +167,9 @@ final class Columns {
       return Optional.of(
           new Column(signal, heading, candidate.index(), given.toLowerCase(Locale.ROOT), 1));
     }
-    String unit = given.isEmpty() ? unitOf(candidate) : Heading.unitOf(given).orElse(given);
-    if (timely
-        && candidate.values().stream().filter(Times::isCalendar).count() * 2
-            > candidate.values().size()) {
+    String unit =
+        signal.unit(given.isEmpty() ? candidate.unit() : Heading.unitOf(given).orElse(given));
+    if (timely && candidate.isCalendar()) {
       return Optional.of(new Column(signal, heading, candidate.index(), Times.CALENDAR, 1));
     }
     if (given.isEmpty()
@@ -154,6 +197,16 @@ final class Columns {
       }
       return Optional.empty();
     }
+    double[] numbers = candidate.numbers();
+    if (unit.equals("%")
+        && scale == 1
+        && DoubleStream.of(numbers).allMatch(n -> Math.abs(n) <= 1)
+        && DoubleStream.of(numbers).anyMatch(n -> n != Math.rint(n))) {
+      inputs.notice(
+          header,
+          "warning: %s starts with no value over 1%%. If it holds fractions, give --column '%s=%s:fraction'."
+              .formatted(Place.quote(heading), signal.key(), Place.printable(heading)));
+    }
     if (unit.equals("notch")) {
       if (options.notches() == 0) {
         inputs.notice(
@@ -175,7 +228,7 @@ final class Columns {
       case POSITION ->
           values.stream().anyMatch(value -> KmPost.parse(value).isPresent()) ? "m" : "";
       case FORCE, BRAKE ->
-          Heading.of(candidate.heading()).words().matches(".*(notch|kademe).*") ? "notch" : "";
+          Vocabulary.holds("log.notch", Heading.of(candidate.heading()).words()) ? "notch" : "";
       case TIME -> timeUnit(candidate);
       default -> "";
     };
@@ -183,13 +236,9 @@ final class Columns {
 
   /** An epoch shows its unit in its size. A count from zero does not. */
   private String timeUnit(Candidate candidate) {
-    double[] numbers =
-        candidate.values().stream()
-            .mapToDouble(NumberStyle.UNKNOWN::parse)
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
+    double[] numbers = DoubleStream.of(candidate.numbers()).sorted().toArray();
     if (numbers.length == 0) {
+      candidate.values().forEach(value -> Row.requireStored(value, header));
       throw header.error(
           Place.quote(candidate.heading())
               + " holds "
@@ -197,12 +246,8 @@ final class Columns {
               + ", which is no time that we know",
           "Write times as seconds or in ISO form, or choose with --column time=HEADER.");
     }
-    double middle = numbers[numbers.length / 2];
-    for (String unit : List.of("s", "ms", "us", "ns")) {
-      double seconds = middle * Objects.requireNonNull(Channel.TIME.units().get(unit));
-      if (seconds > 6e8 && seconds < 4.2e9) {
-        return unit;
-      }
+    if (!candidate.epochUnit().isEmpty()) {
+      return candidate.epochUnit();
     }
     double step = (numbers[numbers.length - 1] - numbers[0]) / Math.max(1, numbers.length - 1);
     if (step < 1e-3 || step >= 20) {

@@ -177,7 +177,7 @@ final class Completer implements Stage {
       reading.frictionN =
           switch (friction.unit()) {
             case "kN", "N" -> applied;
-            case "%" -> applied * train.trainBrake().maxN();
+            case "%", "fraction" -> applied * train.trainBrake().maxN();
             case "flag" -> Double.NaN;
             default -> applied > RELEASED_BAR ? Double.NaN : 0;
           };

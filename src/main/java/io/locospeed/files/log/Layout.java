@@ -1,21 +1,26 @@
 package io.locospeed.files.log;
 
-import io.locospeed.files.log.Columns.Candidate;
 import io.locospeed.files.table.Heading;
 import io.locospeed.files.table.NumberStyle;
 import io.locospeed.files.table.Row;
 import io.locospeed.files.table.Table;
+import io.locospeed.files.table.Vocabulary;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
+import io.locospeed.files.text.Spelling;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,13 +28,16 @@ import java.util.stream.Stream;
 final class Layout {
   private static final int SAMPLE_ROWS = 5000;
   private static final int TITLE_ROWS = 100;
+  private static final double FASTEST_KMH = 400;
   private static final Pattern NAME =
       Pattern.compile(
           "(signal|tag|parameter|variable|channel|sinyal|parametre)( name| adi| id)?|name");
   private static final Pattern VALUE = Pattern.compile("(signal )?value|val|deger");
   private static final Pattern UNIT = Pattern.compile("units?|birim");
 
+  /** Numbered by us, and on line 0, in a log that has none. */
   final Row header;
+
   final Row units;
   final List<Row> sample;
   final NumberStyle style;
@@ -42,23 +50,28 @@ final class Layout {
 
   final int valueIndex;
 
+  /** The columns that tell one train from another, unless the user has chosen by them. */
+  final List<Candidate> trainColumns;
+
   private final int unitIndex;
+  private final String format;
   private final Columns binder;
   private final List<Candidate> candidates;
 
   Layout(Table table, Source source, LogOptions options, LogFile.Use use, Inputs inputs) {
     List<Row> first = table.peek(SAMPLE_ROWS);
+    format = table.format();
     header = findHeader(first, source, options);
     List<Row> below = first.subList(first.indexOf(header) + 1, first.size());
     units = !below.isEmpty() && below.get(0).isUnits() ? below.get(0) : new Row(0, List.of());
     sample = below.stream().filter(row -> !isHeading(row) && row.defect().isEmpty()).toList();
-    Place place = new Place(source, header.line());
-    if (sample.isEmpty()) {
-      throw place.error("there are no rows under the header", "Check the export.");
-    }
-    binder = new Columns(place, options, inputs);
     valueIndex = find(VALUE);
     nameIndex = valueIndex < 0 ? -1 : find(NAME);
+    Place place = new Place(source, header.line());
+    if (sample.isEmpty()) {
+      throw place.error(reading() + ", and there are no rows under those", "Check the export.");
+    }
+    binder = new Columns(place, options, inputs);
     unitIndex = find(UNIT);
 
     List<Candidate> headed =
@@ -80,34 +93,55 @@ final class Layout {
       columns.remove(Channel.POSITION);
     }
     settle(place, inputs);
+    Set<String> chosen =
+        options.table().where().keySet().stream().map(Spelling::fold).collect(Collectors.toSet());
+    trainColumns =
+        headed.stream()
+            .filter(c -> (nameIndex < 0 || c.index() != unitIndex) && c.tellsTrains())
+            .filter(
+                c ->
+                    !chosen.contains(Spelling.fold(c.heading()))
+                        && !chosen.contains(String.valueOf(c.index() + 1)))
+            .toList();
     style =
         NumberStyle.of(
             sample.stream().flatMap(row -> columns.values().stream().map(c -> row.cell(c.index()))),
             table.delimiter());
   }
 
-  /** The row that names the most signals, of those before the data. */
+  /**
+   * The row that names the most signals, of the first ones; or else the one that looks like a
+   * header.
+   */
   private static Row findHeader(List<Row> rows, Source source, LogOptions options) {
     Row best = null;
     long most = 0;
     for (Row row : rows.subList(0, Math.min(rows.size(), TITLE_ROWS))) {
       long count =
           row.cells().stream()
-              .filter(cell -> cell.length() < 200 && namesSomething(cell, options))
+              .filter(
+                  cell ->
+                      cell.length() < 200
+                          && cell.chars().anyMatch(Character::isLetter)
+                          && namesSomething(cell, options))
               .count();
       if (count > most && row.widerThan(1)) {
         best = row;
         most = count;
       }
     }
-    if (best == null) {
-      throw source
-          .whole()
-          .error(
-              rows.isEmpty() ? "it is empty" : "no row has headings that we know",
-              "Name the columns, as in --column time=HEADER --column speed=HEADER:km/h.");
+    if (rows.isEmpty()) {
+      throw source.whole().error("it is empty", "Check the export.");
     }
-    return best;
+    Row likely = Row.likelyHeader(rows);
+    // A word in a row of numbers, such as "brake", is a value.
+    if (best != null && (most > 1 || !best.isData())) {
+      return best;
+    }
+    return likely.isData()
+        ? new Row(
+            0, IntStream.rangeClosed(1, likely.cells().size()).mapToObj(String::valueOf).toList())
+        : likely.cells().isEmpty() ? rows.get(0) : likely;
   }
 
   private static boolean namesSomething(String cell, LogOptions options) {
@@ -171,29 +205,21 @@ final class Layout {
       columns.remove(Channel.DATE);
       columns.putIfAbsent(Channel.TIME, date);
     }
-    if (!columns.containsKey(Channel.TIME)) {
-      throw place.error(
-          "no column is the time",
-          "Name it with --column time=HEADER. The headings are " + headings() + ".");
-    }
+
     if (columns.containsKey(Channel.POSITION)
         || !columns.containsKey(Channel.LATITUDE)
         || !columns.containsKey(Channel.LONGITUDE)) {
       columns.remove(Channel.LATITUDE);
       columns.remove(Channel.LONGITUDE);
     }
-    if (!columns.containsKey(Channel.SPEED) && !hasPosition()) {
-      throw place.error(
-          "no column is a speed, or a position with a unit",
-          "Name one, as in --column speed=HEADER:km/h or --column position=HEADER:m. The headings are "
-              + headings()
-              + ".");
+    if (!columns.containsKey(Channel.TIME)
+        || (!columns.containsKey(Channel.SPEED) && !hasPosition())) {
+      String lacking =
+          columns.containsKey(Channel.TIME) ? "a speed, or a position with a unit" : "the time";
+      throw place.error(reading() + ", and no column is " + lacking, remedy());
     }
     Column brake = columns.get(Channel.BRAKE);
-    if (brake != null
-        && !Heading.of(brake.heading())
-            .words()
-            .matches(".*(dynamic|dinamik|electric|regen|ed ).*")) {
+    if (brake != null && !Vocabulary.holds("log.dynamic", Heading.of(brake.heading()).words())) {
       inputs.notice(
           place,
           Place.quote(brake.heading())
@@ -205,11 +231,57 @@ final class Layout {
     return columns.containsKey(Channel.POSITION) || columns.containsKey(Channel.LATITUDE);
   }
 
-  private String headings() {
-    return candidates.stream()
-        .map(c -> Place.quote(c.heading()))
-        .limit(20)
-        .collect(Collectors.joining(", "));
+  private String reading() {
+    boolean named = nameIndex >= 0 && !sample.isEmpty();
+    Row names = named ? new Row(0, candidates.stream().map(Candidate::heading).toList()) : header;
+    return "it was read as "
+        + format
+        + (header.line() == 0
+            ? ", with no header"
+            : (named ? ", with the signals " : ", with the headings ") + names.quoted());
+  }
+
+  /** Options that would have it read, with the likeliest columns in them. */
+  private String remedy() {
+    if (candidates.stream()
+            .anyMatch(c -> Vocabulary.holds("route.gradient.word", Heading.of(c.heading()).words()))
+        && !columns.containsKey(Channel.TIME)) {
+      return "If it is a route's profile, give it to --route.";
+    }
+    List<Candidate> free =
+        candidates.stream()
+            .filter(
+                c ->
+                    c.isNumeric()
+                        && columns.values().stream()
+                            .noneMatch(used -> used.heading().equals(c.heading())))
+            .collect(Collectors.toCollection(ArrayList::new));
+    List<String> options = new ArrayList<>();
+    if (!columns.containsKey(Channel.TIME)) {
+      Optional<Candidate> clock = free.stream().filter(Candidate::isMonotonic).findFirst();
+      clock.ifPresent(free::remove);
+      options.add(
+          "--column 'time="
+              + Place.printable(clock.map(Candidate::heading).orElse("HEADER"))
+              + ":s'");
+    }
+    if (!columns.containsKey(Channel.SPEED) && !hasPosition()) {
+      ToDoubleFunction<Candidate> range =
+          c ->
+              DoubleStream.of(c.numbers()).max().orElse(0)
+                  - DoubleStream.of(c.numbers()).min().orElse(0);
+      Optional<Candidate> speed =
+          free.stream()
+              .filter(c -> DoubleStream.of(c.numbers()).allMatch(n -> n >= 0 && n < FASTEST_KMH))
+              .max(Comparator.comparingDouble(range));
+      options.add(
+          "--column 'speed="
+              + Place.printable(speed.map(Candidate::heading).orElse("HEADER"))
+              + ":km/h'");
+    }
+    return "Name what is missing, by heading or by number. Check the column and the unit in this guess: "
+        + String.join(" ", options)
+        + ".";
   }
 
   /** The headings, or the signals' names, that nothing was made of. */

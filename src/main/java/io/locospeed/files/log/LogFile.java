@@ -1,7 +1,10 @@
 package io.locospeed.files.log;
 
+import io.locospeed.files.table.ReversedRows;
 import io.locospeed.files.table.Row;
 import io.locospeed.files.table.Table;
+import io.locospeed.files.table.TableChoice;
+import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
@@ -9,6 +12,7 @@ import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Geometry;
 import io.locospeed.route.Route;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -34,6 +38,7 @@ public final class LogFile {
   private final DoubleConsumer progress;
   private Use use = Use.PLAIN;
   private @Nullable Siting siting;
+  private @Nullable TableChoice choice;
 
   /** The train gives the envelope, where the log has effort in percent or notches. */
   public LogFile(
@@ -61,6 +66,7 @@ public final class LogFile {
   private LogFile usedFor(Use other) {
     LogFile copy = new LogFile(source, options, train, inputs, progress);
     copy.use = other;
+    copy.choice = choice;
     return copy;
   }
 
@@ -93,9 +99,53 @@ public final class LogFile {
   }
 
   private Layout layout() {
-    try (Table table = Table.open(source, inputs, share -> {})) {
-      return new Layout(table, source, options, use, inputs);
+    return layout(choice(), inputs);
+  }
+
+  private Layout layout(TableChoice chosen, Inputs noted) {
+    try (Table table = Table.open(source, chosen, noted, share -> {})) {
+      return new Layout(table, source, options, use, noted);
     }
+  }
+
+  /** The user's choice; of a workbook, with the fullest sheet that holds a log. */
+  private TableChoice choice() {
+    if (choice == null) {
+      choice = options.table().sheets().isEmpty() ? withLogSheet() : options.table();
+    }
+    if (choice.sheets().size() > 1) {
+      throw source.whole().error("a log is read from one sheet", "Give --sheet once.");
+    }
+    return choice;
+  }
+
+  private TableChoice withLogSheet() {
+    List<String> sheets = Table.sheets(source, inputs);
+    List<String> logs = new ArrayList<>();
+    List<String> refusals = new ArrayList<>();
+    for (String sheet : sheets.size() > 1 ? sheets : List.<String>of()) {
+      try {
+        var unused = layout(options.table().withSheet(sheet), inputs.copy());
+        logs.add(sheet);
+      } catch (InputException e) {
+        refusals.add(String.valueOf(e.getMessage()));
+      }
+    }
+    if (logs.isEmpty() && !refusals.isEmpty()) {
+      throw new InputException(
+          refusals.get(0)
+              + " Choose another sheet with --sheet: it also has "
+              + new Row(0, sheets.subList(1, sheets.size())).quoted()
+              + ".");
+    }
+    if (logs.size() > 1) {
+      inputs.notice(
+          source.whole(),
+          "warning: the sheets "
+              + new Row(0, logs).quoted()
+              + " each hold a log, and only the first of these was read. Choose with --sheet.");
+    }
+    return logs.isEmpty() ? options.table() : options.table().withSheet(logs.get(0));
   }
 
   /** Streams the readings, and returns what was found. */
@@ -104,7 +154,7 @@ public final class LogFile {
   }
 
   public Findings read(Consumer<Reading> readings, Consumer<Findings.Dropped> dropped) {
-    try (Table table = Table.open(source, inputs, progress)) {
+    try (Table table = Table.open(source, choice(), inputs, progress)) {
       Layout layout = new Layout(table, source, options, use, inputs);
       Findings findings = new Findings(dropped);
       Stage stage = new Completer(layout, train, source, inputs, findings, readings);
@@ -118,17 +168,30 @@ public final class LogFile {
       }
       stage = new Timeline(source, options, layout.nameIndex >= 0, inputs, findings, stage);
       RowParser parser = new RowParser(layout, options, source, inputs, findings, stage);
-      boolean below = false;
-      for (Row row = table.next(); row != null; row = table.next()) {
-        if (below && !layout.isHeading(row)) {
-          parser.accept(row);
-        }
-        below = below || row.equals(layout.header);
+      boolean reversed = RowClock.runsBackwards(layout, source, inputs);
+      // The header and the titles above it are passed over.
+      for (int i = table.peek(0).indexOf(layout.header); i >= 0; i--) {
+        table.next();
+      }
+      Consumer<Row> rows =
+          row -> {
+            if (!layout.isHeading(row)) {
+              parser.accept(row);
+            }
+          };
+      if (reversed) {
+        ReversedRows.forEach(table::next, rows, source);
+      }
+      for (Row row = reversed ? null : table.next(); row != null; row = table.next()) {
+        rows.accept(row);
       }
       parser.end();
       stage.end();
 
-      findings.format = table.format() + (layout.nameIndex >= 0 ? ", a row for each change" : "");
+      findings.format =
+          table.format()
+              + (layout.nameIndex >= 0 ? ", a row for each change" : "")
+              + (reversed ? ", newest first" : "");
       findings.columns = List.copyOf(layout.columns.values());
       findings.unused = layout.unused();
       if (findings.rows < 2) {

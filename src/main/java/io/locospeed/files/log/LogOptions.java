@@ -1,5 +1,6 @@
 package io.locospeed.files.log;
 
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
@@ -18,14 +19,15 @@ import org.jspecify.annotations.Nullable;
  * @param notches how many notches make full effort; zero if not said
  * @param maxGapS the longest step that is not a gap; NaN to go by the log's usual step
  */
-public record LogOptions(Map<Channel, Choice> columns, int notches, double maxGapS) {
-  public static final LogOptions NONE = new LogOptions(Map.of(), 0, Double.NaN);
+public record LogOptions(
+    Map<Channel, Choice> columns, int notches, double maxGapS, TableChoice table) {
+  public static final LogOptions NONE = new LogOptions(Map.of(), 0, Double.NaN, TableChoice.NONE);
 
   private static final String FORMAT = "locospeed-log-map";
   private static final int VERSION = 1;
 
   /**
-   * One column, by its heading.
+   * One column, by its heading or its number.
    *
    * @param text HEADER or HEADER:UNIT; empty to leave the signal out
    * @param scale what the values are multiplied by, before their unit

@@ -1,5 +1,6 @@
 package io.locospeed.files.log;
 
+import io.locospeed.files.table.Measured;
 import io.locospeed.files.table.NumberStyle;
 import io.locospeed.files.table.Row;
 import io.locospeed.files.text.Inputs;
@@ -8,9 +9,9 @@ import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
 import io.locospeed.files.text.Spelling;
 import io.locospeed.physics.Units;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -23,6 +24,11 @@ final class RowParser {
   private static final double MAX_SPEED_MPS = 600 * Units.KMH;
   private static final double MAX_FORCE_N = 2e7;
   private static final int MAX_NAMES = 10_000;
+  private static final int NAMED_CELLS = 3;
+
+  /** A bad cell of one of these does not spoil the row's speed. */
+  private static final Set<Channel> PLACES =
+      Set.of(Channel.POSITION, Channel.LATITUDE, Channel.LONGITUDE, Channel.HEIGHT);
 
   private static final Set<String> ON =
       Set.of("true", "on", "yes", "applied", "evet", "var", "dogru");
@@ -34,9 +40,10 @@ final class RowParser {
   private final Source source;
   private final Findings findings;
   private final Consumer<Reading> next;
-  private final Column time;
-  private final int dateIndex;
-  private final Times times;
+  private final Inputs inputs;
+  private final RowClock clock;
+  private final String[] trains;
+  private long unplaced;
   private final Column[] measured;
   private final Map<String, Optional<Column>> byName = new HashMap<>();
   private @Nullable Reading merging;
@@ -53,11 +60,10 @@ final class RowParser {
     this.source = source;
     this.findings = findings;
     this.next = next;
-    time = Objects.requireNonNull(layout.columns.get(Channel.TIME));
-    Column dated = layout.columns.getOrDefault(Channel.DATE, time);
-    dateIndex = layout.columns.containsKey(Channel.DATE) ? dated.index() : -1;
-    times = new Times(time.unit().matches("dmy|mdy") ? time : dated, source, inputs);
-    times.learn(layout.sample.stream().map(row -> row.cell(dated.index())));
+    this.inputs = inputs;
+    clock = new RowClock(layout, source, inputs);
+    trains = new String[layout.trainColumns.size()];
+    Arrays.fill(trains, "");
     measured =
         layout.columns.values().stream()
             .filter(c -> c.signal() != Channel.TIME && c.signal() != Channel.DATE)
@@ -80,36 +86,69 @@ final class RowParser {
 
   /** Passes a row on, or says why not. */
   private String read(Row row) {
-    String cell = row.cell(time.index());
-    boolean numeric =
-        !time.unit().equals(Times.CALENDAR)
-            && !time.unit().equals("dmy")
-            && !time.unit().equals("mdy");
-    double timeS =
-        numeric
-            ? layout.style.parse(cell) * time.toSi()
-            : times.parse(row.cell(dateIndex), cell, row.line());
+    double timeS = clock.timeS(row);
     if (!Double.isFinite(timeS)) {
+      String cell = clock.cell(row);
+      Row.requireStored(cell, new Place(source, row.line()));
       return cell.isEmpty() ? "it has no time" : Place.quote(cell) + " is not a time";
     }
+    requireOneTrain(row);
     Reading reading = new Reading(row);
     reading.timeS = timeS;
     if (layout.nameIndex >= 0) {
       return readChange(row, reading);
     }
     boolean any = false;
+    String badPlace = "";
     for (Column column : measured) {
       String defect = value(column, row, reading);
-      if (!defect.isEmpty()) {
+      if (!defect.isEmpty() && !PLACES.contains(column.signal())) {
         return defect;
       }
+      badPlace = defect.isEmpty() ? badPlace : defect;
       any |= !Double.isNaN(reading.get(column.signal()));
+    }
+    if (!badPlace.isEmpty() && Double.isNaN(reading.get(Channel.SPEED))) {
+      return badPlace;
     }
     if (!any) {
       return "it has no values";
     }
+    if (!badPlace.isEmpty() && ++unplaced <= NAMED_CELLS) {
+      inputs.notice(
+          new Place(source, row.line()),
+          badPlace
+              + ", so the row is used without it."
+              + (unplaced == NAMED_CELLS ? " Further such cells are not named." : ""));
+    }
     next.accept(reading);
     return "";
+  }
+
+  private void requireOneTrain(Row row) {
+    for (int i = 0; i < trains.length; i++) {
+      Candidate column = layout.trainColumns.get(i);
+      String train = row.cell(column.index());
+      if (!train.equals(trains[i]) && !NumberStyle.isBlank(train)) {
+        if (!trains[i].isEmpty()) {
+          String option = "--where '" + Place.printable(column.heading()) + "=";
+          throw new Place(source, row.line())
+              .error(
+                  "%s changes from %s to %s, so the file holds more than one train or device"
+                      .formatted(
+                          Place.quote(column.heading()),
+                          Place.quote(trains[i]),
+                          Place.quote(train)),
+                  "Choose one with "
+                      + option
+                      + Place.printable(trains[i])
+                      + "', or take all rows as one journey with "
+                      + option
+                      + "*'.");
+        }
+        trains[i] = train;
+      }
+    }
   }
 
   /** The changes at one time make one reading. */
@@ -150,6 +189,7 @@ final class RowParser {
       if (NumberStyle.isBlank(cell)) {
         return "";
       }
+      Row.requireStored(cell, new Place(source, row.line()));
       value = spelt(column, cell);
     } else if (layout.style.isAmbiguous(cell)
         && (column.unit().equals("m") || column.unit().equals("N"))) {
@@ -192,10 +232,17 @@ final class RowParser {
     }
     OptionalDouble post =
         column.signal() == Channel.POSITION ? KmPost.parse(cell) : OptionalDouble.empty();
-    if (post.isPresent() || !cell.endsWith(column.unit())) {
-      return post.orElse(Double.NaN);
-    }
-    return layout.style.parse(cell.substring(0, cell.length() - column.unit().length()).strip())
-        * column.toSi();
+    Map<String, Double> units = column.signal().units();
+    return post.orElseGet(
+        () ->
+            Measured.of(cell)
+                .filter(own -> Column.isShare(own.unit()) == column.isShare())
+                .map(
+                    own ->
+                        layout.style.parse(own.number())
+                            * units.getOrDefault(own.unit(), Double.NaN)
+                            * column.toSi()
+                            / units.getOrDefault(column.unit(), 1.0))
+                .orElse(Double.NaN));
   }
 }

@@ -38,6 +38,11 @@ final class Timeline implements Stage {
   private double lastS = Double.NEGATIVE_INFINITY;
   private double lastMps = Double.NaN;
   private double usualStepS;
+
+  /** In a log with a row for each so many metres: that distance. */
+  private double rowM;
+
+  private double lastM = Double.NaN;
   private int clockSets;
 
   Timeline(
@@ -87,13 +92,21 @@ final class Timeline implements Stage {
             .filter(s -> s != 0)
             .sorted()
             .toArray();
-    if (steps.length > 2 && steps[steps.length / 2] < 0) {
-      throw source.whole().error("its time runs backwards", "Sort it with the oldest row first.");
-    }
+
     double[] forward = DoubleStream.of(steps).filter(step -> step > 0).toArray();
     usualStepS = forward.length == 0 ? 1 : forward[(forward.length - 1) * 3 / 4];
     if (Double.isNaN(findings.gapThresholdS)) {
       findings.gapThresholdS = Math.max(3 * usualStepS, changes ? QUIET_S : 1);
+      double[] placesM =
+          waiting.stream().mapToDouble(reading -> reading.get(Channel.POSITION)).toArray();
+      double[] movesM =
+          IntStream.range(1, placesM.length)
+              .mapToDouble(i -> Math.abs(placesM[i] - placesM[i - 1]))
+              .sorted()
+              .toArray();
+      boolean even =
+          movesM.length > 0 && movesM[movesM.length * 9 / 10] < 1.02 * movesM[movesM.length / 10];
+      rowM = even ? movesM[movesM.length / 2] : 0;
     }
   }
 
@@ -130,8 +143,14 @@ final class Timeline implements Stage {
     // Rounded, or an epoch's last bits would show as jitter.
     reading.timeS = Math.rint((timeS - originS) * 1e6) / 1e6;
     boolean standing = changes && lastMps == 0;
+    // A slow train takes long from one row to the next, unless its speeds show that it stood.
+    boolean crawled =
+        Math.abs(reading.get(Channel.POSITION) - lastM) < 1.5 * rowM
+            && !((lastMps + reading.get(Channel.SPEED)) / 2 * (timeS - lastS) > 2 * rowM);
+    lastM = reading.get(Channel.POSITION);
     reading.afterGap =
-        clockSet || (!first && timeS - lastS > findings.gapThresholdS + 1e-6 && !standing);
+        clockSet
+            || (!first && timeS - lastS > findings.gapThresholdS + 1e-6 && !standing && !crawled);
     if (reading.afterGap) {
       findings.gap(reading.line, lastS - originS, reading.timeS);
     }

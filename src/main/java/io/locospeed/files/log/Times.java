@@ -1,14 +1,15 @@
 package io.locospeed.files.log;
 
+import io.locospeed.files.table.Vocabulary;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
 import io.locospeed.files.text.Spelling;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads dates and times of day as seconds, row after row, across midnight. */
@@ -17,14 +18,12 @@ final class Times {
 
   private static final double DAY_S = 86_400;
   private static final Pattern DATE =
-      Pattern.compile("(\\d{1,4})([-./ ])(\\d{1,2}|\\p{L}{3,9})\\2(\\d{1,4})");
+      Pattern.compile("(\\d{1,4})([-./ 年])(\\d{1,2}|\\p{L}{3,10})\\.?(?:\\2|月)(\\d{1,4})日?");
+  private static final Pattern CLOCK_FIRST =
+      Pattern.compile("(\\d{1,2}:[\\d:.]+(?: ?[aApP][mM])?)[-,]?\\s+(\\d{1,4}[-./].+)");
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?i)(\\d{1,3}):(\\d\\d)(?::(\\d\\d)(?:[.,:](\\d{1,9}))?)?\\s*([ap]m)?\\s*(?:z|utc|gmt)?(?:([-+])(\\d\\d):?(\\d\\d)?)?");
-  private static final List<String> MONTHS =
-      List.of(
-          "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec", "oca",
-          "sub", "mar", "nis", "may", "haz", "tem", "agu", "eyl", "eki", "kas", "ara");
 
   private final String option;
   private final Source source;
@@ -54,12 +53,20 @@ final class Times {
   }
 
   static boolean isCalendar(String cell) {
-    return DATE.matcher(cell).lookingAt() || CLOCK.matcher(cell).matches();
+    return DATE.matcher(dateFirst(cell)).lookingAt() || CLOCK.matcher(cell).matches();
+  }
+
+  /** Some recorders print the time before the date. */
+  private static String dateFirst(String cell) {
+    int colon = cell.indexOf(':');
+    return colon > 0 && colon < 3 && cell.indexOf(' ') > 0
+        ? CLOCK_FIRST.matcher(cell).replaceFirst("$2 $1")
+        : cell;
   }
 
   /** Lets the first dates settle the order before any is used. */
   void learn(Stream<String> cells) {
-    cells.map(Times::datePart).distinct().forEach(this::settle);
+    cells.map(Times::dateFirst).map(Times::datePart).distinct().forEach(this::settle);
   }
 
   private static int clockStart(String cell) {
@@ -83,7 +90,8 @@ final class Times {
    * Seconds from some origin, or NaN. The date cell is empty if the date is with the time, or
    * absent.
    */
-  double parse(String dateCell, String timeCell, int line) {
+  double parse(String dateCell, String written, int line) {
+    String timeCell = dateFirst(written);
     int start = clockStart(timeCell);
     double clockS = start < 0 ? Double.NaN : clockS(timeCell.substring(start));
     String date = datePart(dateCell.isEmpty() ? timeCell : dateCell);
@@ -175,6 +183,15 @@ final class Times {
     return (order.equals("mdy") ? monthFirst : dayFirst) + shiftDays;
   }
 
+  /** From 1, or 0 for a word that starts like no month's name. */
+  private static int month(String name) {
+    String folded = Spelling.fold(name);
+    return IntStream.rangeClosed(1, 12)
+        .filter(month -> Vocabulary.of("month." + month).stream().anyMatch(folded::startsWith))
+        .findFirst()
+        .orElse(0);
+  }
+
   /** Days since 1970, or NaN. A year first, a month's name and dots each leave only one order. */
   private static double dayAs(String date, String order) {
     Matcher parts = DATE.matcher(date);
@@ -184,10 +201,7 @@ final class Times {
     int first = Integer.parseInt(parts.group(1));
     int last = Integer.parseInt(parts.group(4));
     boolean named = !Character.isDigit(parts.group(3).charAt(0));
-    int middle =
-        named
-            ? MONTHS.indexOf(Spelling.fold(parts.group(3)).substring(0, 3)) % 12 + 1
-            : Integer.parseInt(parts.group(3));
+    int middle = named ? month(parts.group(3)) : Integer.parseInt(parts.group(3));
     int year = last < 100 ? last + 2000 : last;
     try {
       if (parts.group(1).length() == 4) {

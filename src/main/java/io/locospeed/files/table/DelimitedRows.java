@@ -1,63 +1,56 @@
 package io.locospeed.files.table;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
-import io.locospeed.files.text.InputException;
+import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Text that is split at whichever delimiter it uses. */
+/**
+ * Text that is split at whichever delimiter it uses, with the quoting of RFC 4180. A quotation mark
+ * that is never closed, or that would swallow whole rows, spoils only its own line.
+ */
 final class DelimitedRows implements Table.Rows {
   /** The comma is last, because the others come with decimal commas. */
   private static final String DELIMITERS = "\t;|,";
 
   private static final List<String> NAMES = List.of("tabs", "semicolons", "bars", "commas");
-  private static final int SNIFFED_LINES = 200;
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 
+  /** A cell may run over this many lines. */
+  private static final int MOST_LINES = 50;
+
   private final Lines text;
+  private final BufferedReader lines;
   private final Source source;
+  private final Inputs inputs;
   private final char delimiter;
-  private final Iterator<CsvRecord> records;
+  private final List<String> ahead = new ArrayList<>();
   private final Deque<Row> recent = new ArrayDeque<>();
   private int line;
+  private int strayQuotes;
 
-  DelimitedRows(Lines text, String start, Source source) {
+  DelimitedRows(Lines text, char delimiter, Source source, Inputs inputs) {
     this.text = text;
+    this.delimiter = delimiter;
     this.source = source;
-    delimiter =
-        sniff(
-            start
-                .lines()
-                .filter(l -> !l.isBlank() && !l.startsWith("# "))
-                .limit(SNIFFED_LINES)
-                .toList());
-    CsvRecordHandler handler = CsvRecordHandler.of(b -> b.maxFields(Table.MAX_COLUMNS + 1));
-    records =
-        CsvReader.builder()
-            .fieldSeparator(delimiter)
-            .maxBufferSize(4 * Lines.MAX_CHARS)
-            .build(handler, text)
-            .iterator();
+    this.inputs = inputs;
+    lines = new BufferedReader(text, 1 << 16);
   }
 
-  private static char sniff(List<String> lines) {
+  /** From some first lines that are neither blank nor comments. */
+  static char sniff(List<String> lines) {
     if (!lines.isEmpty() && lines.get(0).matches("(?i)sep=[\t;|,]")) {
       return lines.get(0).charAt(4);
     }
-    List<String> bare = lines.stream().map(line -> QUOTED.matcher(line).replaceAll("")).toList();
+    List<String> bare = lines.stream().map(line -> QUOTED.matcher(line).replaceAll("x")).toList();
     long[] counts =
         DELIMITERS
             .chars()
@@ -73,39 +66,90 @@ final class DelimitedRows implements Table.Rows {
 
   @Override
   public @Nullable Row next() throws IOException {
-    CsvRecord record;
-    try {
-      if (!records.hasNext()) {
-        return null;
-      }
-      record = records.next();
-    } catch (UncheckedIOException e) {
-      throw Objects.requireNonNull(e.getCause());
-    } catch (CsvParseException e) {
-      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-      if (cause instanceof InputException refused) {
-        throw refused;
-      }
-      Place place = new Place(source, line + 1);
-      throw String.valueOf(cause.getMessage()).contains("fields")
-          ? Table.tooWide(place)
-          : place.error(
-              "a quotation mark here or just below is never closed", "Close it, or remove it.");
+    String record = ahead.isEmpty() ? lines.readLine() : ahead.remove(0);
+    if (record == null) {
+      return null;
     }
-    line = (int) record.getStartingLineNumber();
-    String[] cells = new String[record.getFieldCount()];
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] = Table.trim(record.getField(i));
+    int firstLine = ++line;
+    List<String> cells = new ArrayList<>();
+    if (!split(record, cells)) {
+      cells = continued(record, cells);
     }
-    Row row = new Row(line, Arrays.asList(cells));
+    Row row = new Row(firstLine, cells);
     if (text.endsInside(line) && cutShort(row)) {
-      return new Row(line, row.cells(), "the last line is cut short");
+      return new Row(firstLine, cells, "the last line is cut short");
     }
     if (recent.size() == 8) {
       recent.remove();
     }
     recent.add(row);
     return row;
+  }
+
+  /** Says whether each quotation mark is closed. An open one is passed over. */
+  private boolean split(String record, List<String> cells) {
+    boolean closed = true;
+    for (int from = 0; from <= record.length() && cells.size() <= Table.MAX_COLUMNS; ) {
+      String quoted = "";
+      if (from < record.length() && record.charAt(from) == '"') {
+        int end = closing(record, from + 1);
+        closed &= end >= 0;
+        quoted = end < 0 ? "" : record.substring(from + 1, end).replace("\"\"", "\"");
+        from = Math.max(from, end) + 1;
+      }
+      int to = record.indexOf(delimiter, from);
+      to = to < 0 ? record.length() : to;
+      cells.add(
+          Table.trim(
+              quoted.isEmpty()
+                  ? record.substring(from, to)
+                  : from == to ? quoted : quoted + record.substring(from, to)));
+      from = to + 1;
+    }
+    return closed;
+  }
+
+  private static int closing(String record, int from) {
+    int at = record.indexOf('"', from);
+    while (at >= 0 && record.startsWith("\"", at + 1)) {
+      at = record.indexOf('"', at + 2);
+    }
+    return at;
+  }
+
+  /**
+   * The cells of a record that goes on over the next lines; or those of its one line, if its
+   * quotation mark is a stray.
+   */
+  private List<String> continued(String first, List<String> alone) throws IOException {
+    StringBuilder record = new StringBuilder(first);
+    int width = recent.isEmpty() ? alone.size() : recent.getLast().cells().size();
+    for (int i = 0; i < MOST_LINES && record.length() < Lines.MAX_CHARS; i++) {
+      String more = i < ahead.size() ? ahead.get(i) : lines.readLine();
+      if (more == null) {
+        break;
+      }
+      if (i == ahead.size()) {
+        ahead.add(more);
+      }
+      List<String> cells = new ArrayList<>();
+      var unused = split(more, cells);
+      if (cells.size() >= width && new Row(0, cells).isData()) {
+        break;
+      }
+      cells.clear();
+      if (split(record.append('\n').append(more).toString(), cells)) {
+        ahead.subList(0, i + 1).clear();
+        line += i + 1;
+        return cells;
+      }
+    }
+    if (++strayQuotes <= 3) {
+      inputs.notice(
+          new Place(source, line),
+          "a quotation mark on this line is never closed, and was passed over.");
+    }
+    return alone;
   }
 
   /**

@@ -6,7 +6,6 @@ import io.locospeed.files.text.Source;
 import io.locospeed.files.text.Xml;
 import java.io.Reader;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -69,10 +68,8 @@ final class GpxPoints implements KeyedRows.Records {
   }
 
   private void point(BiConsumer<String, String> values) throws XMLStreamException {
-    values.accept(
-        KeyedRows.LATITUDE, Objects.requireNonNullElse(xml.getAttributeValue(null, "lat"), ""));
-    values.accept(
-        KeyedRows.LONGITUDE, Objects.requireNonNullElse(xml.getAttributeValue(null, "lon"), ""));
+    values.accept(KeyedRows.LATITUDE, Xml.attribute(xml, "lat"));
+    values.accept(KeyedRows.LONGITUDE, Xml.attribute(xml, "lon"));
     values.accept(Table.PART, part);
     for (int depth = 1; depth > 0; ) {
       int event = xml.next();

@@ -1,7 +1,5 @@
 package io.locospeed.files.table;
 
-import io.locospeed.files.text.Spelling;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -11,61 +9,19 @@ import java.util.regex.Pattern;
  * A column's heading, split into what it names and its unit.
  *
  * @param words lower case, without accents or punctuation
- * @param unit a key of {@link #UNITS}' values, or the bracketed text where that is none of them;
- *     empty where there is no unit
+ * @param unit a unit's one name, or the bracketed text where that is none; empty where there is no
+ *     unit
  */
 public record Heading(String words, String unit) {
-  /** Each way of writing a unit, and the unit's one name. */
-  private static final Map<String, String> UNITS = new HashMap<>();
+  private static final Map<String, String> UNITS = Vocabulary.units();
+  private static final Pattern BRACKETS = Pattern.compile("[(\\[（【]([^)\\]）】]*)[)\\]）】]");
+  private static final Pattern CAMEL_CASE = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})");
+  private static final Pattern JOINING_WORD = Pattern.compile(" (in|en|em|в)$");
 
-  private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^)\\]]*)[)\\]]");
-
-  static {
-    unit("m", "metre", "metres", "meter", "meters");
-    unit("km", "kilometre", "kilometres", "kilometer");
-    unit("km/h", "kmh", "km h", "km hr", "kph", "kmph", "km s", "km sa", "km saat");
-    unit("m/s", "mps", "m s");
-    unit("mph");
-    unit(
-        "‰",
-        "permil",
-        "permille",
-        "per mille",
-        "per mil",
-        "promil",
-        "promille",
-        "binde",
-        "mm m",
-        "o oo");
-    unit("%", "percent", "pct", "yuzde");
-    unit("s", "sec", "seconds", "sn", "saniye");
-    unit("min", "minutes", "dk", "dakika");
-    unit("m2");
-    unit("ms", "msec", "millis", "milliseconds");
-    unit("us", "μs");
-    unit("ns");
-    unit("h", "hours");
-    unit("days");
-    unit("mi", "mile", "miles");
-    unit("ft", "feet");
-    unit("deg", "degrees", "derece");
-    unit("kN");
-    unit("N");
-    unit("daN");
-    unit("lbf");
-    unit("bar");
-    unit("kPa");
-    unit("psi");
-    unit("notch");
-    unit("flag");
-  }
-
-  private static void unit(String name, String... spellings) {
-    UNITS.put(words(name), name);
-    for (String spelling : spellings) {
-      UNITS.put(spelling, name);
-    }
-  }
+  /** These name both the column and its unit. */
+  private static final Pattern KILOMETRES =
+      Pattern.compile(
+          "(km|pk|км|километр|公里标|kilomet(re|er|ro)|quilometro|streckenkilometer|point kilometrique|punto kilometrico)( .*)?");
 
   /** Splits a heading such as "Hız (km/h)" or "speed_limit_kmh". */
   public static Heading of(String text) {
@@ -78,24 +34,21 @@ public record Heading(String words, String unit) {
     for (int space = words.indexOf(' '); space >= 0; space = words.indexOf(' ', space + 1)) {
       String unit = UNITS.get(words.substring(space + 1));
       if (unit != null) {
-        return new Heading(words.substring(0, space).replaceAll(" in$", ""), unit);
+        return new Heading(JOINING_WORD.matcher(words.substring(0, space)).replaceAll(""), unit);
       }
     }
-    // "Km" alone, or "km from", names both the column and its unit.
     return new Heading(
         words,
-        words.matches("(km|kilomet(re|er))( .*)?") ? "km" : words.equals("milepost") ? "mi" : "");
+        KILOMETRES.matcher(words).matches() ? "km" : words.matches("milepost|miles") ? "mi" : "");
   }
 
   /** The unit that a cell of a units row names. */
   public static Optional<String> unitOf(String text) {
-    return Optional.ofNullable(
-        UNITS.getOrDefault(words(text), UNITS.get(words(text).replace(" ", ""))));
+    String words = words(text).replaceFirst("^(in|en|em) ", "");
+    return Optional.ofNullable(UNITS.getOrDefault(words, UNITS.get(words.replace(" ", ""))));
   }
 
   private static String words(String text) {
-    String spaced =
-        text.replaceAll("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})", " ").replaceAll("[‰%]", " $0 ");
-    return Spelling.fold(spaced).replaceAll("[^\\p{L}\\p{N}‰%]+", " ").strip();
+    return Vocabulary.plain(CAMEL_CASE.matcher(text).replaceAll(" "));
   }
 }

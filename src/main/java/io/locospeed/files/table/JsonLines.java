@@ -36,6 +36,21 @@ final class JsonLines implements KeyedRows.Records {
     return new Row(line, List.of());
   }
 
+  /**
+   * Whether a text that starts like JSON has whole objects on lines of their own, with no others
+   * wrapped round them.
+   */
+  static boolean fits(String start) {
+    List<String> lines =
+        start.lines().map(String::strip).filter(line -> !isFiller(line)).limit(50).toList();
+    return !lines.isEmpty()
+        && lines.get(0).startsWith("{")
+        && !lines.get(0).matches("\\{|.*[\\[{]")
+        && lines.stream()
+            .skip(1)
+            .anyMatch(line -> line.startsWith("{") && (line.endsWith("}") || line.endsWith("},")));
+  }
+
   /** A blank line, a comment, or a bracket of an array that has one object to a line. */
   static boolean isFiller(String line) {
     return line.isBlank()

@@ -1,6 +1,7 @@
 package io.locospeed.files.table;
 
 import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -22,7 +23,7 @@ final class NmeaFixes implements KeyedRows.Records {
   private static final Pattern TIME = Pattern.compile("(\\d\\d)(\\d\\d)(\\d\\d(?:\\.\\d+)?)");
   private static final Pattern ANGLE = Pattern.compile("(\\d{1,3})(\\d\\d(?:\\.\\d+)?)");
   private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d*)?");
-  private static final double KNOT_MPS = 1852 / 3600.0;
+
   private static final int RMC_FIELDS = 10;
   private static final int GGA_FIELDS = 10;
 
@@ -83,7 +84,7 @@ final class NmeaFixes implements KeyedRows.Records {
       if (rmc && fields[2].equals("A")) {
         place(fields, 3);
         if (NUMBER.matcher(fields[7]).matches()) {
-          epoch.put(KeyedRows.SPEED, Numbers.plain(Double.parseDouble(fields[7]) * KNOT_MPS));
+          epoch.put(KeyedRows.SPEED, Numbers.plain(Double.parseDouble(fields[7]) * Units.KNOT));
         }
       } else if (!rmc && fields[6].matches("[1-9]")) {
         place(fields, 2);

@@ -1,32 +1,31 @@
 package io.locospeed.files.table;
 
-import io.locospeed.files.text.Decoder;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackReader;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
-import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a table in any format that we read, one at a time: CSV, TSV, JSON Lines, xlsx, GPX,
- * NMEA 0183 or GeoJSON, gzipped or not. The format is told by content. Blank rows and comments are
- * left out.
+ * The rows of a table in any format that we read, one at a time: delimited or spaced text, JSON,
+ * xlsx, GPX, NMEA 0183 or GeoJSON, gzipped or not. The format is told by content. Blank rows and
+ * comments are left out.
  */
 public final class Table implements AutoCloseable {
   /** The column that tells the several lines of a GPX or GeoJSON file apart. */
@@ -34,8 +33,6 @@ public final class Table implements AutoCloseable {
 
   static final int MAX_COLUMNS = 2000;
 
-  private static final Pattern XML_START =
-      Pattern.compile("\\s*<(\\?xml|!--|!DOCTYPE|gpx\\b|[\\w:]+ xmlns)");
   private static final int SNIFFED_BYTES = 256 << 10;
 
   /** One format's way to the next row. It returns null at the end. */
@@ -50,90 +47,122 @@ public final class Table implements AutoCloseable {
   }
 
   private final Source source;
-  private final InputStream stream;
-  private final Rows rows;
-  private final String packing;
+  private final Deque<Closeable> resources = new ArrayDeque<>();
   private final Deque<Row> ahead = new ArrayDeque<>();
+  private final Rows rows;
+  private String packing = "";
 
-  private Table(Source source, InputStream stream, Rows rows, String packing) {
-    this.source = source;
-    this.stream = stream;
-    this.rows = rows;
-    this.packing = packing;
+  /** These first bytes show a file that holds no table that we can read. */
+  private static final Map<String, String> OTHER_KINDS =
+      Map.of(
+          "\u00D0\u00CF",
+          "an old or a protected Excel file",
+          "%PDF",
+          "a PDF document",
+          "SQLite format",
+          "an SQLite database",
+          "PAR1",
+          "a Parquet file",
+          "MATLAB 5",
+          "a MATLAB file",
+          "\u0089HDF",
+          "an HDF5 file",
+          "MDF  ",
+          "an MDF measurement",
+          "7z\u00BC",
+          "a 7-Zip archive",
+          "Rar!",
+          "a RAR archive");
+
+  /** Opens a table with no choice made. */
+  public static Table open(Source source, Inputs inputs) {
+    return open(source, TableChoice.NONE, inputs, share -> {});
   }
 
-  /** Opens a table. Progress is told, from 0 to 1, as the file is read. */
-  public static Table open(Source source, Inputs inputs, DoubleConsumer progress) {
-    InputStream stream = InputStream.nullInputStream();
+  /**
+   * Of a workbook it opens the first chosen sheet, or else the fullest. Progress is told, from 0 to
+   * 1, as the file is read.
+   */
+  public static Table open(
+      Source source, TableChoice choice, Inputs inputs, DoubleConsumer progress) {
+    return new Table(source, choice, inputs, progress);
+  }
+
+  private Table(Source source, TableChoice choice, Inputs inputs, DoubleConsumer progress) {
+    this.source = source;
     try {
-      Path path = source.path();
-      stream = inputs.open(source);
-      long size = path != null && Files.isRegularFile(path) ? Files.size(path) : 0;
-      stream = new BufferedInputStream(new Metered(stream, size, progress), 1 << 16);
-      boolean gzipped = isGzip(peek(stream, 2));
-      stream = gunzipped(stream, source);
-      byte[] head = peek(stream, SNIFFED_BYTES);
-      if (isZip(head)) {
-        return new Table(
-            source, stream, new SheetRows(stream, source, inputs), gzipped ? ", gzipped" : "");
-      }
-      if (head.length > 1 && head[0] == (byte) 0xD0 && head[1] == (byte) 0xCF) {
-        throw source
-            .whole()
-            .error("it is an old or a protected Excel file", "Save it as xlsx or CSV.");
-      }
-      Charset charset = Decoder.charset(head, head.length < SNIFFED_BYTES, source, inputs);
-      String start = new String(head, charset).replace("\uFEFF", "");
-      Rows rows = ofText(new InputStreamReader(stream, charset), start, source, inputs);
-      return new Table(source, stream, rows, ", " + charset.name() + (gzipped ? ", gzipped" : ""));
+      Rows all = all(choice, inputs, progress);
+      rows = choice.where().isEmpty() ? all : new WhereRows(all, choice.where(), source);
     } catch (IOException | InputException e) {
-      close(stream, source);
+      close();
       throw e instanceof IOException failure ? source.unreadable(failure) : (InputException) e;
     }
   }
 
-  private static Rows ofText(Reader text, String start, Source source, Inputs inputs)
-      throws IOException {
-    String[] fix = {KeyedRows.LATITUDE, KeyedRows.LONGITUDE};
-    if (XML_START.matcher(start).lookingAt()) {
-      return new KeyedRows(
-          new GpxPoints(fromFirstSign(text), source, inputs),
-          "GPX",
-          source,
-          KeyedRows.TIME,
-          fix[0],
-          fix[1]);
+  private Rows all(TableChoice choice, Inputs inputs, DoubleConsumer progress) throws IOException {
+    Path path = inputs.contents().containsKey(source) ? null : source.path();
+    InputStream stream = inputs.open(source);
+    resources.push(stream);
+    long size = path != null && Files.isRegularFile(path) ? Files.size(path) : 0;
+    stream = new BufferedInputStream(new Metered(stream, size, progress), 1 << 16);
+    boolean gzipped = isGzip(peek(stream, 2));
+    packing = gzipped ? ", gzipped" : "";
+    stream = gunzipped(stream, source);
+    resources.push(stream);
+    byte[] head = peek(stream, SNIFFED_BYTES);
+    if (isZip(head)) {
+      Workbook book = new Workbook(inPlace(source, inputs), stream, source);
+      resources.push(book);
+      return book.open(
+          (choice.sheets().isEmpty() ? book.names() : choice.sheets()).get(0), progress);
     }
-    if (GeoJsonPoints.isGeoJson(start)) {
-      return new KeyedRows(new GeoJsonPoints(fromFirstSign(text), source), "GeoJSON", source, fix);
+    String magic = new String(head, 0, Math.min(head.length, 16), StandardCharsets.ISO_8859_1);
+    OTHER_KINDS.forEach(
+        (start, kind) -> {
+          if (magic.startsWith(start)) {
+            throw source.whole().error("it is " + kind, "Save it as xlsx or CSV.");
+          }
+        });
+    if (!choice.sheets().isEmpty()) {
+      throw source
+          .whole()
+          .error(
+              "it is no workbook, so it has no sheet " + Place.quote(choice.sheets().get(0)),
+              "Leave out --sheet.");
     }
-    Lines lines = new Lines(text, source);
-    if (NmeaFixes.isNmea(start)) {
-      return new KeyedRows(
-          new NmeaFixes(lines), "NMEA 0183", source, KeyedRows.TIME, fix[0], fix[1]);
-    }
-    boolean json =
-        start
-            .lines()
-            .map(String::strip)
-            .filter(line -> !JsonLines.isFiller(line))
-            .findFirst()
-            .orElse("")
-            .startsWith("{");
-    return json
-        ? new KeyedRows(new JsonLines(lines), "JSON Lines", source)
-        : new DelimitedRows(lines, start, source);
+    Charset charset =
+        TextTables.charset(head, head.length < SNIFFED_BYTES, choice.encoding(), source, inputs);
+    packing = ", " + charset.name() + packing;
+    return TextTables.rows(
+        new InputStreamReader(stream, charset),
+        new String(head, charset).replace("\uFEFF", ""),
+        source,
+        inputs);
   }
 
-  /** The text without byte-order marks, and without blanks before an XML declaration. */
-  private static Reader fromFirstSign(Reader text) throws IOException {
-    PushbackReader rest = new PushbackReader(text);
-    int first = rest.read();
-    while (first == '\uFEFF' || Character.isWhitespace(first)) {
-      first = rest.read();
+  /** The sheets that a workbook shows, with the fullest first; none for any other file. */
+  public static List<String> sheets(Source source, Inputs inputs) {
+    try (InputStream stream = gunzipped(inputs.open(source), source)) {
+      if (!isZip(peek(stream, 4))) {
+        return List.of();
+      }
+      try (Workbook book = new Workbook(inPlace(source, inputs), stream, source)) {
+        return book.names();
+      }
+    } catch (IOException e) {
+      throw source.unreadable(e);
     }
-    rest.unread(first);
-    return rest;
+  }
+
+  /** The file, if it is a workbook that can be read where it lies. */
+  private static @Nullable Path inPlace(Source source, Inputs inputs) throws IOException {
+    Path path = source.path();
+    if (path == null || inputs.contents().containsKey(source) || !Files.isRegularFile(path)) {
+      return null;
+    }
+    try (InputStream stream = Files.newInputStream(path)) {
+      return isZip(stream.readNBytes(4)) ? path : null;
+    }
   }
 
   /** The stream unpacked if it is gzipped, and otherwise as it is. */
@@ -234,12 +263,10 @@ public final class Table implements AutoCloseable {
 
   @Override
   public void close() {
-    close(stream, source);
-  }
-
-  private static void close(InputStream stream, Source source) {
     try {
-      stream.close();
+      while (!resources.isEmpty()) {
+        resources.pop().close();
+      }
     } catch (IOException e) {
       throw source.unreadable(e);
     }

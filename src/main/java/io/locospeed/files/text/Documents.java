@@ -10,6 +10,11 @@ public final class Documents {
 
   private static final Pattern JSON_START = Pattern.compile("\\s*(//.*\\s*)*\\{\\s*(//.*\\s*)*\"");
 
+  /** Measured: what a value takes while a file is read and made into a route. */
+  private static final long JSON_VALUE_BYTES = 250;
+
+  private static final long YAML_VALUE_BYTES = 330;
+
   private Documents() {}
 
   /** A file that holds keys. */
@@ -25,10 +30,15 @@ public final class Documents {
   }
 
   public static Node parse(String text, Source source) {
-    Node root =
-        JSON_START.matcher(text).lookingAt()
-            ? JsonTree.parse(text, source)
-            : YamlTree.parse(text, source, ROOT, true);
+    boolean json = JSON_START.matcher(text).lookingAt();
+    long values =
+        text.chars().filter(c -> c == ',' || c == ':' || c == '[' || (c == '\n' && !json)).count();
+    Heap.require(
+        source,
+        json
+            ? JSON_VALUE_BYTES * values + 3L * text.length()
+            : YAML_VALUE_BYTES * values + 8L * text.length());
+    Node root = json ? JsonTree.parse(text, source) : YamlTree.parse(text, source, ROOT, true);
     if (root.isEmpty()) {
       throw source.whole().error("it is empty", "Start from an example in config/.");
     }

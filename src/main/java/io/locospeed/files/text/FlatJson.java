@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
+import java.io.Reader;
 
 /**
  * Walks one JSON value, and hands over each scalar with its path, such as {@code axles.0.speed}.
@@ -43,7 +44,12 @@ public final class FlatJson {
     }
   }
 
-  private static void walk(JsonParser parser, String path, Values values) throws IOException {
+  public static JsonParser parser(Reader text) throws IOException {
+    return FACTORY.createParser(text);
+  }
+
+  /** Walks the value that a parser stands at. */
+  public static void walk(JsonParser parser, String path, Values values) throws IOException {
     JsonToken token = parser.currentToken();
     if (token.isStructStart()) {
       int i = 0;

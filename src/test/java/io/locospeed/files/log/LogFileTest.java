@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.locospeed.files.RouteFiles;
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
@@ -64,7 +65,8 @@ class LogFileTest {
   private Findings read(byte[] bytes, String... columns) throws IOException {
     Source source = Source.file(Files.write(folder.resolve("log"), bytes).toString());
     LogOptions options =
-        new LogOptions(LogOptions.choices(null, List.of(columns), inputs), 0, Double.NaN);
+        new LogOptions(
+            LogOptions.choices(null, List.of(columns), inputs), 0, Double.NaN, TableChoice.NONE);
     return new LogFile(source, options, Trains.block(), inputs, share -> {}).read(readings::add);
   }
 
@@ -170,7 +172,7 @@ class LogFileTest {
                     sheet.value(t + 2, 3, 36);
                   }
                 })));
-    assertThat(inputs.notices()).singleElement().asString().contains("only 'Data'");
+    assertThat(inputs.notices()).isEmpty();
   }
 
   @Test
@@ -332,7 +334,8 @@ class LogFileTest {
             Files.writeString(folder.resolve("l.csv"), rows("A,B", t -> 1000 * t + ",360"))
                 .toString());
     LogOptions options =
-        new LogOptions(LogOptions.choices(map.toString(), List.of(), inputs), 0, Double.NaN);
+        new LogOptions(
+            LogOptions.choices(map.toString(), List.of(), inputs), 0, Double.NaN, TableChoice.NONE);
     assertIsTheRun(
         new LogFile(log, options, Trains.block(), inputs, share -> {}).read(readings::add));
   }
@@ -348,8 +351,6 @@ class LogFileTest {
         .hasMessageContaining("unpacks to more than");
     assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4, 1, 2, 3}))
         .hasMessageContaining("not a whole xlsx");
-    assertThatThrownBy(() -> read(rows("t_s,speed_kmh", t -> -t + ",36")))
-        .hasMessageContaining("oldest row first");
   }
 
   @ParameterizedTest

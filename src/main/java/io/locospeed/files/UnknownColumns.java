@@ -1,0 +1,100 @@
+package io.locospeed.files;
+
+import io.locospeed.files.log.Channel;
+import io.locospeed.files.table.Heading;
+import io.locospeed.files.table.Measured;
+import io.locospeed.files.table.NumberStyle;
+import io.locospeed.files.table.Vocabulary;
+import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Place;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Keeps a column of a profile table from being passed over in silence because we do not know its
+ * heading.
+ */
+final class UnknownColumns {
+  /** Gradients in any unit stay under this, and heights and positions seldom do. */
+  private static final double STEEPEST = 150;
+
+  private UnknownColumns() {}
+
+  /** Looks at the columns that nothing was made of, once all the sheets of a route are known. */
+  static void check(ProfileSheet sheet, Set<ProfileColumn> given, RouteDraft draft, Inputs inputs) {
+    Place place = sheet.place(sheet.header());
+    List<String> unused = new ArrayList<>();
+    for (int index : sheet.unknown()) {
+      String name = Place.quote(sheet.header().cell(index));
+      Heading heading = sheet.heading(index);
+      List<String> cells =
+          sheet.rows().stream()
+              .map(row -> row.cell(index))
+              .filter(cell -> !cell.isEmpty())
+              .toList();
+      for (ProfileColumn column : ProfileColumn.values()) {
+        Optional<String> near = sheet.has(column) ? Optional.empty() : column.nearest(heading);
+        if (near.isPresent()) {
+          throw place.error("unknown column " + name, "Did you mean '" + near.get() + "'?");
+        }
+      }
+      boolean level = !given.contains(ProfileColumn.GRADIENT) && !cells.isEmpty();
+      if (level && looksLikeGradients(heading, cells)) {
+        throw place.error(
+            name + " looks like a gradient, under a heading that we do not know",
+            "Head it 'Gradient (‰)', 'Gradient (%)' or 'Gradient (1 in)', with a rise as positive. If it is none, remove it.");
+      }
+      if (sheet.has(ProfileColumn.GRADIENT)
+          && cells.stream().anyMatch(cell -> Vocabulary.is("route.falling", cell))
+          && cells.stream()
+              .allMatch(
+                  cell ->
+                      Stream.of("rising", "falling", "level")
+                          .anyMatch(key -> Vocabulary.is("route." + key, cell)))
+          && sheet.rows().stream().noneMatch(row -> sheet.gradient(row) < 0)) {
+        throw place.error(
+            name + " seems to say which gradients fall",
+            "Give a falling gradient a minus sign instead.");
+      }
+      if (!cells.isEmpty() && ProfileColumn.LIMIT.isHintedBy(heading)) {
+        draft.unknownLimits =
+            name + " looks like speed limits, under a heading that we do not know";
+        inputs.notice(
+            place,
+            "warning: "
+                + draft.unknownLimits
+                + ", and is not obeyed. The limits are those headed 'Limit (km/h)'.");
+      } else if (level && Channel.HEIGHT.among(List.of(heading.words())) == 0) {
+        inputs.notice(
+            place,
+            "warning: the heights in " + name + " are not used, and the table has no gradients.");
+      } else {
+        unused.add(name);
+      }
+    }
+    if (!unused.isEmpty()) {
+      inputs.notice(place, "these columns are not used: " + String.join(", ", unused) + ".");
+    }
+  }
+
+  private static boolean looksLikeGradients(Heading heading, List<String> cells) {
+    DoubleSummaryStatistics values =
+        cells.stream()
+            .map(cell -> Measured.of(cell).map(Measured::number).orElse(cell))
+            .mapToDouble(NumberStyle.UNKNOWN::parse)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    boolean percent =
+        heading.unit().equals("%")
+            || cells.stream().anyMatch(cell -> cell.endsWith("%") || cell.endsWith("‰"));
+    boolean small =
+        values.getCount() > 0
+            && Math.max(values.getMax(), -values.getMin()) < (percent ? STEEPEST / 10 : STEEPEST);
+    return ProfileColumn.GRADIENT.isHintedBy(heading)
+        || (small && (percent || (heading.unit().isEmpty() && values.getMin() < 0)));
+  }
+}
