@@ -12,6 +12,7 @@ import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.LimitKind;
+import io.locospeed.route.Retiming;
 import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
 import io.locospeed.route.SignalRules;
@@ -25,8 +26,8 @@ import java.util.stream.IntStream;
 
 /**
  * The one owner of what the train may do: the route's limits, the temporary restrictions, the
- * aspects, the stops and the set speed. It is updated in each cycle, in every mode. Places are
- * travel positions. For one thread; it allocates only to grow.
+ * aspects, the stops with their times, and the set speed. It is updated in each cycle, in every
+ * mode. Places are travel positions. For one thread; it allocates only to grow.
  */
 public final class MovementAuthority {
   private static final double SHORT_OF_RED_M = 15;
@@ -51,7 +52,8 @@ public final class MovementAuthority {
    */
   private static final double PASSING_S = 2;
 
-  private final Journey journey;
+  private Journey journey;
+  private double zeroS = Double.NaN;
   private final double lengthM;
   private final Aspects aspects;
   private final StopSequencer stops;
@@ -110,8 +112,14 @@ public final class MovementAuthority {
 
   /** Takes in a cycle's command. */
   public void receive(TrainState state) {
+    zeroS = state.timeS - state.journeyS;
     Section restriction = state.restriction;
-    if (state.action == Action.SET_SPEED && state.setSpeedMps >= 0) {
+    Retiming retiming = state.retimed();
+    if (retiming != null && (!retiming.skips() || stops.isAhead(travelM(retiming.positionM())))) {
+      journey = retiming.applyTo(journey);
+      stops.adopt(journey);
+      revise();
+    } else if (state.action == Action.SET_SPEED && state.setSpeedMps >= 0) {
       setSpeed(state.setSpeedMps, 0);
       revision++;
     } else if (state.action == Action.SIGNAL) {
@@ -313,6 +321,19 @@ public final class MovementAuthority {
     return stops.standing() || atRed || (setSpeedMps() == 0 && speedMps < Units.STANDSTILL_MPS);
   }
 
+  /**
+   * The booked departure from the stop that the train is at, on the train's clock; else minus
+   * infinity.
+   */
+  public double departureS(double travelM) {
+    boolean atStop = stops.standing() || Math.abs(travelM - legStartM()) < Stop.PLATFORM_M;
+    return atStop && !Double.isNaN(zeroS) ? zeroS + stops.departureS() : Double.NEGATIVE_INFINITY;
+  }
+
+  public Journey journey() {
+    return journey;
+  }
+
   /** How much of its dwell the train has left; NaN unless it stands at a stop. */
   public double dwellLeftS() {
     return stops.dwellLeftS();
@@ -342,6 +363,9 @@ public final class MovementAuthority {
         restrictions.stream().map(direction::travel).toList(),
         setSpeedMps(),
         stops.next(),
-        dwellLeftS());
+        dwellLeftS(),
+        journey,
+        room.speedShare(),
+        room.speedMps());
   }
 }

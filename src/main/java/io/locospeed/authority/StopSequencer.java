@@ -31,8 +31,9 @@ final class StopSequencer {
   /** With a position that is not exact, rest is sure only after this long. */
   private static final double SURE_REST_S = 1.5;
 
-  private final double[] stopsM;
-  private final double[] dwellsS;
+  private double[] stopsM;
+  private double[] dwellsS;
+  private double[] departuresS;
   private final double leastNearM;
   private double nearM;
   private int next = 1;
@@ -41,10 +42,29 @@ final class StopSequencer {
 
   /** A train with slack in its couplers is left where it rests within twice the distance. */
   StopSequencer(Journey journey, boolean slack) {
-    stopsM = journey.stopsTravelM();
-    dwellsS = journey.stops().stream().mapToDouble(Stop::dwellS).toArray();
+    adopt(journey);
     leastNearM = (slack ? 2 : 1) * NEAR_MARK_M;
     nearM = leastNearM;
+  }
+
+  /**
+   * Takes over a journey that differs from the last only in its times, or in a stop that is still
+   * ahead.
+   */
+  void adopt(Journey journey) {
+    stopsM = journey.stopsTravelM();
+    dwellsS = journey.stops().stream().mapToDouble(Stop::dwellS).toArray();
+    departuresS = journey.departuresS();
+  }
+
+  /** Whether a place is still to be reached. */
+  boolean isAhead(double travelM) {
+    return travelM > stopsM[next] || (travelM == stopsM[next] && !standing);
+  }
+
+  /** The booked departure from the stop that the train stands at, or else has last called at. */
+  double departureS() {
+    return departuresS[standing ? next : next - 1];
   }
 
   /** Picks the journey up at the first reading. A train at rest at a stop has had its dwell. */

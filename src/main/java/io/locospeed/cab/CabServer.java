@@ -171,7 +171,7 @@ public final class CabServer implements AutoCloseable {
       boolean taken =
           payload.text("action").equals("levers")
               ? subject.levers() && move(payload.number("throttle"), payload.number("brake"))
-              : cab.command(DriverCommand.of(payload));
+              : cab.command(DriverCommand.of(payload, subject.scenario().journey()));
       return taken ? Reply.of(new Json()) : Reply.refusal(400, "that command cannot be taken");
     } catch (Rejected e) {
       return Reply.refusal(400, String.valueOf(e.getMessage()));

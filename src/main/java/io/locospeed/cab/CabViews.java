@@ -9,6 +9,8 @@ import io.locospeed.route.Journey;
 import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
+import io.locospeed.route.Stop;
+import io.locospeed.route.Timetable;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Status;
@@ -136,7 +138,57 @@ final class CabViews {
                                         : authority.aspects().get(i))
                                     .label()))
                 .toList());
+    if (authority != null && !journey.isOpen()) {
+      service(json, cab, frame, authority, placed);
+    }
     return demand.advice.now == null ? json : json.put("advice", AdviceMessage.json(demand.advice));
+  }
+
+  /** The km post, the clock, and the next stop with its booked and its expected time. */
+  private static void service(
+      Json json, Cab cab, Cab.Frame frame, AuthoritySnapshot authority, boolean placed) {
+    Journey journey = authority.journey();
+    Timetable timetable = journey.timetable();
+    TrainState state = frame.state();
+    double positionM = placed ? frame.demand().location.positionM : Double.NaN;
+    double travelM = journey.direction().travelM(positionM);
+    int next = authority.nextStop();
+    boolean waits =
+        frame.demand().location.speedMps < Units.STANDSTILL_MPS
+            && Math.abs(travelM - journey.stopsTravelM()[next - 1]) < Stop.PLATFORM_M;
+    boolean dwells = !Double.isNaN(authority.dwellLeftS()) && next < journey.stops().size() - 1;
+    double leaveS = waits || dwells ? journey.departuresS()[dwells ? next : next - 1] : Double.NaN;
+    Stop stop = journey.stops().get(dwells ? next + 1 : next);
+    PlannedTrajectory plan = cab.trajectory();
+    double stopM = journey.direction().travelM(stop.positionM());
+    boolean planned =
+        plan != null
+            && frame.demand().advice.now != null
+            && plan.node(plan.size() - 1).travelM() >= stopM;
+    // The plan's arrival, put off by as much as the train is behind the plan.
+    double expectedS =
+        plan == null || !planned
+            ? Double.NaN
+            : plan.timeS(Math.nextDown(stopM))
+                + Math.max(0, state.timeS - plan.timeS(travelM))
+                + state.journeyS
+                - state.timeS;
+    json.put("km_post", Double.isFinite(positionM) ? journey.route().posts().text(positionM) : "")
+        .put("stops_m", journey.stopsTravelM(), 1);
+    Json service =
+        json.object("service").put("next_stop", stop.label()).put("to_go_m", stopM - travelM, 0);
+    if (timetable.hasClock()) {
+      service
+          .put("clock", timetable.text(state.journeyS))
+          .put("departure", leaveS > 0 || (waits && next == 1) ? timetable.text(leaveS) : "")
+          .put(
+              "booked",
+              timetable
+                  .at(stop.positionM())
+                  .map(point -> timetable.text(point.latestS()))
+                  .orElse(""))
+          .put("expected", timetable.text(expectedS));
+    }
   }
 
   private static int id(@Nullable Object thing) {

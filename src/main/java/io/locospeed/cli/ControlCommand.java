@@ -12,6 +12,7 @@ import io.locospeed.files.out.Summaries;
 import io.locospeed.files.out.TraceColumn;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
+import io.locospeed.planning.JourneyClock;
 import io.locospeed.planning.Replanner;
 import io.locospeed.report.ControlReport;
 import io.locospeed.report.ThinnedTrace;
@@ -72,6 +73,7 @@ final class ControlCommand implements Callable<Integer> {
 
   @Mixin private GpsdOption receiver;
   @Mixin private TimetableOptions timetable;
+  @Mixin private ClockOption clock;
   @Mixin private InternalsOption internals;
   @Mixin private CabOptions display;
   @Mixin private ScenarioOptions scenarioOptions;
@@ -127,6 +129,8 @@ final class ControlCommand implements Callable<Integer> {
     Pipe pipe = stdio ? new Pipe(topics, System.in, output.takeOut()) : null;
     Network network = pipe != null ? pipe : alone ? new MemoryNetwork() : unit.broker(inputs);
     double durationS = unit.durationS();
+    JourneyClock journeyClock =
+        clock.of(scenario.journey().timetable(), lockstep, lockstep && !receiver.given(), inputs);
     Controller controller = scenario.newController();
     Gpsd gpsd = receiver.connect(scenario);
     OutputFolder out = output.open(inputs, RecordingFile.NAME);
@@ -151,11 +155,12 @@ final class ControlCommand implements Callable<Integer> {
             gpsd == null ? signals : signals.withoutInputs(),
             advisory || gpsd != null ? Action.ADVISE : engage ? Action.ENGAGE : Action.NONE,
             lockstep);
-    Controller planning =
+    Replanner planning =
         new Replanner(
             scenario,
             recorder.around(controller),
-            lockstep && gpsd == null ? Runnable::run : Replanner.inBackground());
+            lockstep && gpsd == null ? Runnable::run : Replanner.inBackground(),
+            journeyClock);
     ControlService service =
         new ControlService(
             scenario, display.around(scenario, planning, gpsd == null), options, network);
@@ -194,8 +199,18 @@ final class ControlCommand implements Callable<Integer> {
     boolean recorded = recorder.failure().isEmpty();
     output.finish(
         out,
-        law.noted(Summaries.ofControl(topics.unit(), result, recorded)),
-        ControlReport.html(scenario, topics.unit(), result, plotted, inputs.notices()),
+        Summaries.withTimes(
+            law.noted(Summaries.ofControl(topics.unit(), result, recorded)),
+            scenario.journey(),
+            planning.stationTimes()),
+        ControlReport.html(
+            scenario,
+            topics.unit(),
+            result,
+            plotted,
+            planning.stationTimes(),
+            journeyClock.zeroS(),
+            inputs.notices()),
         scenario.name() + "\n" + ControlReport.verdict(result) + " on " + topics.unit() + ".",
         TextTable.rows(ControlReport.figures(result)));
     if (service.displaced()) {

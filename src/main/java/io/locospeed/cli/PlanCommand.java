@@ -44,7 +44,7 @@ final class PlanCommand implements Callable<Integer> {
     if (fastest ? !timetable.after(List.of()).isEmpty() : scenario.timetable().isEmpty()) {
       throw Source.file("plan")
           .whole()
-          .error("it needs one goal", "Give --fastest, --time S or --journey F.");
+          .error("it needs one goal", "Give --fastest, --time S or --timetable F.");
     }
     OutputFolder out = output.open(inputs);
     ThinnedTrace plotted = new ThinnedTrace();

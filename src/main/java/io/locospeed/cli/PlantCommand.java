@@ -10,6 +10,7 @@ import io.locospeed.files.out.TraceCsv;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.report.RunReport;
 import io.locospeed.report.ThinnedTrace;
+import io.locospeed.route.Timetable;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.transport.Link;
 import io.locospeed.transport.PlantNode;
@@ -35,6 +36,7 @@ import picocli.CommandLine.Option;
 final class PlantCommand implements Callable<Integer> {
   @Mixin private UnitOptions unit;
   @Mixin private ScenarioOptions scenarioOptions;
+  @Mixin private TimetableOptions timetable;
 
   @Option(names = "--rate", paramLabel = "HZ", description = "States a second; 50 by default.")
   private @Nullable String rate;
@@ -47,7 +49,11 @@ final class PlantCommand implements Callable<Integer> {
     Inputs inputs = new Inputs();
     List<Setting> settings = new ArrayList<>();
     ScenarioOptions.add(settings, "--rate", "controller.rate_hz", rate);
-    Scenario scenario = ScenarioFiles.load(scenarioOptions.liveRequest(settings), inputs);
+    Scenario loaded =
+        ScenarioFiles.load(scenarioOptions.liveRequest(timetable.after(settings)), inputs);
+    Timetable booked = loaded.journey().timetable();
+    // Only the controller knows what the timetable's clock shows.
+    Scenario scenario = booked.hasClock() ? loaded.withTimetable(booked.forShow()) : loaded;
     Broker broker = unit.broker(inputs);
     Topics topics = unit.topics();
     double durationS = unit.durationS();

@@ -29,6 +29,7 @@ final class SweepCommand implements Callable<Integer> {
 
   @Mixin private ScenarioOptions scenarioOptions;
   @Mixin private ControllerOptions controllerOptions;
+  @Mixin private TimetableOptions timetable;
   @Mixin private LawOptions law;
 
   @Option(names = "--runs", paramLabel = "N", description = "200 by default.")
@@ -73,9 +74,12 @@ final class SweepCommand implements Callable<Integer> {
     Inputs inputs = new Inputs();
     law.load(inputs, false);
     Scenario scenario =
-        scenarioOptions.load(controllerOptions.settings(), inputs).withLaw(law.direct());
+        scenarioOptions
+            .load(timetable.after(controllerOptions.settings()), inputs)
+            .withLaw(law.direct());
     law.requireDriving(scenario);
-    ScenarioRequest request = scenarioOptions.request(controllerOptions.settings());
+    ScenarioRequest request =
+        scenarioOptions.request(timetable.after(controllerOptions.settings()));
     Sweep sweep =
         new Sweep(request, inputs, equipment, ranges.stream().map(Variation::parse).toList(), seed);
     OutputFolder out = output.open(inputs, RUNS);

@@ -8,8 +8,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that ask for least-energy driving. */
+/** The options that give a journey times to keep, and so ask for least-energy driving. */
 final class TimetableOptions {
+  @Option(
+      names = "--timetable",
+      paramLabel = "F",
+      description = "Keep a timetable: a table with Station, Arr and Dep, SFERA or TTOBench.")
+  private @Nullable String file;
+
   @Option(
       names = "--time",
       paramLabel = "S",
@@ -22,10 +28,10 @@ final class TimetableOptions {
       description = "The same, to the timing points of a TTOBench journey.")
   private @Nullable String journey;
 
-  /** Either option takes the place of the scenario's own timetable. */
+  /** Any of these takes the place of the scenario's own timetable. */
   List<Setting> after(List<Setting> others) {
     List<Setting> settings = new ArrayList<>(others);
-    if (time != null || journey != null) {
+    if (time != null || journey != null || file != null) {
       ScenarioOptions.add(
           settings, "--time", "timetable.time_s", Objects.requireNonNullElse(time, "null"));
       ScenarioOptions.add(
@@ -33,6 +39,8 @@ final class TimetableOptions {
           "--journey",
           "timetable.journey",
           journey == null ? "null" : YamlText.quoted(journey));
+      ScenarioOptions.add(
+          settings, "--timetable", "timetable.file", file == null ? "null" : YamlText.quoted(file));
     }
     return settings;
   }

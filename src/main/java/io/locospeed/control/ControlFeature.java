@@ -30,6 +30,7 @@ public enum ControlFeature {
             ignored.contains(NOTCHES) ? null : all.notches(),
             ignored.contains(BRAKE_PAUSE) ? 0 : all.brakePauseS(),
             all.electric() && !ignored.contains(NEUTRAL_SECTIONS),
-            all.deadTimeS()));
+            all.deadTimeS(),
+            all.auxiliaryW()));
   }
 }

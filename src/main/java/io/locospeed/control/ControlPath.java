@@ -77,6 +77,7 @@ public final class ControlPath {
   private final LawSignals in;
   private double lawN;
   private boolean saturated;
+  private boolean calling;
 
   /**
    * The limits and stops are those of the second journey, which need not be the one whose hills it
@@ -174,9 +175,16 @@ public final class ControlPath {
 
   /** Takes in a cycle's command, and any new plan. */
   public void receive(TrainState state) {
+    int stops = authority.journey().stops().size();
     authority.receive(state);
     if (state.trajectory != null) {
       plan.follow(state.trajectory);
+    }
+    if (authority.journey().stops().size() != stops) {
+      plan.drop();
+    }
+    if (state.action == Action.LOAD && state.massKg > 0) {
+      estimate.weigh(state.massKg / train.consist().massKg());
     }
   }
 
@@ -211,6 +219,11 @@ public final class ControlPath {
       limiter.tick(stepS);
     }
     authority.moveTo(effective.travelM, effective.speedMps, mode, Double.isNaN(stepS) ? 0 : stepS);
+    boolean calls = !Double.isNaN(authority.dwellLeftS());
+    if (calls && !calling) {
+      estimate.doubtMass();
+    }
+    calling = calls;
     if (authority.travelM(state.positionM) != travelM) {
       // With no route, the position has turned out to count the other way.
       estimation.restart(-travelM, estimate.speedMps());

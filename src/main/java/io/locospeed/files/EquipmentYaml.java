@@ -32,7 +32,9 @@ final class EquipmentYaml {
             .find("supply")
             .map(node -> node.choice("electric", "diesel").equals("electric"))
             .orElse(notches == null),
-        locomotive.number("dead_time_s", DEAD_TIME, 0));
+        locomotive.number("dead_time_s", DEAD_TIME, 0),
+        locomotive.number("auxiliary_kw", Quantities.POWER.from(0), 0)
+            * train.consist().vehicles().get(0).count());
   }
 
   /**

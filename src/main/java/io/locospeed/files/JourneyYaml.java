@@ -10,12 +10,14 @@ import io.locospeed.files.text.Spelling;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Journey;
 import io.locospeed.route.LineChange;
+import io.locospeed.route.Retiming;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
 import io.locospeed.route.Stop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a scenario that says where the train goes: its ends, dwells and restrictions. */
@@ -53,7 +55,10 @@ final class JourneyYaml {
                     new Stop(
                         s.name(),
                         s.positionM(),
-                        root.number("dwell_s", Quantities.DWELL, s.dwellS())))
+                        root.number(
+                            "dwell_s",
+                            Quantities.DWELL,
+                            s.dwellAssumed() ? Double.NaN : s.dwellS())))
             .toList());
   }
 
@@ -67,7 +72,7 @@ final class JourneyYaml {
                   item, item.number("limit_kmh", Quantities.SPEED, Double.POSITIVE_INFINITY)),
               "restriction");
       RouteDraft.checkOnLine(stretch, journey.route().startM(), journey.route().endM());
-      changes.add(change(item, stretch.section(), Double.NaN, Aspect.GREEN, journey));
+      changes.add(change(item, stretch.section(), null, Double.NaN, Aspect.GREEN, journey));
     }
     for (Node item : root.section("signal_changes").items()) {
       Node signal = item.only("signal_m", "aspect", "passing_m", "after_s").get("signal_m");
@@ -77,15 +82,21 @@ final class JourneyYaml {
             "no signal at " + RouteDraft.metres(atM) + " faces this train",
             "Give the at_m of one of the route's signals.");
       }
-      changes.add(change(item, null, atM, RouteYaml.aspect(item), journey));
+      changes.add(change(item, null, null, atM, RouteYaml.aspect(item), journey));
     }
     return changes;
   }
 
-  private static LineChange change(
-      Node item, @Nullable Section restriction, double signalM, Aspect aspect, Journey journey) {
+  static LineChange change(
+      Node item,
+      @Nullable Section restriction,
+      @Nullable Retiming retiming,
+      double signalM,
+      Aspect aspect,
+      Journey journey) {
     return new LineChange(
         restriction,
+        retiming,
         signalM,
         aspect,
         item.find("passing_m")
@@ -97,7 +108,7 @@ final class JourneyYaml {
   /** Drops the file's ends and restrictions if they mean nothing on a route put in its place. */
   static Node fittedTo(Route route, Node root, Node written, Inputs inputs) {
     try {
-      read(written, Journey.whole(route));
+      read(PostReader.resolved(written, route.posts()), Journey.whole(route));
       return root;
     } catch (InputException e) {
       Node fitted = root;
@@ -110,6 +121,23 @@ final class JourneyYaml {
       }
       return fitted;
     }
+  }
+
+  /** One of a journey's stops or timing points, by its name or its position. */
+  static double place(Node node, Journey journey) {
+    double atM =
+        node.isNumber() || KmPost.parse(node.text()).isPresent()
+            ? Quantities.position(node)
+            : Double.NaN;
+    double[] placesM =
+        journey.placesNamed(label -> Spelling.fold(label).equals(Spelling.fold(node.text())));
+    if (placesM.length != 1
+        && DoubleStream.of(journey.placesNamed(label -> true)).noneMatch(placeM -> placeM == atM)) {
+      throw node.error(
+          Place.quote(node.text()) + " is no one place of the journey",
+          Spelling.remedy(node.text(), journey.stops().stream().map(Stop::label).toList()));
+    }
+    return placesM.length == 1 ? placesM[0] : atM;
   }
 
   /** A stop by its name, or any position on the line. */

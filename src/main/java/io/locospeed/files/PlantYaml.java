@@ -4,6 +4,7 @@ import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.ActuatorErrors;
+import io.locospeed.plant.Call;
 import io.locospeed.plant.Conditions;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Consist;
@@ -11,9 +12,11 @@ import io.locospeed.rollingstock.Drive;
 import io.locospeed.rollingstock.Equipment;
 import io.locospeed.rollingstock.FrictionBrake;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -48,7 +51,8 @@ final class PlantYaml {
         "driver_reaction_s",
         "wind_kmh",
         "rail_adhesion",
-        "patches");
+        "patches",
+        "calls");
     Consist consist =
         node.find("wagon_resistance")
             .map(id -> train.consist().withWagonResistance(TrainYaml.formula(id)))
@@ -98,7 +102,38 @@ final class PlantYaml {
         : equipment;
   }
 
-  static Conditions conditions(Node node, Route route) {
+  private static List<Call> calls(Node list, Journey journey, Train actual) {
+    List<Call> calls = new ArrayList<>();
+    for (Node item : list.items()) {
+      double atM =
+          JourneyYaml.place(
+              item.only("stop", "held_s", "load_change_t", "told").get("stop"), journey);
+      if (journey.stops().stream().noneMatch(stop -> stop.positionM() == atM)
+          || calls.stream().anyMatch(call -> call.positionM() == atM)) {
+        throw item.error(
+            "the train does not call there, or this stop is listed twice",
+            "Give each of its stops once at most.");
+      }
+      calls.add(
+          new Call(
+              atM,
+              item.number("held_s", Quantities.DWELL, 0),
+              item.number("load_change_t", Quantity.of("t", Units.TONNE, -50_000, 50_000), 0),
+              item.find("told").map(Node::bool).orElse(false)));
+    }
+    calls.sort(Comparator.comparingDouble(call -> journey.direction().travelM(call.positionM())));
+    double massKg = actual.consist().massKg();
+    for (Call call : calls) {
+      massKg += call.loadChangeKg();
+      if (massKg < actual.consist().massKg() / 10) {
+        throw list.error("the train sets down more than it carries", "Check load_change_t.");
+      }
+    }
+    return calls;
+  }
+
+  static Conditions conditions(Node node, Journey journey, Train actual) {
+    Route route = journey.route();
     List<Section> patches = new ArrayList<>();
     for (Node item : node.section("patches").items()) {
       RouteDraft.Stretch stretch =
@@ -119,6 +154,7 @@ final class PlantYaml {
             node.number("traction_gain", GAIN, 1),
             node.number("brake_gain", GAIN, 1),
             node.number("dead_band_percent", Quantity.of("%", Units.PERCENT, 0, 25), 0),
-            node.number("shoe_bite_percent", Quantity.of("%", Units.PERCENT, 0, 200), 0)));
+            node.number("shoe_bite_percent", Quantity.of("%", Units.PERCENT, 0, 200), 0)),
+        calls(node.section("calls"), journey, actual));
   }
 }

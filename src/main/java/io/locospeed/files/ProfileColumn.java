@@ -29,7 +29,12 @@ enum ProfileColumn {
   RADIUS(Quantities.RADIUS, Units.LENGTHS, "m"),
   TUNNEL(Quantities.TUNNEL_AREA, Map.of("m2", 1.0), "m2"),
   STOP(Quantities.POSITION, Map.of(), ""),
-  DWELL(Quantities.DWELL, Map.of("s", 1.0, "min", 60.0), "");
+  DWELL(Quantities.DWELL, Map.of("s", 1.0, "min", 60.0), ""),
+  ARRIVAL(Quantities.DWELL, Map.of(), ""),
+  DEPARTURE(Quantities.DWELL, Map.of(), ""),
+  PASSING(Quantities.DWELL, Map.of(), ""),
+  LIMIT_UP(Quantities.SPEED, Units.SPEEDS, "km/h"),
+  LIMIT_DOWN(Quantities.SPEED, Units.SPEEDS, "km/h");
 
   private final Quantity quantity;
   private final Map<String, Double> units;

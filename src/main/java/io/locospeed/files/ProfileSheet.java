@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The cells of a route's profile table, found by column and converted to SI. */
 final class ProfileSheet {
@@ -52,13 +53,20 @@ final class ProfileSheet {
   private final NumberStyle style;
 
   ProfileSheet(Table table, Source source, Inputs inputs) {
-    this.source = source;
-    this.inputs = inputs;
-    header =
+    this(
+        table,
         table.peek(TITLE_ROWS).stream()
             .filter(ProfileSheet::isHeader)
             .findFirst()
-            .orElseThrow(() -> notOne(table, source));
+            .orElseThrow(() -> notOne(table, source)),
+        source,
+        inputs);
+  }
+
+  ProfileSheet(Table table, Row header, Source source, Inputs inputs) {
+    this.header = header;
+    this.source = source;
+    this.inputs = inputs;
     List<Row> all = new ArrayList<>();
     long bytes = 0;
     for (Row row = table.next(); row != null; row = table.next()) {
@@ -120,10 +128,28 @@ final class ProfileSheet {
   }
 
   private static boolean isHeader(Row row) {
+    Set<ProfileColumn> found = columnsOf(row);
+    return found.size() >= 2
+        && (found.contains(ProfileColumn.FROM)
+            || found.contains(ProfileColumn.LENGTH)
+            || isTimed(found));
+  }
+
+  static Set<ProfileColumn> columnsOf(Row row) {
     Set<ProfileColumn> found = EnumSet.noneOf(ProfileColumn.class);
     row.cells().forEach(cell -> ProfileColumn.of(Heading.of(cell)).ifPresent(found::add));
-    return found.size() >= 2
-        && (found.contains(ProfileColumn.FROM) || found.contains(ProfileColumn.LENGTH));
+    return found;
+  }
+
+  /** Whether these are the columns of a timetable. */
+  static boolean isTimed(Set<ProfileColumn> found) {
+    return found.contains(ProfileColumn.STOP)
+        && Stream.of(ProfileColumn.ARRIVAL, ProfileColumn.DEPARTURE, ProfileColumn.PASSING)
+            .anyMatch(found::contains);
+  }
+
+  boolean hasPositions() {
+    return has(ProfileColumn.FROM) || has(ProfileColumn.LENGTH);
   }
 
   private void findColumns() {
@@ -135,7 +161,9 @@ final class ProfileSheet {
         throw place(header)
             .error(
                 Place.quote(header.cell(twin)) + " and " + Place.quote(cell) + " mean the same",
-                "Rename or remove one of these columns.");
+                column.get() == ProfileColumn.GRADIENT
+                    ? "Keep one column, in which a fall has a minus sign."
+                    : "Rename or remove one of these columns.");
       }
       if (column.isEmpty() && !cell.isEmpty()) {
         unknown.add(i);
@@ -190,7 +218,13 @@ final class ProfileSheet {
   double gradient(Row row) {
     ProfileColumn column = ProfileColumn.GRADIENT;
     String cell = text(row, column);
-    Matcher ratio = RATIO.matcher(cell);
+    String unit = has(column) ? heading(columns.getOrDefault(column, 0)).unit() : "";
+    // Beside another unit, 1/8 is a fraction of that.
+    Matcher ratio =
+        RATIO.matcher(
+            unit.equals(ONE_IN) && cell.matches("[-+−]?[\\d.,]+\\s*\\p{L}+")
+                ? "1 in " + cell
+                : unit.matches("%|‰") && cell.contains("/") ? "" : cell);
     if (cell.isEmpty()
         || (!ratio.matches()
             && !isWord(cell, "route.level")
@@ -227,13 +261,26 @@ final class ProfileSheet {
     if (text(row, column).isEmpty()) {
       return Double.NaN;
     }
-    double value = unchecked(row, column);
+    double value = unchecked(text(row, column), row, column);
     return quantity(column).check(value, heading(column), place(row));
   }
 
-  /** A position, to the micrometre so that kilometres come out as whole metres. */
-  double position(Row row, ProfileColumn column) {
-    return KmPost.parse(text(row, column)).orElseGet(() -> tidy(number(row, column)));
+  /**
+   * Where the posts jump, a cell has the post that is reached and the one that follows it, as in
+   * 12.4=12.6. This is one side of that, to the micrometre so that kilometres come out as whole
+   * metres.
+   */
+  double post(Row row, ProfileColumn column, int side) {
+    String[] sides = text(row, column).split("\\s*=\\s*", 2);
+    String cell = sides[Math.min(side, sides.length - 1)];
+    return cell.isEmpty()
+        ? Double.NaN
+        : KmPost.parse(cell)
+            .orElseGet(
+                () ->
+                    tidy(
+                        quantity(column)
+                            .check(unchecked(cell, row, column), heading(column), place(row))));
   }
 
   static double tidy(double positionM) {
@@ -244,14 +291,14 @@ final class ProfileSheet {
   double curvature(Row row) {
     ProfileColumn column = ProfileColumn.RADIUS;
     String cell = text(row, column);
-    double radius = cell.isEmpty() || isWord(cell, "route.straight") ? 0 : unchecked(row, column);
+    double radius =
+        cell.isEmpty() || isWord(cell, "route.straight") ? 0 : unchecked(cell, row, column);
     return radius == 0
         ? 0
         : Quantities.curvature(radius, quantity(column), heading(column), place(row));
   }
 
-  private double unchecked(Row row, ProfileColumn column) {
-    String cell = text(row, column);
+  private double unchecked(String cell, Row row, ProfileColumn column) {
     String unit = quantity(column).unit();
     Measured own = Measured.of(cell).orElse(new Measured(cell, unit));
     if (!own.unit().equals(unit)) {
@@ -302,6 +349,15 @@ final class ProfileSheet {
                   .flatMap(cell -> Measured.of(cell).map(Measured::unit).stream())
                   .findFirst()
                   .orElse("");
+          if (unit.isEmpty()
+              && key == ProfileColumn.LIMIT
+              && has(ProfileColumn.FROM)
+              && heading(columns.getOrDefault(ProfileColumn.FROM, 0)).unit().equals("mi")) {
+            throw place(header)
+                .error(
+                    Place.quote(heading(key)) + " gives no unit, and the positions are in miles",
+                    "Put mph or km/h in brackets after it.");
+          }
           return key.quantity(heading(key), unit.isEmpty() ? shown : unit, place(header), inputs);
         });
   }

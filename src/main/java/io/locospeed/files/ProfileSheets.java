@@ -4,6 +4,7 @@ import io.locospeed.files.table.Heading;
 import io.locospeed.files.table.Row;
 import io.locospeed.files.table.Table;
 import io.locospeed.files.table.TableChoice;
+import io.locospeed.files.table.Vocabulary;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -35,7 +37,9 @@ final class ProfileSheets {
             new ProfileSheet(
                 table, new Source(source.name() + "#" + name, source.builtIn()), inputs));
       }
-      for (ProfileColumn column : sheets.get(sheets.size() - 1).columns()) {
+      ProfileSheet sheet = sheets.get(sheets.size() - 1);
+      for (ProfileColumn column :
+          sheet.hasPositions() ? sheet.columns() : Set.of(ProfileColumn.DEPARTURE)) {
         String rival =
             column.compareTo(ProfileColumn.LENGTH) > 0 ? givenBy.put(column, name) : null;
         if (rival != null) {
@@ -53,18 +57,12 @@ final class ProfileSheets {
         return List.of(new ProfileSheet(table, source, inputs));
       }
     }
-    others.forEach(
-        name ->
-            passOver(
-                source,
-                choice.withSheet(name),
-                givenBy.containsKey(ProfileColumn.GRADIENT),
-                inputs));
+    others.forEach(name -> passOver(source, choice.withSheet(name), givenBy.keySet(), inputs));
     return sheets;
   }
 
   private static void passOver(
-      Source source, TableChoice sheet, boolean hasGradients, Inputs inputs) {
+      Source source, TableChoice sheet, Set<ProfileColumn> given, Inputs inputs) {
     String name = sheet.sheets().get(0);
     try (Table table = Table.open(source, sheet, inputs, share -> {})) {
       Row header = Row.likelyHeader(table.peek(100));
@@ -75,14 +73,25 @@ final class ProfileSheets {
               + Place.quote(name)
               + " is not used, since its headings are no profile's: "
               + header.quoted();
-      if (!hasGradients && words.stream().anyMatch(ProfileColumn.GRADIENT::isHintedBy)) {
-        throw source
-            .whole()
-            .error(
-                cause,
-                "Head its columns 'Km' and 'Gradient (‰)', or name the other sheets with --sheet.");
+      for (ProfileColumn column : List.of(ProfileColumn.GRADIENT, ProfileColumn.LIMIT)) {
+        if (!given.contains(column)
+            && !(column == ProfileColumn.LIMIT && given.contains(ProfileColumn.LIMIT_UP))
+            && words.stream().anyMatch(column::isHintedBy)) {
+          throw source
+              .whole()
+              .error(
+                  cause,
+                  "Head its columns 'Km' and "
+                      + (column == ProfileColumn.LIMIT ? "'Limit (km/h)'" : "'Gradient (‰)'")
+                      + ", or name the other sheets with --sheet.");
+        }
       }
-      if (!header.cells().isEmpty()) {
+      if (words.stream().anyMatch(word -> Vocabulary.holds("route.stop", word.words()))
+          && !given.contains(ProfileColumn.STOP)) {
+        inputs.notice(
+            source.whole(),
+            "warning: " + cause + ". For stops, head its columns 'Km' and 'Station'.");
+      } else if (!header.cells().isEmpty()) {
         inputs.notice(
             source.whole(),
             (words.stream().anyMatch(ProfileColumn.LIMIT::isHintedBy) ? "warning: " : "")

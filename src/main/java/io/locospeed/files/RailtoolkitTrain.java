@@ -67,7 +67,10 @@ final class RailtoolkitTrain {
 
   static Train read(Node root, String id, Inputs inputs) {
     RailtoolkitPath.checkSchema(root, inputs, "trains", "vehicles");
-    Node train = Selection.pick(root.get("trains"), id, inputs);
+    Node train =
+        root.has("trains")
+            ? Selection.pick(root.get("trains"), id, inputs)
+            : alone(root.get("vehicles"), id, inputs);
     Map<String, Node> stock = Selection.byId(root.section("vehicles"));
     List<Vehicles> vehicles = new ArrayList<>();
     Polyline effortN = Polyline.constant(0);
@@ -119,16 +122,53 @@ final class RailtoolkitTrain {
       decelMps2 = passenger ? PASSENGER_DECEL_MPS2 : FREIGHT_DECEL_MPS2;
     }
     Consist consist = new Consist(vehicles, rotatingKg / emptyKg, 0, Polyline.constant(0));
-    double brakeN = consist.inertiaKg() * decelMps2 + consist.massKg() * Units.G * BRAKED_SLOPE;
-    return new Train(
+    return braked(
         train.get("name").text(),
+        consist,
+        maxSpeedMps,
+        effortN,
+        new Comfort(Comfort.UNSET, decelMps2, Comfort.UNSET));
+  }
+
+  /** A train with no dynamic brake, and with a train brake that gives its deceleration. */
+  static Train braked(
+      String name, Consist consist, double maxSpeedMps, Polyline effortN, Comfort limits) {
+    double brakeN =
+        consist.inertiaKg() * limits.decelMps2() + consist.massKg() * Units.G * BRAKED_SLOPE;
+    return new Train(
+        name,
         consist,
         maxSpeedMps,
         Drive.withAssumedResponse(
             new Effort(effortN, Double.POSITIVE_INFINITY, 1), Effort.NONE, consist.massKg()),
         FrictionBrake.NONE,
         new FrictionBrake(brakeN, FrictionBrake.ASSUMED_TRAIN_BUILD_UP_S),
-        new Comfort(Comfort.UNSET, decelMps2, Comfort.UNSET));
+        limits);
+  }
+
+  /** A file with no trains stands for its powered vehicle alone. */
+  private static Node alone(Node vehicles, String id, Inputs inputs) {
+    List<Node> powered =
+        vehicles.items().stream()
+            .filter(one -> one.text("vehicle_type", "").endsWith("unit"))
+            .toList();
+    Node vehicle =
+        Selection.pick(
+            id.isEmpty() && !powered.isEmpty()
+                ? Node.list("powered vehicles", vehicles.place(), powered)
+                : vehicles,
+            id,
+            inputs);
+    if (!powered.contains(vehicle)) {
+      throw vehicle.error(
+          "this vehicle has no traction, and the file has no trains",
+          "Add a traction unit to its vehicles, and form a train: trains: [{id: t1, name: My train, formation: [UNIT_ID, "
+              + Place.printable(vehicle.get("id").text())
+              + "]}].");
+    }
+    inputs.notice(vehicle.place(), "the file has no trains, so this vehicle runs alone.");
+    return vehicle.with(
+        "formation", Node.list("formation", vehicle.place(), List.of(vehicle.get("id"))));
   }
 
   private static Polyline effortN(Node vehicle, double massKg, Inputs inputs) {
@@ -147,7 +187,7 @@ final class RailtoolkitTrain {
     return Polyline.constant(forceN);
   }
 
-  private static double decel(Node node) {
+  static double decel(Node node) {
     return Quantities.ACCELERATION.check(Math.abs(node.number()), node.name(), node.place());
   }
 

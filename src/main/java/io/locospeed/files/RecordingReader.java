@@ -11,6 +11,7 @@ import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
 import io.locospeed.route.Aspect;
+import io.locospeed.route.Retiming;
 import io.locospeed.route.Section;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
@@ -35,7 +36,7 @@ public final class RecordingReader implements AutoCloseable {
   /** Version 1 came from one release, and does not say what a temporary restriction was. */
   private static final String VERSION_1_RELEASE = "0.1.0";
 
-  /** The columns of a fix may be left out. */
+  /** The columns of a fix and of a timetable may be left out. */
   private static final Set<String> VERSION_2_COLUMNS =
       Set.of(RecordingFile.COLUMNS, columnsBefore("latitude"));
 
@@ -206,6 +207,16 @@ public final class RecordingReader implements AutoCloseable {
         state.longitudeDeg = number(cells[27]);
         state.gnssAccuracyM = number(cells[28]);
         state.gnssSpeedMps = number(cells[29]);
+        state.journeyS = number(cells[30]);
+        state.retiming =
+            cells[31].isEmpty()
+                ? null
+                : new Retiming(
+                    number(cells[31]),
+                    number(cells[32]),
+                    number(cells[33]),
+                    state.action == Action.SKIP_STOP);
+        state.massKg = number(cells[34]);
       }
     } catch (IllegalArgumentException e) {
       throw damaged();

@@ -8,6 +8,7 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Curve;
 import io.locospeed.route.Journey;
+import io.locospeed.route.KmPosts;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +58,15 @@ final class RouteDraft {
   final List<Stretch> restrictions = new ArrayList<>();
   final List<Stretch> neutralSections = new ArrayList<>();
   final List<Signal> signals = new ArrayList<>();
+
+  /** The limits towards lower positions, where they differ from the others. */
+  final List<Stretch> limitsDown = new ArrayList<>();
+
+  /** A timetable that comes with the route, and the offset of its clock; NaN for local time. */
+  final List<Booking> bookings = new ArrayList<>();
+
+  double utcOffsetS = Double.NaN;
+  KmPosts posts = KmPosts.PLAIN;
 
   /** Further positions that must lie on the line. */
   final List<Map.Entry<Place, Double>> places = new ArrayList<>();
@@ -125,7 +136,7 @@ final class RouteDraft {
           "Add at least one, or make them with 'calc speeds --write-route'.");
     }
     if (falling) {
-      List.of(limits, gradients, curvatures, tunnels).forEach(Collections::reverse);
+      List.of(limits, limitsDown, gradients, curvatures, tunnels).forEach(Collections::reverse);
     }
     if (Double.isNaN(endM)) {
       endM = limits.get(limits.size() - 1).toM();
@@ -140,6 +151,16 @@ final class RouteDraft {
     List<Stretch> closedLimits = closed(limits, "speed limit");
     checkCover(closedLimits);
     double startM = closedLimits.get(0).fromM();
+    List<Stretch> closedDown = closed(limitsDown, "speed limit");
+    checkCover(closedDown);
+    if (!closedDown.isEmpty() && closedDown.get(0).fromM() != startM) {
+      throw closedDown
+          .get(0)
+          .place()
+          .error(
+              "the limits of the two directions start at different places",
+              "Cover the whole line in both.");
+    }
     if (checkLength && endM - startM < SHORTEST_LINE_M) {
       throw closedLimits
           .get(0)
@@ -167,7 +188,7 @@ final class RouteDraft {
               "no gradient is steeper than " + Numbers.plain(steepest / Units.PERMIL) + "‰",
               "They look like ratios: write 0.012 as 12.");
     }
-    List<Stop> sorted = stops(startM);
+    List<Stop> sorted = stops(startM, inputs);
     Route route =
         new Route(
             name,
@@ -182,7 +203,9 @@ final class RouteDraft {
             restrictions.stream().map(s -> forward(s, "restriction").section()).toList(),
             signals,
             sections(closed(neutralSections, "neutral section")),
-            null);
+            null,
+            sections(closedDown),
+            posts);
     route = geometry == null ? route : RouteYaml.placed(route, geometry, inputs);
     if (falling) {
       inputs.notice(place, "the positions fall, so gradients are read as uphill down the list.");
@@ -272,7 +295,24 @@ final class RouteDraft {
   }
 
   /** The stops in rising order. A line with fewer than two gets one at each end. */
-  private List<Stop> stops(double startM) {
+  private List<Stop> stops(double startM, Inputs inputs) {
+    IntStream.range(2, stops.size())
+        .filter(
+            i ->
+                (stops.get(i).stop().positionM() - stops.get(i - 1).stop().positionM())
+                        * (stops.get(i - 1).stop().positionM()
+                            - stops.get(i - 2).stop().positionM())
+                    < 0)
+        .findFirst()
+        .ifPresent(
+            i ->
+                inputs.notice(
+                    stops.get(i).place(),
+                    "the stops are not listed in order here, and were sorted by position. Check those of "
+                        + Place.quote(stops.get(i - 1).stop().label())
+                        + " and "
+                        + Place.quote(stops.get(i).stop().label())
+                        + "."));
     TreeMap<Double, Stop> byPosition = new TreeMap<>();
     for (PlacedStop placed : stops) {
       double atM = placed.stop().positionM() + 0.0;

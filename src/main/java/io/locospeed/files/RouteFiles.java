@@ -7,7 +7,9 @@ import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Source;
+import io.locospeed.files.text.XmlElement;
 import io.locospeed.route.Journey;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Reads a route in any of its formats, told apart by content. */
@@ -15,7 +17,7 @@ public final class RouteFiles {
   /** YAML or JSON has a line that starts with one of these. A table does not. */
   private static final Pattern DOCUMENT =
       Pattern.compile(
-          "\\A\\s*[{%]|^\\h*[\"']?(format|format_version|schema|paths|stops|limits|trains|locomotive)[\"']?\\h*:(\\s|$)",
+          "\\A\\s*[{%]|^\\h*[\"']?(format|format_version|schema|paths|stops|limits|trains|locomotive|timing points)[\"']?\\h*:(\\s|$)",
           Pattern.MULTILINE);
 
   private static final Pattern JSON_LINES = Pattern.compile("\\s*\\{.*\\}\\s*\\n\\{");
@@ -29,11 +31,7 @@ public final class RouteFiles {
 
   /** The whole route, from the first stop in the file to the last. */
   public static Journey read(Source source, Inputs inputs) {
-    return read(source, TableChoice.NONE, inputs);
-  }
-
-  static Journey read(Source source, TableChoice choice, Inputs inputs) {
-    return draft(source, choice, inputs).build(inputs);
+    return draft(source, TableChoice.NONE, inputs).build(inputs);
   }
 
   /** The same, but the route need not have speed limits. */
@@ -41,8 +39,11 @@ public final class RouteFiles {
     return draft(source, choice, inputs).withAnyLimit().build(inputs);
   }
 
-  private static RouteDraft draft(Source source, TableChoice choice, Inputs inputs) {
+  static RouteDraft draft(Source source, TableChoice choice, Inputs inputs) {
     Selection selection = Selection.of(source, inputs);
+    if (isXml(selection.source(), inputs)) {
+      return SferaRoute.read(new SferaMessages(List.of(selection.source()), inputs), inputs);
+    }
     if (isTable(selection.source(), inputs)) {
       RouteDraft draft = new RouteDraft(selection.source().whole(), source.fileName());
       RouteTable.read(selection, choice, draft, inputs);
@@ -51,7 +52,11 @@ public final class RouteFiles {
     return draft(Documents.read(selection.source(), inputs), selection.id(), choice, inputs);
   }
 
-  private static boolean isTable(Source source, Inputs inputs) {
+  static boolean isXml(Source source, Inputs inputs) {
+    return !Documents.isKnown(source, inputs) && XmlElement.isXml(source, inputs);
+  }
+
+  static boolean isTable(Source source, Inputs inputs) {
     if (Documents.isKnown(source, inputs)) {
       return false;
     }

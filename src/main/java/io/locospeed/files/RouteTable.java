@@ -6,6 +6,8 @@ import io.locospeed.files.table.Row;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.table.Vocabulary;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.physics.Numbers;
+import io.locospeed.route.KmPosts;
 import io.locospeed.route.Stop;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,12 +24,15 @@ import java.util.stream.Stream;
  * something changes. A blank limit or gradient carries on from the row above.
  */
 final class RouteTable {
+  /** Gradients on a sheet of their own that cover less of the line than this get a warning. */
+  private static final double COVERED = 0.99;
+
   private RouteTable() {}
 
   /** The selection's id, if it has one, names the sheets. */
   static void read(Selection file, TableChoice choice, RouteDraft draft, Inputs inputs) {
     inputs.bytes(file.source()); // Kept, for a recording to carry.
-    List<ProfileSheet> sheets =
+    List<ProfileSheet> all =
         ProfileSheets.read(
             file.source(),
             file.id().isEmpty()
@@ -35,12 +40,31 @@ final class RouteTable {
                 : new TableChoice(
                     List.of(file.id().split(",", -1)), choice.where(), choice.encoding()),
             inputs);
+    List<ProfileSheet> sheets = all.stream().filter(ProfileSheet::hasPositions).toList();
+    if (sheets.isEmpty()) {
+      throw file.source()
+          .whole()
+          .error(
+              "it is a timetable, with no positions",
+              "Give it to --timetable, and the line to --route.");
+    }
+    all.stream()
+        .filter(sheet -> !sheet.hasPositions())
+        .forEach(
+            sheet ->
+                draft.bookings.addAll(
+                    TimetableTable.bookings(sheet, sheet.rows(), i -> Double.NaN, inputs)));
     Set<ProfileColumn> given =
         sheets.stream().flatMap(sheet -> sheet.columns().stream()).collect(Collectors.toSet());
     sheets.forEach(sheet -> UnknownColumns.check(sheet, given, draft, inputs));
     List<List<Row>> rows = sheets.stream().map(sheet -> withoutFootnotes(sheet, inputs)).toList();
+    for (int i = 0; i < sheets.size() && draft.posts.jumps().isEmpty(); i++) {
+      draft.posts = jumps(sheets.get(i), rows.get(i));
+    }
     List<List<Stretch>> spans =
-        IntStream.range(0, sheets.size()).mapToObj(i -> spans(sheets.get(i), rows.get(i))).toList();
+        IntStream.range(0, sheets.size())
+            .mapToObj(i -> spans(sheets.get(i), rows.get(i), draft.posts))
+            .toList();
     DoubleSummaryStatistics placesM =
         spans.stream()
             .flatMap(List::stream)
@@ -65,6 +89,11 @@ final class RouteTable {
             .orElse(false);
     for (int i = 0; i < sheets.size(); i++) {
       addStops(sheets.get(i), rows.get(i), spans.get(i), draft);
+      List<Stretch> own = spans.get(i);
+      if (ProfileSheet.isTimed(sheets.get(i).columns())) {
+        draft.bookings.addAll(
+            TimetableTable.bookings(sheets.get(i), rows.get(i), k -> own.get(k).fromM(), inputs));
+      }
       if (sheets.size() == 1 || hasSections(sheets.get(i))) {
         addSections(
             sheets.get(i),
@@ -74,11 +103,26 @@ final class RouteTable {
             draft);
       }
     }
+    double slopedM = draft.gradients.stream().mapToDouble(one -> one.toM() - one.fromM()).sum();
+    if (sheets.size() > 1
+        && slopedM > 0
+        && slopedM < COVERED * (placesM.getMax() - placesM.getMin())) {
+      inputs.notice(
+          file.source().whole(),
+          Numbers.format(
+              "warning: the sheets run from %.0f m to %.0f m, and the gradients cover only %.0f m of that. The rest is taken as level.",
+              placesM.getMin(), placesM.getMax(), slopedM));
+    }
   }
 
   private static boolean hasSections(ProfileSheet sheet) {
     return Stream.of(
-            ProfileColumn.LIMIT, ProfileColumn.GRADIENT, ProfileColumn.RADIUS, ProfileColumn.TUNNEL)
+            ProfileColumn.LIMIT,
+            ProfileColumn.LIMIT_UP,
+            ProfileColumn.LIMIT_DOWN,
+            ProfileColumn.GRADIENT,
+            ProfileColumn.RADIUS,
+            ProfileColumn.TUNNEL)
         .anyMatch(sheet::has);
   }
 
@@ -87,8 +131,7 @@ final class RouteTable {
     for (int i = 0; i < rows.size(); i++) {
       String stop = sheet.text(rows.get(i), ProfileColumn.STOP);
       if (!stop.isEmpty()) {
-        double dwellS =
-            orElse(sheet.number(rows.get(i), ProfileColumn.DWELL), Stop.ASSUMED_DWELL_S);
+        double dwellS = sheet.number(rows.get(i), ProfileColumn.DWELL);
         draft.stops.add(
             new PlacedStop(spans.get(i).place(), new Stop(stop, spans.get(i).fromM(), dwellS)));
       }
@@ -99,6 +142,8 @@ final class RouteTable {
   private static void addSections(
       ProfileSheet sheet, List<Row> rows, List<Stretch> spans, double endM, RouteDraft draft) {
     double limitMps = Double.NaN;
+    double downMps = Double.NaN;
+    boolean twoWays = sheet.has(ProfileColumn.LIMIT_UP) || sheet.has(ProfileColumn.LIMIT_DOWN);
     double gradient = 0;
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
@@ -116,14 +161,20 @@ final class RouteTable {
                 RouteDraft.metres(span.toM())
                     + " does not follow on from "
                     + RouteDraft.metres(span.fromM()),
-                "Keep the rows in order, and in the same order on each sheet.");
+                "Keep the rows in order, the same on each sheet. Write a jump of the km posts as 12.4=12.1.");
       }
-      limitMps = orElse(sheet.number(row, ProfileColumn.LIMIT), limitMps);
+      double bothMps = sheet.number(row, ProfileColumn.LIMIT);
+      limitMps = orElse(sheet.number(row, ProfileColumn.LIMIT_UP), orElse(bothMps, limitMps));
+      downMps = orElse(sheet.number(row, ProfileColumn.LIMIT_DOWN), orElse(bothMps, downMps));
       gradient = orElse(sheet.gradient(row), gradient);
-      if (sheet.has(ProfileColumn.LIMIT) && Double.isNaN(limitMps)) {
-        throw span.place().error("the first section has no speed limit", "Give it one.");
+      if ((twoWays || sheet.has(ProfileColumn.LIMIT)) && Double.isNaN(limitMps + downMps)) {
+        throw span.place()
+            .error(
+                "the first section has no speed limit" + (twoWays ? " for each direction" : ""),
+                "Give it one.");
       }
       add(draft, draft.limits, span, limitMps);
+      add(draft, draft.limitsDown, span, twoWays ? downMps : Double.NaN);
       add(draft, draft.gradients, span, sheet.has(ProfileColumn.GRADIENT) ? gradient : Double.NaN);
       add(
           draft,
@@ -154,24 +205,62 @@ final class RouteTable {
     return rows;
   }
 
+  /** Whether a sheet lists its km posts downwards. */
+  private static double way(ProfileSheet sheet, List<Row> rows) {
+    return rows.size() > 1
+            && sheet.post(rows.get(1), ProfileColumn.FROM, 0)
+                < sheet.post(rows.get(0), ProfileColumn.FROM, 1)
+        ? -1
+        : 1;
+  }
+
+  private static KmPosts jumps(ProfileSheet sheet, List<Row> rows) {
+    KmPosts posts = KmPosts.PLAIN;
+    int back = way(sheet, rows) > 0 ? 0 : 1;
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(back == 0 ? i : rows.size() - 1 - i);
+      if (sheet.text(row, ProfileColumn.FROM).contains("=")) {
+        posts =
+            PostReader.jump(
+                posts,
+                sheet.post(row, ProfileColumn.FROM, back),
+                sheet.post(row, ProfileColumn.FROM, 1 - back),
+                sheet.place(row));
+      }
+    }
+    return posts;
+  }
+
   /** Where each row starts and ends. A last row with no end marks the end of the line. */
-  private static List<Stretch> spans(ProfileSheet sheet, List<Row> rows) {
+  private static List<Stretch> spans(ProfileSheet sheet, List<Row> rows, KmPosts posts) {
     List<Stretch> spans = new ArrayList<>();
     double reachedM = 0;
+    double way = way(sheet, rows);
+    double lastM = Double.NaN;
     for (Row row : rows) {
       double fromM =
-          sheet.has(ProfileColumn.FROM) ? sheet.position(row, ProfileColumn.FROM) : reachedM;
+          sheet.has(ProfileColumn.FROM)
+              ? PostReader.next(
+                  posts, sheet.post(row, ProfileColumn.FROM, 0), lastM, way, sheet.place(row))
+              : reachedM;
       if (Double.isNaN(fromM)) {
         throw sheet.place(row).error("this row has no position", "Give it one, or remove it.");
       }
-      double toM = sheet.position(row, ProfileColumn.TO);
+      double toM =
+          PostReader.next(
+              posts,
+              sheet.post(row, ProfileColumn.TO, 0),
+              fromM + way * 1e-3,
+              way,
+              sheet.place(row));
+      lastM = orElse(toM, fromM + way * 1e-3);
       if (!spans.isEmpty() && Double.isNaN(spans.get(spans.size() - 1).toM())) {
         Stretch open = spans.remove(spans.size() - 1);
         spans.add(open.between(open.fromM(), fromM));
       }
       if (Double.isNaN(toM)
           && (!sheet.has(ProfileColumn.FROM) || spans.size() == rows.size() - 1)) {
-        double way = !spans.isEmpty() && spans.get(0).fromM() > fromM ? -1 : 1;
+
         toM = ProfileSheet.tidy(fromM + way * sheet.number(row, ProfileColumn.LENGTH));
       }
       spans.add(new Stretch(sheet.place(row), fromM, toM, 0));

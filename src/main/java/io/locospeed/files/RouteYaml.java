@@ -29,7 +29,8 @@ final class RouteYaml {
 
   private RouteYaml() {}
 
-  static RouteDraft read(Node root, TableChoice choice, Inputs inputs) {
+  static RouteDraft read(Node written, TableChoice choice, Inputs inputs) {
+    Node root = written;
     if (Documents.isFile(root) || root.has("format")) {
       Documents.checkFormat(root, FORMAT, VERSION);
     }
@@ -39,6 +40,7 @@ final class RouteYaml {
         "name",
         "end_m",
         "profile",
+        "km_jumps",
         "geometry",
         "geometry_start_m",
         "stops",
@@ -52,11 +54,21 @@ final class RouteYaml {
         "neutral_sections");
     Source source = root.place().source();
     RouteDraft draft = new RouteDraft(root.place(), root.text("name", source.fileName()));
+    for (Node jump : root.section("km_jumps").items()) {
+      jump.only("from_m", "to_m", "name");
+      draft.posts =
+          PostReader.jump(
+              draft.posts,
+              Quantities.position(jump.get("from_m")),
+              Quantities.position(jump.get("to_m")),
+              jump.place());
+    }
     if (root.has("profile")) {
       Node profile = root.get("profile");
       Source table = profile.place().source().sibling(profile.text());
       RouteTable.read(Selection.of(table, inputs), choice, draft, inputs);
     }
+    root = PostReader.resolved(Node.map("", root.place(), root.fields()), draft.posts);
     if (root.has("geometry") || root.has("geometry_start_m")) {
       draft.geometry = root;
     }
@@ -69,7 +81,15 @@ final class RouteYaml {
     }
     root.find("end_m").ifPresent(end -> draft.endM = Quantities.position(end));
 
-    fill(draft, draft.limits, root.section("limits"), n -> open(n, "limit_kmh", Quantities.SPEED));
+    Node limits = root.section("limits");
+    fill(draft, draft.limits, limits(limits, "up"), n -> open(n, "limit_kmh", Quantities.SPEED));
+    if (limits.items().stream().anyMatch(limit -> limit.has("direction"))) {
+      fill(
+          draft,
+          draft.limitsDown,
+          limits(limits, "down"),
+          n -> open(n, "limit_kmh", Quantities.SPEED));
+    }
     fill(
         draft,
         draft.gradients,
@@ -134,6 +154,27 @@ final class RouteYaml {
       throw RouteDraft.offLine(node.place(), atM, route.startM(), route.endM());
     }
     return atM;
+  }
+
+  /** Those for one direction, and those for both. */
+  private static Node limits(Node list, String direction) {
+    list.items().forEach(limit -> limit.only("from_m", "to_m", "limit_kmh", "name", "direction"));
+    List<Node> own =
+        list.items().stream()
+            .filter(
+                limit ->
+                    limit
+                        .find("direction")
+                        .map(way -> way.choice("up", "down"))
+                        .orElse(direction)
+                        .equals(direction))
+            .map(limit -> limit.with("direction", null))
+            .toList();
+    if (own.isEmpty() && !list.items().isEmpty()) {
+      throw list.error(
+          "no limit holds for the direction '" + direction + "'", "Cover the whole line in both.");
+    }
+    return Node.list(list.name(), list.place(), own);
   }
 
   private static void fill(
@@ -204,7 +245,7 @@ final class RouteYaml {
         new Stop(
             node.text("name", ""),
             Quantities.position(node.get("at_m")),
-            node.number("dwell_s", Quantities.DWELL, Stop.ASSUMED_DWELL_S)));
+            node.number("dwell_s", Quantities.DWELL, Double.NaN)));
   }
 
   private static Signal signal(Node node) {

@@ -5,11 +5,13 @@ import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
+import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.CurveFormula;
 import io.locospeed.physics.Numbers;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.route.ClockTime;
 import io.locospeed.route.Curve;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
@@ -30,6 +32,8 @@ public final class ScenarioFiles {
 
   private static final Source DEFAULT_SCENARIO =
       Source.example("config/scenarios/irmak-yahsihan.yaml");
+
+  private static final String TRAMWAY_CURVES = "protopapadakis-summer";
 
   private ScenarioFiles() {}
 
@@ -68,32 +72,76 @@ public final class ScenarioFiles {
         "seed",
         "tolerances");
 
-    Train nominal = train(root.get("train"), inputs);
     Node table = root.section("table").only("sheets", "where", "encoding");
     TableChoice choice =
         TableChoice.of(
             table.section("sheets").items(),
             table.section("where").items(),
             table.section("encoding"));
-    Journey whole = route(root.get("route"), choice, inputs);
-    if (request.route() != null) {
+    Train declared = train(root.get("train"), inputs);
+    TimetableYaml timed = new TimetableYaml(root.section("timetable"), inputs);
+    // A SFERA journey brings its line with it.
+    boolean routeless =
+        request.scenario() == null
+            && (root.get("route").equals(written.get("route")) || NO_ROUTE.equals(request.route()))
+            && !written.has("timetable")
+            && !timed.messages().isEmpty();
+    List<Source> files =
+        routeless
+            ? timed.messages()
+            : root.get("route").isMap() || root.get("route").text().equals(NO_ROUTE)
+                ? List.of()
+                : allNamed(root.get("route"), inputs);
+    boolean sfera =
+        !files.isEmpty() && RouteFiles.isXml(Selection.of(files.get(0), inputs).source(), inputs);
+    TableChoice forRoute =
+        timed.isTable() ? new TableChoice(List.of(), Map.of(), choice.encoding()) : choice;
+    RouteDraft draft =
+        sfera
+            ? SferaRoute.read(
+                new SferaMessages(
+                    Stream.concat(files.stream(), timed.messages().stream()).toList(), inputs),
+                inputs)
+            : !files.isEmpty()
+                ? RouteFiles.draft(files.get(0), forRoute, inputs)
+                : root.get("route").isMap()
+                    ? RouteFiles.draft(root.get("route"), "", forRoute, inputs)
+                    : null;
+    Journey whole = draft == null ? Journey.open() : draft.build(inputs);
+    if (request.route() != null || routeless) {
       root = JourneyYaml.fittedTo(whole.route(), root, written, inputs);
     }
-    TimetableYaml.Timed timed =
-        TimetableYaml.read(root.section("timetable"), JourneyYaml.read(root, whole), inputs);
-    Journey journey = timed.journey();
+    Node given = root;
+    root = PostReader.resolved(root, whole.route().posts());
+    timed = new TimetableYaml(root.section("timetable"), inputs);
+    Journey journey =
+        timed.read(
+            root,
+            JourneyYaml.read(root, whole),
+            draft,
+            sfera && !timed.messages().isEmpty(),
+            choice);
+    Train nominal = forCurves(declared, journey.route(), root.get("route"), inputs);
     if (!journey.tunnels().isEmpty() && nominal.consist().tunnelCoefficient().max() == 0) {
       inputs.notice("the train gives no tunnel resistance, so the tunnels count as open line.");
     }
     Node plant = root.section("plant");
-    Train actual = plant.find("train").map(node -> train(node, inputs)).orElse(nominal);
-    for (Train train : List.of(nominal, actual)) {
-      checkCurves(train.consist().curves(), journey.route(), root.get("route"), inputs);
-    }
+    Train actual =
+        PlantYaml.actual(
+            plant,
+            plant.has("train")
+                ? forCurves(
+                    train(plant.get("train"), inputs), journey.route(), root.get("route"), inputs)
+                : nominal);
     // The file's name for the scenario holds only while it is the same train on the same journey.
-    boolean replaced = false;
+    boolean replaced =
+        routeless
+            || !given
+                .section("timetable")
+                .find("file")
+                .equals(written.section("timetable").find("file"));
     for (String key : List.of("train", "route", "from", "to")) {
-      replaced |= !root.find(key).equals(written.find(key));
+      replaced |= !given.find(key).equals(written.find(key));
     }
     String ends = journey.origin().label() + " to " + journey.destination().label();
     String name =
@@ -108,15 +156,15 @@ public final class ScenarioFiles {
     return new Scenario(
         replaced ? name : root.text("name", name),
         nominal,
-        PlantYaml.actual(plant, actual),
+        actual,
         journey,
         controller,
         SensorsYaml.read(root.section("sensors"), journey.route()),
         root.find("seed").map(seed -> seed.whole(0, 1L << 53)).orElse(1L),
         tolerances(root.section("tolerances")),
-        PlantYaml.conditions(plant, journey.route()),
-        JourneyYaml.changes(root, journey),
-        timed.points(),
+        PlantYaml.conditions(plant, journey, actual),
+        Stream.concat(JourneyYaml.changes(root, journey).stream(), timed.changes(journey).stream())
+            .toList(),
         root.section("driver").only("reaction_s").number("reaction_s", Quantities.LAG, Double.NaN));
   }
 
@@ -202,13 +250,12 @@ public final class ScenarioFiles {
     return root;
   }
 
-  private static Journey route(Node node, TableChoice choice, Inputs inputs) {
-    if (node.isMap()) {
-      return RouteFiles.draft(node, "", choice, inputs).build(inputs);
-    }
-    return node.text().equals(NO_ROUTE)
-        ? Journey.open()
-        : RouteFiles.read(named(node, inputs), choice, inputs);
+  /** The same for SFERA messages, of which a value may name several with commas between them. */
+  static List<Source> allNamed(Node node, Inputs inputs) {
+    boolean several = node.text().matches("(?i)([^,]+\\.xml\\s*,)+[^,]+\\.xml");
+    return Stream.of(several ? node.text().split(",", -1) : new String[] {node.text()})
+        .map(name -> named(Node.scalar(node.name(), node.place(), name), inputs))
+        .toList();
   }
 
   private static Train train(Node node, Inputs inputs) {
@@ -230,12 +277,21 @@ public final class ScenarioFiles {
     return source;
   }
 
-  private static void checkCurves(CurveFormula formula, Route route, Node where, Inputs inputs) {
+  /** The train with a curve formula that holds on a route. */
+  private static Train forCurves(Train train, Route route, Node where, Inputs inputs) {
+    CurveFormula formula = train.consist().curves();
     double radiusM =
         route.curves().stream()
             .mapToDouble(Curve::leastRadiusM)
             .min()
             .orElse(Double.POSITIVE_INFINITY);
+    if (formula.equals(CurveFormula.ROECKL) && radiusM < formula.fromM()) {
+      inputs.notice(
+          Numbers.format(
+              "Röckl's formula does not hold at a radius of %s m, so the curves' resistance is by '%s', which does.",
+              Numbers.plain(radiusM), TRAMWAY_CURVES));
+      return train.withConsist(train.consist().withCurves(CurveFormula.byId(TRAMWAY_CURVES)));
+    }
     String cause =
         "a radius of "
             + Numbers.plain(radiusM)
@@ -248,6 +304,16 @@ public final class ScenarioFiles {
     if (radiusM < formula.fromM()) {
       inputs.notice("warning: " + cause + ".");
     }
+    return train;
+  }
+
+  public static double timeOfDayS(Node time) {
+    double timeS = ClockTime.parse(time.text());
+    if (Double.isNaN(timeS)) {
+      throw time.error(
+          Place.quote(time.text()) + " is no time of day", "Write it as 08:05 or 08:05:30.");
+    }
+    return timeS;
   }
 
   private static Tolerances tolerances(Node node) {

@@ -38,7 +38,11 @@ public record Setting(String option, String key, String value) {
     if (path.isEmpty()) {
       return Documents.value(node.name(), value, place.source());
     }
-    String step = path.get(0);
+    // The keys of a locomotive reach a multiple unit too.
+    String step =
+        path.get(0).equals("locomotive") && node.isMap() && node.has("multiple_unit")
+            ? "multiple_unit"
+            : path.get(0);
     List<String> rest = path.subList(1, path.size());
     if (node.isList()) {
       List<Node> items = new ArrayList<>(node.items());

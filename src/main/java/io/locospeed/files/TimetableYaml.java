@@ -1,162 +1,160 @@
 package io.locospeed.files;
 
+import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
-import io.locospeed.files.text.Quantity;
-import io.locospeed.physics.Numbers;
-import io.locospeed.physics.Units;
+import io.locospeed.files.text.Source;
+import io.locospeed.route.Aspect;
 import io.locospeed.route.Journey;
-import io.locospeed.route.Route;
-import io.locospeed.route.Stop;
+import io.locospeed.route.LineChange;
+import io.locospeed.route.Retiming;
+import io.locospeed.route.Timetable;
 import io.locospeed.route.TimingPoint;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A scenario's timetable: a running time, or a TTOBench journey. */
+/**
+ * A scenario's timetable: a running time, a file of any kind, or the times that come with its
+ * route.
+ */
 final class TimetableYaml {
-  private static final Quantity TIME = Quantity.of("s", 1, 0, 1e6);
-  private static final Map<String, Double> TIMES = Map.of("s", 1.0, "min", 60.0, "h", 3600.0);
-  private static final String EARLIEST = "lower time constraint";
-  private static final String LATEST = "upper time constraint";
-  private static final String SLOWEST = "lower speed constraint";
-  private static final String FASTEST = "upper speed constraint";
+  /** In place of a file: the route's own times are not used. */
+  private static final String NONE = "none";
 
-  /** Published journeys round the end of their track. */
-  private static final double ROUNDING_M = 0.5;
+  private final Node node;
+  private final Inputs inputs;
+  private final List<Source> sources;
 
-  /** A journey file also says where the train stops. */
-  record Timed(Journey journey, List<TimingPoint> points) {}
-
-  private TimetableYaml() {}
-
-  static Timed read(Node node, Journey journey, Inputs inputs) {
-    node.only("time_s", "journey");
-    if (node.has("time_s") && node.has("journey")) {
-      throw node.get("time_s")
-          .error("there is both a running time and a journey file", "Keep one.");
+  TimetableYaml(Node node, Inputs inputs) {
+    this.node = node.only("time_s", "journey", "file", "changes");
+    this.inputs = inputs;
+    List<Node> given =
+        Stream.of("time_s", "journey", "file").flatMap(key -> node.find(key).stream()).toList();
+    if (given.size() > 1) {
+      throw given.get(0).error("there is both a running time and a journey file", "Keep one.");
     }
-    if (journey.isOpen() && (node.has("time_s") || node.has("journey"))) {
+    sources =
+        node.find("journey")
+            .or(() -> node.find("file"))
+            .filter(file -> !file.text().equals(NONE))
+            .map(file -> ScenarioFiles.allNamed(file, inputs))
+            .orElse(List.of());
+  }
+
+  /** Its SFERA messages, which may also be needed for the route. */
+  List<Source> messages() {
+    return !sources.isEmpty() && RouteFiles.isXml(file().source(), inputs) ? sources : List.of();
+  }
+
+  boolean isTable() {
+    return !sources.isEmpty()
+        && messages().isEmpty()
+        && RouteFiles.isTable(file().source(), inputs);
+  }
+
+  private Selection file() {
+    return Selection.of(sources.get(0), inputs);
+  }
+
+  /**
+   * The journey that the scenario's other keys give, with its times. The flag is whether the route
+   * has been read from this timetable's messages too.
+   */
+  Journey read(
+      Node root,
+      Journey journey,
+      @Nullable RouteDraft draft,
+      boolean withRoute,
+      TableChoice choice) {
+    if (journey.isOpen() && (node.has("time_s") || !sources.isEmpty())) {
       throw node.error("a timetable needs a route", "Give --route.");
     }
-    if (node.has("journey")) {
-      return journey(
-          Documents.read(ScenarioFiles.named(node.get("journey"), inputs), inputs),
-          journey.route(),
-          inputs);
+    if (node.has("time_s")) {
+      return journey.withTimetable(
+          Timetable.of(
+              List.of(
+                  TimingPoint.arrival(
+                      journey.destination().positionM(),
+                      node.number("time_s", TtoBenchJourney.TIME.from(1))))));
     }
-    return new Timed(
-        journey,
-        node
-            .find("time_s")
-            .map(
-                time ->
-                    TimingPoint.arrival(
-                        journey.destination().positionM(), time.number(TIME.from(1))))
-            .stream()
-            .toList());
+    if (sources.isEmpty() || withRoute) {
+      if (draft == null) {
+        return journey;
+      }
+      if (withRoute && draft.bookings.isEmpty()) {
+        throw sources.get(0).whole().error("its journey has no times", "Give it to --route alone.");
+      }
+      return draft.bookings.isEmpty() || (node.has("file") && !withRoute)
+          ? journey
+          : booked(root, journey, draft.bookings, draft.utcOffsetS);
+    }
+    if (isTable()) {
+      return booked(
+          root,
+          journey,
+          TimetableTable.read(file(), choice, journey.route().posts(), inputs),
+          Double.NaN);
+    }
+    if (messages().isEmpty()) {
+      return TtoBenchJourney.read(Documents.read(sources.get(0), inputs), journey.route(), inputs);
+    }
+    SferaTimes times = new SferaTimes(new SferaMessages(sources, inputs).segments(false), false);
+    inputs.notice(
+        sources.get(0).whole(),
+        "warning: only its times are used, and none of its limits or restrictions, since the route is another file.");
+    return booked(root, journey, times.bookings, times.utcOffsetS());
   }
 
-  private static Timed journey(Node root, Route route, Inputs inputs) {
-    Node table = root.expecting(List.of("metadata", "timing points"), inputs).get("timing points");
-    List<Node> rows = table.get("values").items();
-    if (rows.size() < 2) {
-      throw table.error("there are fewer than two timing points", "Give the start and the end.");
-    }
-    List<TimingPoint> points = new ArrayList<>();
-    for (Node row : rows) {
-      TimingPoint point = point(table, row, route);
-      TimingPoint before = points.isEmpty() ? null : points.get(points.size() - 1);
-      if (before != null && before.positionM() == point.positionM()) {
-        if (before.maxMps() > 0 || point.maxMps() > 0) {
-          throw row.error(
-              "two points at one place make a stop, but a speed here is not 0",
-              "Give both an upper speed of 0.");
-        }
-        points.set(
-            points.size() - 1,
-            new TimingPoint(
-                before.positionM(),
-                before.earliestS(),
-                Math.min(before.latestS(), point.latestS()),
-                0,
-                0,
-                point.earliestS()));
-      } else if (points.size() >= 2
-          && (point.positionM() - points.get(points.size() - 1).positionM())
-                  * (points.get(1).positionM() - points.get(0).positionM())
-              < 0) {
-        throw row.error("this point turns back", "List the points in the order of travel.");
-      } else {
-        points.add(point);
+  private Journey booked(Node root, Journey journey, List<Booking> bookings, double utcOffsetS) {
+    ClockTimetable timetable =
+        new ClockTimetable(
+            bookings,
+            journey.route(),
+            sources.isEmpty() ? bookings.get(0).place().source() : sources.get(0),
+            inputs);
+    if (!timetable.cut(
+        root.has("from") ? journey.origin().positionM() : Double.NaN,
+        root.has("to") ? journey.destination().positionM() : Double.NaN)) {
+      inputs.notice(
+          "warning: the timetable does not run from "
+              + journey.origin().label()
+              + " to "
+              + journey.destination().label()
+              + (sources.isEmpty() ? ", so it is not used." : ", so its own ends are used."));
+      if (sources.isEmpty()) {
+        return journey;
       }
     }
-    TimingPoint last = points.get(points.size() - 1);
-    if (points.size() < 2
-        || points.get(0).minMps() > 0
-        || last.minMps() > 0
-        || last.latestS() == Double.POSITIVE_INFINITY) {
-      throw table.error(
-          "a journey must run from rest to rest, and have a latest arrival",
-          "Check the first and the last point.");
-    }
-    // The run's clock starts at the departure.
-    double startS = Math.max(points.get(0).earliestS(), points.get(0).leaveS());
-    List<Stop> stops = new ArrayList<>();
-    List<TimingPoint> timed = new ArrayList<>();
-    for (TimingPoint p : points) {
-      boolean end = p.equals(points.get(0)) || p.equals(last);
-      if (end || p.maxMps() == 0) {
-        String name =
-            route.stops().stream()
-                .filter(s -> s.positionM() == p.positionM())
-                .map(Stop::name)
-                .findFirst()
-                .orElse("");
-        stops.add(new Stop(name, p.positionM(), Math.max(0, p.leaveS() - p.latestS())));
-      }
-      timed.add(
-          new TimingPoint(
-              p.positionM(),
-              p.earliestS() - startS,
-              p.latestS() - startS,
-              p.minMps(),
-              end ? 0 : p.maxMps(),
-              end ? 0 : p.leaveS() - startS));
-    }
-    return new Timed(new Journey(route, stops), timed.subList(1, timed.size()));
+    return timetable.journey(root.number("dwell_s", Quantities.DWELL, Double.NaN), utcOffsetS);
   }
 
-  private static TimingPoint point(Node table, Node item, Route route) {
-    List<Node> row = item.row("position", EARLIEST, LATEST, SLOWEST, FASTEST);
-    double atM =
-        row.get(0)
-            .number(
-                TtoBenchUnits.column(table, "position", TtoBenchUnits.LENGTH, Quantities.POSITION));
-    if (atM < route.startM() - ROUNDING_M || atM > route.endM() + ROUNDING_M) {
-      throw RouteDraft.offLine(item.place(), atM, route.startM(), route.endM());
+  /** What a dispatcher changes during the run. */
+  List<LineChange> changes(Journey journey) {
+    List<LineChange> changes = new ArrayList<>();
+    for (Node item : node.section("changes").items()) {
+      double atM =
+          JourneyYaml.place(
+              item.only("stop", "arrival", "departure", "skip", "passing_m", "after_s").get("stop"),
+              journey);
+      Retiming change =
+          item.find("skip").filter(Node::bool).isPresent()
+              ? Retiming.skip(atM)
+              : new Retiming(
+                  atM, timeS(item, "arrival", journey), timeS(item, "departure", journey), false);
+      if (!change.defect(journey).isEmpty()) {
+        throw item.error(change.defect(journey), "Check this change.");
+      }
+      changes.add(JourneyYaml.change(item, null, change, Double.NaN, Aspect.GREEN, journey));
     }
-    Quantity speed = Quantities.SPEED.from(0);
-    TimingPoint point =
-        new TimingPoint(
-            Numbers.clamp(atM, route.startM(), route.endM()),
-            row.get(1).isEmpty()
-                ? 0
-                : row.get(1).number(TtoBenchUnits.column(table, EARLIEST, TIMES, TIME)),
-            row.get(2).isEmpty()
-                ? Double.POSITIVE_INFINITY
-                : row.get(2).number(TtoBenchUnits.column(table, LATEST, TIMES, TIME)),
-            row.get(3).isEmpty()
-                ? 0
-                : row.get(3).number(TtoBenchUnits.column(table, SLOWEST, Units.SPEEDS, speed)),
-            row.get(4).isEmpty()
-                ? Double.POSITIVE_INFINITY
-                : row.get(4).number(TtoBenchUnits.column(table, FASTEST, Units.SPEEDS, speed)),
-            0);
-    if (point.earliestS() > point.latestS() || point.minMps() > point.maxMps()) {
-      throw item.error("a lower constraint is above its upper one", "Swap them.");
-    }
-    return point;
+    return changes;
+  }
+
+  private static double timeS(Node item, String key, Journey journey) {
+    return item.has(key) && journey.timetable().hasClock()
+        ? journey.timetable().journeyS(ScenarioFiles.timeOfDayS(item.get(key)))
+        : Double.NaN;
   }
 }

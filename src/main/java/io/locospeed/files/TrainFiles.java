@@ -6,6 +6,7 @@ import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.AdhesionLaw;
 import io.locospeed.rollingstock.Train;
+import java.util.List;
 
 /** Reads a train in any of its formats, told apart by content. */
 public final class TrainFiles {
@@ -13,6 +14,9 @@ public final class TrainFiles {
 
   public static Train read(Source source, Inputs inputs) {
     Selection selection = Selection.of(source, inputs);
+    if (RouteFiles.isXml(selection.source(), inputs)) {
+      return SferaTrain.read(new SferaMessages(List.of(selection.source()), inputs), inputs);
+    }
     return read(Documents.read(selection.source(), inputs), selection.id(), inputs);
   }
 
@@ -24,7 +28,10 @@ public final class TrainFiles {
   }
 
   static Train read(Node root, String id, Inputs inputs) {
-    if (root.has("format") || root.has("locomotive") || root.has("base")) {
+    if (root.has("format")
+        || root.has("locomotive")
+        || root.has("multiple_unit")
+        || root.has("base")) {
       return TrainYaml.read(root, inputs);
     }
     if (root.has("trains") || root.has("vehicles") || root.text("schema", "").contains("rolling")) {

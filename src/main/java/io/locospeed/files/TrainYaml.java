@@ -22,6 +22,7 @@ import io.locospeed.rollingstock.Vehicles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Our own train format. */
 final class TrainYaml {
@@ -33,9 +34,67 @@ final class TrainYaml {
   private static final Quantity RATE =
       Quantity.of("kN/s", Units.KN, 1, 10_000).hinting("Is it in N/s?");
 
+  private static final List<String> POWERED_KEYS =
+      List.of(
+          "name",
+          "count",
+          "axles",
+          "length_m",
+          "area_m2",
+          "resistance",
+          "adhesion",
+          "traction",
+          "dynamic_brake",
+          "direct_brake",
+          "force_rate_kn_per_s",
+          "force_lag_s",
+          "dead_time_s",
+          "supply",
+          "wheels",
+          "notches",
+          "brake_pause_s",
+          "auxiliary_kw");
+
   private TrainYaml() {}
 
-  static Train read(Node root, Inputs inputs) {
+  private static String[] powered(String... more) {
+    return Stream.concat(POWERED_KEYS.stream(), Stream.of(more)).toArray(String[]::new);
+  }
+
+  /**
+   * A multiple unit is one powered vehicle with its payload on board. Its mass factor is a share of
+   * its tare, since the payload does not rotate.
+   */
+  private static Node asLocomotive(Node root) {
+    Node unit = root.get("multiple_unit").only(powered("tare_t", "payload_t"));
+    if (root.has("locomotive") || root.has("wagons")) {
+      throw unit.error(
+          "a multiple unit has no locomotive and no wagons beside it",
+          "Couple several with count.");
+    }
+    double tareKg = unit.number("tare_t", Quantities.VEHICLE_MASS);
+    double massKg = tareKg + unit.number("payload_t", Quantities.VEHICLE_MASS.from(0), 0);
+    Node factor = root.get("mass_factor");
+    return root.with(
+            "mass_factor",
+            Node.scalar(
+                factor.name(),
+                factor.place(),
+                Double.toString(factor.number(Quantities.MASS_FACTOR) * tareKg / massKg)))
+        .with(
+            "locomotive",
+            unit.with("tare_t", null)
+                .with("payload_t", null)
+                .with(
+                    "mass_t",
+                    Node.scalar(
+                        "tare_t with payload_t",
+                        unit.get("tare_t").place(),
+                        Double.toString(massKg / Units.TONNE))));
+  }
+
+  static Train read(Node written, Inputs inputs) {
+    Node root = written;
     // A train written out inside a scenario goes by the scenario's version.
     if (Documents.isFile(root) || root.has("format")) {
       Documents.checkFormat(root, FORMAT, VERSION);
@@ -55,31 +114,13 @@ final class TrainYaml {
         "curve_resistance",
         "tunnel_resistance",
         "locomotive",
+        "multiple_unit",
         "wagons",
         "couplers",
         "train_brake",
         "air_brake");
-    Node locomotive =
-        root.get("locomotive")
-            .only(
-                "name",
-                "count",
-                "mass_t",
-                "axles",
-                "length_m",
-                "area_m2",
-                "resistance",
-                "adhesion",
-                "traction",
-                "dynamic_brake",
-                "direct_brake",
-                "force_rate_kn_per_s",
-                "force_lag_s",
-                "dead_time_s",
-                "supply",
-                "wheels",
-                "notches",
-                "brake_pause_s");
+    root = root.has("multiple_unit") ? asLocomotive(root) : root;
+    Node locomotive = root.get("locomotive").only(powered("mass_t"));
     List<Vehicles> vehicles = new ArrayList<>(List.of(vehicles(locomotive, true, inputs)));
     for (Node group : root.section("wagons").items()) {
       vehicles.add(
@@ -130,11 +171,14 @@ final class TrainYaml {
     Node written = root.get("base");
 
     Train base = TrainFiles.read(written, "", inputs);
+    double massKg = root.number("mass_t", Quantities.TRAIN_MASS, base.consist().massKg());
     Consist consist =
         base.consist()
             .measured(
-                root.number("mass_t", Quantities.TRAIN_MASS, base.consist().massKg()),
-                root.find("resistance").map(TrainYaml::davis).orElse(base.consist().running()));
+                massKg,
+                root.find("resistance")
+                    .map(node -> DavisYaml.read(node, massKg))
+                    .orElse(base.consist().running()));
     return base.withConsist(consist).withName(root.text("name", base.name()));
   }
 
@@ -174,7 +218,8 @@ final class TrainYaml {
             lengthM,
             group.number("area_m2", Quantities.FRONTAL_AREA, Body.ASSUMED_AREA_M2),
             count);
-    Davis davis = resistance.isMap() ? davis(resistance) : formula(resistance).of(body);
+    Davis davis =
+        resistance.isMap() ? DavisYaml.read(resistance, massKg) : formula(resistance).of(body);
     if (IntStream.rangeClosed(0, 100).anyMatch(mps -> davis.forceN(mps) < 0)) {
       throw resistance.error(
           "this resistance falls below zero for such a vehicle",
@@ -188,14 +233,6 @@ final class TrainYaml {
 
   static ResistanceFormula formula(Node id) {
     return id.choice(ResistanceFormula.ALL, ResistanceFormula::id);
-  }
-
-  private static Davis davis(Node node) {
-    node.only("a_n", "b_n_per_mps", "c_n_per_mps2");
-    return new Davis(
-        node.number("a_n", Quantities.DAVIS_A),
-        node.number("b_n_per_mps", Quantities.DAVIS_B, 0),
-        node.number("c_n_per_mps2", Quantities.DAVIS_C, 0));
   }
 
   private static Drive drive(Node locomotive, Vehicles units) {

@@ -12,7 +12,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Keeps a column of a profile table from being passed over in silence because we do not know its
@@ -48,13 +47,20 @@ final class UnknownColumns {
             name + " looks like a gradient, under a heading that we do not know",
             "Head it 'Gradient (‰)', 'Gradient (%)' or 'Gradient (1 in)', with a rise as positive. If it is none, remove it.");
       }
+      if (Vocabulary.is("route.chains", heading.words())) {
+        throw place.error(
+            "the positions have their " + name + " in a column of their own",
+            "Write each as one number, in miles, km or m.");
+      }
+      boolean falls =
+          cells.stream()
+                  .anyMatch(cell -> cell.matches("[↓↘▼]") || Vocabulary.is("route.falling", cell))
+              && cells.stream().distinct().count() <= 3;
       if (sheet.has(ProfileColumn.GRADIENT)
-          && cells.stream().anyMatch(cell -> Vocabulary.is("route.falling", cell))
-          && cells.stream()
-              .allMatch(
-                  cell ->
-                      Stream.of("rising", "falling", "level")
-                          .anyMatch(key -> Vocabulary.is("route." + key, cell)))
+          && (falls
+              || (!cells.isEmpty()
+                  && Vocabulary.holds("route.falling", heading.words())
+                  && !ProfileColumn.LIMIT.isHintedBy(heading)))
           && sheet.rows().stream().noneMatch(row -> sheet.gradient(row) < 0)) {
         throw place.error(
             name + " seems to say which gradients fall",

@@ -20,7 +20,10 @@ public record CurveFormula(
     double poleM,
     DoubleBinaryOperator shape) {
   /** No file may give a sharper curve. */
-  public static final double MIN_RADIUS_M = 50;
+  public static final double MIN_RADIUS_M = 15;
+
+  /** Röckl's formula is from main lines, and grows without bound as the radius nears 30 m. */
+  private static final double ROECKL_FROM_M = 50;
 
   /** Assumed where none is given: a Y25 bogie's. */
   public static final double ASSUMED_WHEELBASE_M = 1.8;
@@ -31,7 +34,7 @@ public record CurveFormula(
           60,
           "Röckl; also equations 56 and 57",
           "650/(R − 55) from 300 m up, 500/(R − 30) below",
-          0,
+          ROECKL_FROM_M,
           30,
           (radius, a) -> radius >= 300 ? 650 / (radius - 55) : 500 / (radius - 30));
 

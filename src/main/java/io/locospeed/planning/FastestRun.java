@@ -142,6 +142,7 @@ public final class FastestRun {
     } catch (ImpossibleJourney e) {
       failure = e.violation();
     }
+    energy.auxiliaryJ = train.equipment().auxiliaryW() * timeS;
     return new Plan(timeS, travelM - stopsM[0], maxSpeedMps, energy, arrivalsS, failure);
   }
 

@@ -7,6 +7,9 @@ import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.route.StationTimes;
+import io.locospeed.route.Stop;
+import io.locospeed.route.Timetable;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.route.Violation;
 import io.locospeed.train.Sample;
@@ -102,12 +105,40 @@ public final class LeastEnergyRun {
     return DoubleStream.of(reachedS).boxed().toList();
   }
 
+  /** The origin and each timing point, with the plan's times. */
+  public List<StationTimes.Entry> times() {
+    List<StationTimes.Entry> booked =
+        new StationTimes(journey.withTimetable(Timetable.of(points)))
+            .entries(journey.withTimetable(Timetable.of(points)));
+    return IntStream.range(0, booked.size())
+        .mapToObj(
+            i -> {
+              TimingPoint point = booked.get(i).booked();
+              double reached = i == 0 ? Double.NaN : reachedS[i - 1];
+              double dwellS =
+                  journey.stops().stream()
+                      .filter(stop -> stop.positionM() == point.positionM())
+                      .mapToDouble(Stop::dwellS)
+                      .findFirst()
+                      .orElse(Double.NaN);
+              return new StationTimes.Entry(
+                  point,
+                  reached,
+                  i == 0
+                      ? 0
+                      : i == points.size()
+                          ? Double.NaN
+                          : Math.max(reached + dwellS, point.leaveS()));
+            })
+        .toList();
+  }
+
   /** Streams the trace. The plan has failed if it misses a timing point. */
   public Plan drive(Consumer<Sample> trace) {
     Plan plan = FastestRun.along(trajectory, driftShare, journey, train, comfort, trace);
     for (int i = 0; i < points.size() && plan.failure() == null; i++) {
       double missS = points.get(i).missS(reachedS[i]);
-      if (Math.abs(missS) > ON_TIME_S) {
+      if (Math.abs(missS) > ON_TIME_S && points.get(i).binding()) {
         return new Plan(
             plan.runningTimeS(),
             plan.distanceM(),
@@ -122,6 +153,20 @@ public final class LeastEnergyRun {
 
   private Violation missed(int index, double missS) {
     TimingPoint point = points.get(index);
+    Timetable timetable = journey.timetable();
+    if (timetable.hasClock()) {
+      return new Violation(
+          Violation.Kind.OFF_TIME,
+          point.positionM(),
+          reachedS[index],
+          Numbers.format(
+              "the leg from %s to %s cannot be run as booked: the nearest run is there at %s, which is %.0f s %s",
+              index == 0 ? journey.origin().label() : points.get(index - 1).label(),
+              point.label(),
+              timetable.text(reachedS[index]),
+              Math.abs(missS),
+              missS > 0 ? "late" : "early"));
+    }
     String after =
         index == 0
             ? ""

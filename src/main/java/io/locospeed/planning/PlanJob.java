@@ -10,6 +10,7 @@ import io.locospeed.route.Journey;
 import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
+import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
@@ -64,7 +65,7 @@ record PlanJob(
     try {
       Journey journey = journey();
       Planner planner =
-          new Planner(journey, train, style, scenario.timetable(), correction, start)
+          new Planner(journey, train, style, points(journey), correction, start)
               .reserving(RESERVE_SHARE, MOST_RESERVE_S);
       return automatic
           ? rehearsed(
@@ -83,7 +84,7 @@ record PlanJob(
    * The journey with the live limits and the set speed as restrictions. A red counts as a yellow.
    */
   private Journey journey() {
-    Journey journey = scenario.journey();
+    Journey journey = authority.journey();
     Route route = journey.withoutSignals().route();
     List<Section> limits = new ArrayList<>();
     Stream.concat(authority.restrictions().stream(), authority.cautions().stream())
@@ -96,7 +97,50 @@ record PlanJob(
               route.endM() + 1,
               setMps + scenario.controller().margins().speedMps()));
     }
-    return new Journey(route.withRestrictions(limits), journey.stops());
+    if (authority.speedShare() + authority.speedRoomMps() > 0) {
+      Stream.of(route.limits(journey.direction()), route.restrictions(), List.copyOf(limits))
+          .flatMap(List::stream)
+          .forEach(
+              limit ->
+                  limits.add(new Section(limit.fromM(), limit.toM(), certainMps(limit.value()))));
+      limits.add(
+          new Section(
+              route.startM() - 1, route.endM() + 1, certainMps(scenario.nominal().maxSpeedMps())));
+    }
+    return new Journey(route.withRestrictions(limits), plannedStops(journey));
+  }
+
+  private double certainMps(double limitMps) {
+    return Math.max(
+        limitMps / 2, limitMps / (1 + authority.speedShare()) - authority.speedRoomMps());
+  }
+
+  /**
+   * A booked arrival parts the legs before it from those after, so a service is planned two legs at
+   * a time.
+   */
+  private List<Stop> plannedStops(Journey journey) {
+    double[] stopsM = journey.stopsTravelM();
+    for (int i = 2; i < stopsM.length && journey.timetable().hasClock(); i++) {
+      if (stopsM[i - 1] > start.travelM()
+          && journey
+              .timetable()
+              .at(journey.stops().get(i).positionM())
+              .filter(point -> Double.isFinite(point.latestS()))
+              .isPresent()) {
+        return journey.stops().subList(0, i + 1);
+      }
+    }
+    return journey.stops();
+  }
+
+  /** The timing points on that journey, less those that ask nothing. */
+  private List<TimingPoint> points(Journey planned) {
+    double endM = planned.direction().travelM(planned.destination().positionM());
+    return authority.journey().timetable().points().stream()
+        .filter(point -> planned.direction().travelM(point.positionM()) <= endM)
+        .filter(point -> point.binding() || point.isStop() || Double.isFinite(point.latestS()))
+        .toList();
   }
 
   /** A plan whose times are those that the controller will really keep. */
@@ -129,7 +173,7 @@ record PlanJob(
   private double driverAllowanceS(TimingPoint point) {
     double atM = scenario.journey().direction().travelM(point.positionM());
     long calls =
-        DoubleStream.of(scenario.journey().stopsTravelM())
+        DoubleStream.of(authority.journey().stopsTravelM())
             .filter(m -> m > start.travelM() && m < atM)
             .count();
     AirBrake air = scenario.nominal().equipment().airBrake();

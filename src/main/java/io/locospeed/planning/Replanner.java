@@ -4,8 +4,10 @@ import io.locospeed.control.Controller;
 import io.locospeed.physics.Lag;
 import io.locospeed.physics.Units;
 import io.locospeed.route.AuthoritySnapshot;
+import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
 import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.route.StationTimes;
 import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.runtime.Threads;
@@ -42,12 +44,17 @@ public final class Replanner implements Controller {
   private static final double DRAG_N_PER_KG = 0.004;
   private static final double CORRECTION_LAG_S = 30;
 
+  /** A plan, and how many stops its journey had. */
+  private record Made(PlannedTrajectory trajectory, int stops) {}
+
   private final Scenario scenario;
   private final Controller controller;
   private final Executor planning;
-  private final double[] stopsM;
+  private final JourneyClock clock;
+  private final StationTimes times;
+  private Journey journey;
   private final Lag correctionLag = new Lag(CORRECTION_LAG_S);
-  private final AtomicReference<@Nullable PlannedTrajectory> made = new AtomicReference<>();
+  private final AtomicReference<@Nullable Made> made = new AtomicReference<>();
   private volatile boolean busy;
 
   private @Nullable PlannedTrajectory trajectory;
@@ -55,18 +62,33 @@ public final class Replanner implements Controller {
   private Mode plannedFor = Mode.STANDBY;
   private boolean wanted;
   private boolean changed;
-  private double clockS = Double.NaN;
+
   private double askedS;
   private double lastS;
   private double extraN;
 
   /** An executor that runs each job at once makes a run repeat exactly. */
   public Replanner(Scenario scenario, Controller controller, Executor planning) {
+    this(scenario, controller, planning, JourneyClock.fromEngaging(0));
+  }
+
+  public Replanner(
+      Scenario scenario, Controller controller, Executor planning, JourneyClock clock) {
+    this.clock = clock;
     this.scenario = scenario;
     this.controller = controller;
     this.planning = planning;
-    stopsM = scenario.journey().stopsTravelM();
+    journey = scenario.journey();
+    times = new StationTimes(journey);
     wanted = !scenario.timetable().isEmpty();
+  }
+
+  /**
+   * The booked times beside the actual ones, as far as the controller's own position shows them.
+   * Ask once the loop has ended.
+   */
+  public List<StationTimes.Entry> stationTimes() {
+    return times.entries(journey);
   }
 
   /** Plans each job on a thread of its own, for a loop in real time. */
@@ -76,14 +98,25 @@ public final class Replanner implements Controller {
 
   @Override
   public void step(TrainState state, Demand demand) {
-    state.trajectory = made.get() == null ? null : made.getAndSet(null);
+    Made plan = made.get() == null ? null : made.getAndSet(null);
+    // A plan for a journey that has changed meanwhile might stop where it should not.
+    state.trajectory =
+        plan == null || plan.stops != journey.stops().size() ? null : plan.trajectory;
     trajectory = state.trajectory == null ? trajectory : state.trajectory;
+    changed |= clock.read(state);
+    state.journeyS = journey.timetable().hasClock() ? clock.journeyS(state) : Double.NaN;
     controller.step(state, demand);
     changed |=
         state.action == Action.SIGNAL
             || state.action == Action.RESTRICTION
-            || state.action == Action.SET_SPEED;
+            || state.action == Action.SET_SPEED
+            || state.action == Action.LOAD;
     ControllerView view = demand.controller;
+    if (view != null && state.retimed() != null) {
+      journey = view.authority().journey();
+      trajectory = state.action == Action.SKIP_STOP ? null : trajectory;
+      changed = true;
+    }
     Location at = demand.location;
     if (view == null
         || !Double.isFinite(state.timeS + state.ageS + at.positionM + at.speedMps)
@@ -93,22 +126,22 @@ public final class Replanner implements Controller {
     Mode mode = demand.mode();
     double stepS = state.timeS - lastS;
     lastS = state.timeS;
-    if (stepS < 0) {
-      clockS += stepS; // The train's clock has started again, and the journey's goes on.
-      changed = true;
+    double travelM = journey.direction().travelM(at.positionM);
+    if (clock.runs()) {
+      times.observe(clock.journeyS(state), travelM, at.speedMps < Units.STANDSTILL_MPS);
     }
     if (mode != Mode.AUTO && mode != Mode.ADVISORY) {
       plannedFor = mode;
       return;
     }
-    clockS = Double.isNaN(clockS) ? state.timeS : clockS;
+    clock.start(state);
     wanted |= mode == Mode.ADVISORY;
     if (!wanted) {
       return;
     }
     Internals estimate = demand.internals();
     extraN += (estimate.extraLoadN - extraN) * correctionLag.share(Math.max(0, stepS));
-    double travelM = scenario.journey().direction().travelM(at.positionM);
+
     if (!busy
         && !scenario.journey().isOpen()
         && made.get() == null
@@ -143,7 +176,7 @@ public final class Replanner implements Controller {
           || Math.abs(plan.node(0).travelM() - travelM) > Stop.PLATFORM_M;
     }
     double offS = Math.abs(state.timeS - plan.timeS(travelM));
-    double dueS = clockS + nextDueS(travelM);
+    double dueS = clock.zeroS() + nextDueS(travelM);
     boolean halfWay =
         dueS > state.timeS
             && dueS - state.timeS < (dueS - askedS) / 2
@@ -159,7 +192,7 @@ public final class Replanner implements Controller {
 
   /** The latest time of the next timing point that has one; NaN if there is none. */
   private double nextDueS(double travelM) {
-    List<TimingPoint> points = scenario.timetable();
+    List<TimingPoint> points = journey.timetable().points();
     for (int i = 0; i < points.size(); i++) {
       if (scenario.journey().direction().travelM(points.get(i).positionM()) > travelM
           && Double.isFinite(points.get(i).latestS())) {
@@ -170,6 +203,7 @@ public final class Replanner implements Controller {
   }
 
   private void ask(TrainState state, Demand demand, AuthoritySnapshot authority, double travelM) {
+    double[] stopsM = journey.stopsTravelM();
     boolean atRest = demand.location.speedMps < Units.STANDSTILL_MPS;
     boolean dwelling = !Double.isNaN(authority.dwellLeftS());
     double legStartM = stopsM[authority.nextStop() - (dwelling ? 0 : 1)];
@@ -186,13 +220,9 @@ public final class Replanner implements Controller {
     if (fromM >= stopsM[stopsM.length - 1]) {
       return;
     }
-    double nowS = state.timeS - clockS;
+    double nowS = clock.journeyS(state);
     double bookedS =
-        scenario.timetable().stream()
-            .filter(point -> scenario.journey().direction().travelM(point.positionM()) == fromM)
-            .mapToDouble(TimingPoint::leaveS)
-            .max()
-            .orElse(0);
+        atStop ? journey.departuresS()[authority.nextStop() - (dwelling ? 0 : 1)] : nowS;
     Start start =
         new Start(
             fromM,
@@ -200,12 +230,14 @@ public final class Replanner implements Controller {
             Double.isNaN(state.forceN) ? demand.forceN : state.forceN,
             nowS,
             Math.max(bookedS, nowS + (dwelling ? authority.dwellLeftS() : 0)));
-    PlanJob job = new PlanJob(scenario, authority, plannedFor == Mode.AUTO, planned, start, clockS);
+    PlanJob job =
+        new PlanJob(scenario, authority, plannedFor == Mode.AUTO, planned, start, clock.zeroS());
     busy = true;
     planning.execute(
         () -> {
           try {
-            made.set(job.plan());
+            PlannedTrajectory plan = job.plan();
+            made.set(plan == null ? null : new Made(plan, stopsM.length));
           } finally {
             busy = false;
           }

@@ -24,7 +24,8 @@ public record Conditions(
     double railAdhesion,
     List<Section> patches,
     double gradientError,
-    ActuatorErrors actuators) {
+    ActuatorErrors actuators,
+    List<Call> calls) {
   /** Assumed for clean, dry rail. */
   public static final double DRY_RAIL = 0.45;
 
@@ -39,7 +40,7 @@ public record Conditions(
 
   /** With a true map, and equipment that does as it is asked. */
   public Conditions(double windMps, double railAdhesion, List<Section> patches) {
-    this(windMps, railAdhesion, patches, 0, ActuatorErrors.NONE);
+    this(windMps, railAdhesion, patches, 0, ActuatorErrors.NONE, List.of());
   }
 
   /** The journey on the gradients that the line really has. */

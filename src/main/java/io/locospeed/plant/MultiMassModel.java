@@ -74,6 +74,12 @@ final class MultiMassModel {
     parts = (int) Math.ceil(stepS * quickestPerS / PART_SHARE);
   }
 
+  /** Stands as another model of the same train does, slack and all. */
+  void takeOver(MultiMassModel other) {
+    System.arraycopy(other.placesM, 0, placesM, 0, count);
+    System.arraycopy(other.speedsMps, 0, speedsMps, 0, count);
+  }
+
   void place(double travelM, double speedMps) {
     Arrays.fill(placesM, travelM);
     Arrays.fill(speedsMps, speedMps);

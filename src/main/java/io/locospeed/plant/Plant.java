@@ -7,6 +7,7 @@ import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
 import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Consist;
 import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Energy;
 import io.locospeed.rollingstock.Holding;
@@ -29,19 +30,20 @@ public final class Plant {
   /** Assumed: the train's own slip protection reports a slip of more than this. */
   private static final double REPORTED_SLIP_MPS = 2 * Units.KMH;
 
-  private final Train train;
+  private Train train;
+  private final Journey journey;
   private final Direction direction;
   private final double stepS;
-  private final double inertiaKg;
-  private final double perKg;
-  private final LineLoad load;
+  private double inertiaKg;
+  private double perKg;
+  private LineLoad load;
   private final Actuators actuators;
   private final ActuatorErrors errors;
   private final DemandPath demandPath;
   private final Sensors sensors;
   private final NeutralSections neutral;
   private final @Nullable DrivenWheels wheels;
-  private final @Nullable MultiMassModel chain;
+  private @Nullable MultiMassModel chain;
   private final double windMps;
   private final Energy energy = new Energy();
 
@@ -66,7 +68,7 @@ public final class Plant {
       double stepS,
       long seed) {
     Numbers.require(stepS > 0, "the step must be above zero");
-    Journey journey = conditions.actual(mapped, seed);
+    journey = conditions.actual(mapped, seed);
     this.train = actual;
     this.stepS = stepS;
     direction = journey.direction();
@@ -99,6 +101,21 @@ public final class Plant {
     }
     actuators.settle(demandPath.settle(demand), Math.abs(atMps));
     sensors.fill(atMps, travelM, actuators.forceN());
+  }
+
+  /** Changes the mass of a train at rest. Its resistance and its brakes stay as they are. */
+  public void addLoad(double massKg) {
+    Consist consist = train.consist().scaled(1 + massKg / train.consist().massKg(), 1);
+    train = train.withConsist(consist);
+    inertiaKg = consist.inertiaKg();
+    perKg = 1 / inertiaKg;
+    load = new LineLoad(journey, consist);
+    Couplers couplers = train.equipment().couplers();
+    if (chain != null && couplers != null) {
+      MultiMassModel loaded = new MultiMassModel(train, couplers, journey, stepS);
+      loaded.takeOver(chain);
+      chain = loaded;
+    }
   }
 
   /** Moves on by one step, with each force taken at the middle of the step. */
@@ -295,6 +312,7 @@ public final class Plant {
   }
 
   public Energy energy() {
+    energy.auxiliaryJ = train.equipment().auxiliaryW() * timeS();
     return energy;
   }
 }

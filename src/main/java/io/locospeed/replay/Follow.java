@@ -21,6 +21,9 @@ public final class Follow extends Replay {
   /** The model does not explain a log whose traction energy is further off than this. */
   private static final double EXPLAINED = 0.05;
 
+  /** Nor one whose speed it cannot follow to within this, as an RMS. */
+  private static final double KEPT_UP_MPS = 3 * Units.KMH;
+
   private final Tracker tracker;
   private final Plant plant;
   private final LineLoad load;
@@ -103,6 +106,12 @@ public final class Follow extends Replay {
 
   @Override
   public List<String> warnings() {
+    if (errors.rms() > KEPT_UP_MPS) {
+      return List.of(
+          Numbers.format(
+              "the model does not explain this log: its train is %.0f km/h off the recorded speed, so the two drives cannot be compared. Check --train and --route",
+              errors.rms() / Units.KMH));
+    }
     double ratio = theirs.energy.tractionJ / modelledLoggedJ;
     return hasEffort && Math.abs(ratio - 1) > EXPLAINED
         ? List.of(

@@ -124,7 +124,7 @@ public final class Identification {
     double highKg = Math.max(massKg + best.massHalfWidthKg(), doubts.massKg() + massDoubtKg);
     if (!(highKg - lowKg < 2 * MASS_DOUBT * massKg && full.massKg() > 0)) {
       throw new Unidentifiable(
-          "the log cannot separate the mass from the resistance: its effort varies too little, or does not explain its speed. Give --mass or --route, or use a log with more acceleration");
+          "the log cannot separate the mass from the resistance: its effort varies too little, or does not explain its speed. Check that --route is this line, give --mass, or use a log with more acceleration");
     }
     Davis davis = best.resistance();
     double meanMps = clean.stream().mapToDouble(Window::speedMps).average().orElseThrow();

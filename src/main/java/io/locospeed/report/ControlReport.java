@@ -1,6 +1,7 @@
 package io.locospeed.report;
 
 import io.locospeed.physics.Numbers;
+import io.locospeed.route.StationTimes;
 import io.locospeed.runtime.ControlResult;
 import io.locospeed.runtime.Latencies;
 import io.locospeed.scenario.Scenario;
@@ -57,6 +58,8 @@ public final class ControlReport {
       String unit,
       ControlResult result,
       ThinnedTrace trace,
+      List<StationTimes.Entry> times,
+      double zeroS,
       List<String> notices) {
     Page page =
         new Page(
@@ -78,6 +81,7 @@ public final class ControlReport {
                         "after %.1f s, at %.0f m: %s", f.timeS(), f.positionM(), f.message()))
             .toList());
     page.tiles(figures(result));
+    TimetableReport.addTo(page, scenario.journey(), times, trace, zeroS);
     List<List<String>> timing =
         new ArrayList<>(List.of(List.of("", "Median", "90%", "99%", "99.9%", "Worst")));
     timing.add(row("Wake-up lateness", result.lateness()));

@@ -9,9 +9,7 @@ import io.locospeed.planning.Plan;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Phase;
 import io.locospeed.route.PlannedTrajectory;
-import io.locospeed.route.TimingPoint;
 import io.locospeed.scenario.Scenario;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -22,12 +20,12 @@ public final class EconomyReport {
   public static void addTo(
       Json summary, List<Figure> figures, Scenario scenario, Economy economy, Plan plan) {
     double fastestKwh = kwh(economy.fastest(), scenario);
-    summary
-        .put("fastest_time_s", economy.fastest().runningTimeS(), 2)
-        .put("flat_out_energy_net_kwh", fastestKwh, 4)
-        .put(
-            "timing_points",
-            Summaries.timingPoints(scenario.timetable(), economy.run().reachedS()));
+    Summaries.withTimes(
+        summary
+            .put("fastest_time_s", economy.fastest().runningTimeS(), 2)
+            .put("flat_out_energy_net_kwh", fastestKwh, 4),
+        scenario.journey(),
+        economy.run().times());
     figures.add(
         new Figure(
             "Fastest possible", Numbers.format("%,.1f s", economy.fastest().runningTimeS())));
@@ -81,25 +79,5 @@ public final class EconomyReport {
                 Plan::runningTimeS,
                 other -> kwh(other, scenario));
     page.section("Energy against running time", page.plot("xy-energy", curve.json()));
-    timingPoints(page, scenario.timetable(), economy.run().reachedS());
-  }
-
-  static void timingPoints(Page page, List<TimingPoint> points, List<Double> reachedS) {
-    List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("Position", "Earliest", "Latest", "Reached")));
-    for (int i = 0; i < points.size(); i++) {
-      TimingPoint point = points.get(i);
-      rows.add(
-          List.of(
-              Numbers.format("%,.0f m", point.positionM()),
-              seconds(point.earliestS()),
-              seconds(point.latestS()),
-              seconds(reachedS.get(i))));
-    }
-    page.section("Timing points", Html.table(rows));
-  }
-
-  private static String seconds(double timeS) {
-    return Double.isFinite(timeS) ? Numbers.format("%,.1f s", timeS) : "–";
   }
 }

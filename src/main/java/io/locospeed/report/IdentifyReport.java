@@ -85,8 +85,12 @@ public final class IdentifyReport {
             .map(e -> Numbers.format("%,d %s", e.getValue(), e.getKey()))
             .collect(Collectors.joining("; "));
     return Numbers.format(
-            "Fitted on %,d windows, with %,d outliers set aside. A fit without %,d of them was checked on those.",
-            fit.fittedWindows(), fit.outliers(), fit.heldOutWindows())
+            "Fitted on %,d windows, with %,d outliers set aside.",
+            fit.fittedWindows(), fit.outliers())
+        + (fit.heldOutWindows() == 0
+            ? ""
+            : Numbers.format(
+                " A fit without %,d of them was checked on those.", fit.heldOutWindows()))
         + (leftOut.isEmpty() ? "" : " Rows left out: " + leftOut + ".");
   }
 

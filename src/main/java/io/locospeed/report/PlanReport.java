@@ -1,6 +1,5 @@
 package io.locospeed.report;
 
-import io.locospeed.physics.Numbers;
 import io.locospeed.planning.Economy;
 import io.locospeed.planning.Plan;
 import io.locospeed.rollingstock.Comfort;
@@ -44,6 +43,7 @@ public final class PlanReport {
         Stream.ofNullable(plan.failure()).map(Violation::message).toList());
     page.tiles(figures);
     if (economy != null) {
+      TimetableReport.addTo(page, scenario.journey(), economy.run().times(), trace, 0);
       EconomyReport.addTo(page, scenario, economy, plan);
     }
     JourneyPlots.add(page, scenario.journey(), train, names, List.of(trace), false);
@@ -51,7 +51,7 @@ public final class PlanReport {
     List<List<String>> stops = new ArrayList<>(List.of(List.of("Stop", "Arrival")));
     for (int i = 0; i < plan.arrivalsS().size(); i++) {
       String label = scenario.journey().stops().get(i + 1).label();
-      stops.add(List.of(label, Numbers.format("%,.1f s", plan.arrivalsS().get(i))));
+      stops.add(List.of(label, scenario.journey().timetable().text(plan.arrivalsS().get(i))));
     }
     page.section("Stops", Html.table(stops));
     Comfort comfort = scenario.controller().comfort().and(train.limits());

@@ -10,6 +10,7 @@ import io.locospeed.scenario.Tolerances;
 import io.locospeed.scoring.RunResult;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The report of one closed-loop run, or of several controllers on the same scenario. */
@@ -81,6 +82,8 @@ public final class RunReport {
     } else {
       page.tiles(runs.get(0).figures());
     }
+    TimetableReport.addTo(
+        page, scenario.journey(), runs.get(0).result().times(), runs.get(0).trace(), 0);
     JourneyPlots.add(
         page,
         scenario.journey(),
@@ -91,9 +94,7 @@ public final class RunReport {
     List<Energy> energies = runs.stream().map(run -> run.result().energy()).toList();
     page.section("Where the energy went", EnergyBars.of(names, energies, scenario.actual()));
     page.section("Stops", stops(runs));
-    if (!scenario.timetable().isEmpty()) {
-      EconomyReport.timingPoints(page, scenario.timetable(), runs.get(0).result().reachedS());
-    }
+
     Tolerances tolerances = scenario.tolerances();
     page.section(
         "Inputs",
@@ -116,7 +117,7 @@ public final class RunReport {
   }
 
   private static Html stops(List<Entry> runs) {
-    List<String> heading = new ArrayList<>(List.of("Stop", "Position"));
+    List<String> heading = new ArrayList<>(List.of("Stop", "Km"));
     for (Entry run : runs) {
       String whose = runs.size() > 1 ? ", " + run.name() : "";
       heading.addAll(List.of("Arrival" + whose, "Error" + whose));
@@ -126,12 +127,18 @@ public final class RunReport {
     for (int i = 1; i < stops.size(); i++) {
       Stop stop = stops.get(i);
       List<String> row =
-          new ArrayList<>(List.of(stop.label(), Numbers.format("%,.1f m", stop.positionM())));
+          new ArrayList<>(
+              List.of(
+                  stop.label(),
+                  runs.get(0).scenario().journey().route().posts().text(stop.positionM())));
       for (Entry run : runs) {
-        List<RunResult.Arrival> arrivals = run.result().arrivals();
-        boolean reached = i <= arrivals.size();
-        row.add(reached ? Numbers.format("%,.1f s", arrivals.get(i - 1).timeS()) : "not reached");
-        row.add(reached ? Figure.offset(arrivals.get(i - 1).errorM()) : "");
+        Optional<RunResult.Arrival> arrival =
+            run.result().arrivals().stream().filter(one -> one.stop().equals(stop)).findFirst();
+        row.add(
+            arrival
+                .map(one -> run.scenario().journey().timetable().text(one.timeS()))
+                .orElse(run.result().completed() ? "skipped" : "not reached"));
+        row.add(arrival.map(one -> Figure.offset(one.errorM())).orElse(""));
       }
       rows.add(row);
     }

@@ -9,13 +9,26 @@ import java.util.function.ToDoubleFunction;
 /** Curves over any x, such as resistance over speed. */
 public final class XyPlot {
   private final List<Json> curves = new ArrayList<>();
-  private final Json json = new Json().put("curves", curves);
+  private final List<Json> levels = new ArrayList<>();
+  private final Json json = new Json().put("curves", curves).put("levels", levels);
 
   public XyPlot(String xLabel, String yLabel) {
     json.put("x_label", xLabel).put("y_label", yLabel);
   }
 
   /** Spaces the x axis by powers of ten. */
+  /** Shows x, in seconds after midnight, as a time of day. */
+  XyPlot clock() {
+    json.put("clock_x", true);
+    return this;
+  }
+
+  /** A named line across the plot. */
+  XyPlot level(String label, double y) {
+    levels.add(new Json().put("label", label).put("y", y, 4));
+    return this;
+  }
+
   public XyPlot logarithmic() {
     json.put("log_x", true);
     return this;

@@ -8,6 +8,9 @@ public final class Energy {
   public double dynamicBrakeJ;
   public double frictionBrakeJ;
 
+  /** What the lights, the heating and the like have drawn. */
+  public double auxiliaryJ;
+
   /** Running and starting resistance. */
   public double runningJ;
 
@@ -26,7 +29,8 @@ public final class Energy {
 
   /** What the supply gave, less what it got back. */
   public double netJ(Drive drive) {
-    return tractionJ / drive.traction().efficiency()
+    return auxiliaryJ
+        + tractionJ / drive.traction().efficiency()
         - dynamicBrakeJ * drive.dynamicBrake().efficiency();
   }
 }

@@ -16,18 +16,22 @@ public record Equipment(
     @Nullable Notches notches,
     double brakePauseS,
     boolean electric,
-    double deadTimeS) {
-  public static final Equipment NONE = new Equipment(null, null, null, null, 0, true, 0);
+    double deadTimeS,
+    double auxiliaryW) {
+  public static final Equipment NONE = new Equipment(null, null, null, null, 0, true, 0, 0);
 
   public Equipment withWheels(@Nullable Wheels other) {
-    return new Equipment(other, airBrake, couplers, notches, brakePauseS, electric, deadTimeS);
+    return new Equipment(
+        other, airBrake, couplers, notches, brakePauseS, electric, deadTimeS, auxiliaryW);
   }
 
   public Equipment withAirBrake(@Nullable AirBrake other) {
-    return new Equipment(wheels, other, couplers, notches, brakePauseS, electric, deadTimeS);
+    return new Equipment(
+        wheels, other, couplers, notches, brakePauseS, electric, deadTimeS, auxiliaryW);
   }
 
   public Equipment withDeadTime(double otherS) {
-    return new Equipment(wheels, airBrake, couplers, notches, brakePauseS, electric, otherS);
+    return new Equipment(
+        wheels, airBrake, couplers, notches, brakePauseS, electric, otherS, auxiliaryW);
   }
 }

@@ -11,6 +11,8 @@ import java.util.List;
  * @param setSpeedMps infinite if there is none
  * @param nextStop the index of the journey's stop that is to be made, or is being made
  * @param dwellLeftS NaN unless the train stands at that stop
+ * @param speedShare each limit is lowered by this share and by the room, for the bound of the speed
+ * @param journey with its stops and its times as they now stand
  */
 public record AuthoritySnapshot(
     List<Aspect> aspects,
@@ -18,4 +20,7 @@ public record AuthoritySnapshot(
     List<Section> restrictions,
     double setSpeedMps,
     int nextStop,
-    double dwellLeftS) {}
+    double dwellLeftS,
+    Journey journey,
+    double speedShare,
+    double speedRoomMps) {}

@@ -6,13 +6,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 
 /**
  * One trip along a route.
  *
  * @param stops in the order of travel: the origin, the calls and the destination
  */
-public record Journey(Route route, List<Stop> stops) {
+public record Journey(Route route, List<Stop> stops, Timetable timetable) {
   private static final double OPEN_END_M = 1e12;
 
   public Journey {
@@ -23,6 +25,14 @@ public record Journey(Route route, List<Stop> stops) {
       double stepM = stops.get(i).positionM() - stops.get(i - 1).positionM();
       Numbers.require(stepM * way > 0, "a journey runs one way");
     }
+  }
+
+  public Journey(Route route, List<Stop> stops) {
+    this(route, stops, Timetable.NONE);
+  }
+
+  public Journey withTimetable(Timetable other) {
+    return new Journey(route, stops, other);
   }
 
   /** No route at all: a level line from zero, with no limit of its own and no end within reach. */
@@ -82,6 +92,28 @@ public record Journey(Route route, List<Stop> stops) {
     return stops.stream().mapToDouble(stop -> direction().travelM(stop.positionM())).toArray();
   }
 
+  /** The booked departure from each stop; zero where there is none. */
+  public double[] departuresS() {
+    return stops.stream()
+        .mapToDouble(
+            stop ->
+                stop.equals(origin())
+                    ? timetable.leaveS()
+                    : timetable.at(stop.positionM()).map(TimingPoint::leaveS).orElse(0.0))
+        .toArray();
+  }
+
+  /** The stops and the timing points that have a name, as a user would write it. */
+  public double[] placesNamed(Predicate<String> isIt) {
+    return DoubleStream.concat(
+            stops.stream().filter(stop -> isIt.test(stop.label())).mapToDouble(Stop::positionM),
+            timetable.points().stream()
+                .filter(point -> isIt.test(point.label()))
+                .mapToDouble(TimingPoint::positionM))
+        .distinct()
+        .toArray();
+  }
+
   /** The signals that face the train, in the order that it meets them. */
   public List<Signal> signals() {
     return route.signals().stream()
@@ -92,7 +124,7 @@ public record Journey(Route route, List<Stop> stops) {
 
   /** For those who follow the signals as they change. */
   public Journey withoutSignals() {
-    return new Journey(route.withoutSignals(), stops);
+    return new Journey(route.withoutSignals(), stops, timetable);
   }
 
   /** In travel positions. */
@@ -105,7 +137,7 @@ public record Journey(Route route, List<Stop> stops) {
    * overlap.
    */
   public List<Section> limits() {
-    List<Section> all = new ArrayList<>(onward(route.limits()));
+    List<Section> all = new ArrayList<>(onward(route.limits(direction())));
     route.restrictions().forEach(section -> all.add(direction().travel(section)));
     List<Signal> signals = signals();
     for (int i = 0; i < signals.size(); i++) {

@@ -3,10 +3,16 @@ package io.locospeed.route;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A change in a scenario: a new temporary limit, or else a signal's new aspect.
+ * A change in a scenario: a new temporary limit, a change to the timetable, or else a signal's new
+ * aspect.
  *
  * @param passingM it comes after the head has passed this position; or NaN, after the start
  * @param afterS how long after
  */
 public record LineChange(
-    @Nullable Section restriction, double signalM, Aspect aspect, double passingM, double afterS) {}
+    @Nullable Section restriction,
+    @Nullable Retiming retiming,
+    double signalM,
+    Aspect aspect,
+    double passingM,
+    double afterS) {}

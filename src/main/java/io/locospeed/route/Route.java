@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param tunnels with their cross-section in m²
  * @param restrictions further limits in m/s, such as turnouts; they may overlap and be in any order
  * @param geometry null where the route is not placed on the earth
+ * @param limitsDown the limits towards lower positions, where they differ; else none
  */
 public record Route(
     String name,
@@ -24,10 +25,13 @@ public record Route(
     List<Section> restrictions,
     List<Signal> signals,
     List<Section> neutralSections,
-    @Nullable Geometry geometry) {
+    @Nullable Geometry geometry,
+    List<Section> limitsDown,
+    KmPosts posts) {
   public Route {
     stops = List.copyOf(stops);
     limits = List.copyOf(limits);
+    limitsDown = List.copyOf(limitsDown);
     gradients = List.copyOf(gradients);
     curves = List.copyOf(curves);
     tunnels = List.copyOf(tunnels);
@@ -56,8 +60,22 @@ public record Route(
   public static Route of(
       String name, List<Stop> stops, List<Section> limits, List<Section> gradients) {
     return new Route(
-        name, stops, limits, gradients, List.of(), List.of(), List.of(), List.of(), List.of(),
-        null);
+        name,
+        stops,
+        limits,
+        gradients,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        null,
+        List.of(),
+        KmPosts.PLAIN);
+  }
+
+  public List<Section> limits(Direction direction) {
+    return direction == Direction.DOWN && !limitsDown.isEmpty() ? limitsDown : limits;
   }
 
   public double startM() {
@@ -76,7 +94,18 @@ public record Route(
   public Route withRestrictions(List<Section> more) {
     List<Section> all = Stream.concat(restrictions.stream(), more.stream()).toList();
     return new Route(
-        name, stops, limits, gradients, curves, tunnels, all, signals, neutralSections, geometry);
+        name,
+        stops,
+        limits,
+        gradients,
+        curves,
+        tunnels,
+        all,
+        signals,
+        neutralSections,
+        geometry,
+        limitsDown,
+        posts);
   }
 
   public Route withGradients(List<Section> others) {
@@ -90,7 +119,9 @@ public record Route(
         restrictions,
         signals,
         neutralSections,
-        geometry);
+        geometry,
+        limitsDown,
+        posts);
   }
 
   public Route withGeometry(Geometry other) {
@@ -104,7 +135,9 @@ public record Route(
         restrictions,
         signals,
         neutralSections,
-        other);
+        other,
+        limitsDown,
+        posts);
   }
 
   Route withoutSignals() {
@@ -118,6 +151,8 @@ public record Route(
         restrictions,
         List.of(),
         neutralSections,
-        geometry);
+        geometry,
+        limitsDown,
+        posts);
   }
 }

@@ -10,6 +10,7 @@ import io.locospeed.plant.SensorSettings;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.LineChange;
+import io.locospeed.route.Timetable;
 import io.locospeed.route.TimingPoint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param nominal the train as the controller is told it
  * @param actual the train as the plant has it
  * @param seed for the sensors' noise
- * @param timetable empty for a run that is as fast as it may be
  * @param driverReactionS NaN if there is no driver
  */
 public record Scenario(
@@ -34,7 +34,6 @@ public record Scenario(
     Tolerances tolerances,
     Conditions conditions,
     List<LineChange> changes,
-    List<TimingPoint> timetable,
     double driverReactionS) {
 
   /** A slow control cycle is cut into plant steps no longer than this. */
@@ -60,7 +59,6 @@ public record Scenario(
         seed,
         tolerances,
         Conditions.FAIR,
-        List.of(),
         List.of(),
         Double.NaN);
   }
@@ -103,7 +101,26 @@ public record Scenario(
         tolerances,
         conditions,
         changes,
-        timetable,
+        driverReactionS);
+  }
+
+  /** Empty for a run that is as fast as it may be. */
+  public List<TimingPoint> timetable() {
+    return journey.timetable().points();
+  }
+
+  public Scenario withTimetable(Timetable other) {
+    return new Scenario(
+        name,
+        nominal,
+        actual,
+        journey.withTimetable(other),
+        controller,
+        sensors,
+        seed,
+        tolerances,
+        conditions,
+        changes,
         driverReactionS);
   }
 
@@ -118,14 +135,13 @@ public record Scenario(
         name,
         nominal,
         actual,
-        other,
+        other.withTimetable(Timetable.NONE),
         controller,
         sensors,
         seed,
         tolerances,
         conditions,
         changes,
-        List.of(),
         Double.NaN);
   }
 }

@@ -3,10 +3,11 @@ package io.locospeed.scoring;
 import static io.locospeed.physics.Numbers.max;
 
 import io.locospeed.physics.Numbers;
+import io.locospeed.plant.Call;
 import io.locospeed.plant.Plant;
 import io.locospeed.route.Journey;
+import io.locospeed.route.Retiming;
 import io.locospeed.route.Stop;
-import io.locospeed.route.TimingPoint;
 import io.locospeed.route.Violation;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scenario.Tolerances;
@@ -46,13 +47,13 @@ final class Progress {
 
   private final Plant plant;
   private final SignallingSimulator signalling;
-  private final Journey journey;
+  private Journey journey;
+  private final List<Call> calls;
   private final Tolerances tolerances;
   private final boolean endsOnFault;
   private final double afterFaultS;
   private final List<Violation> faults = new ArrayList<>();
-  private final double[] stopsM;
-  private final double[] leavesS;
+  private double[] stopsM;
   private final double[] errorsM;
   private final double[] arrivalsS;
 
@@ -78,21 +79,42 @@ final class Progress {
     this.signalling = signalling;
     journey = scenario.journey();
     tolerances = scenario.tolerances();
-    leavesS =
-        journey.stops().stream()
-            .mapToDouble(
-                stop ->
-                    scenario.timetable().stream()
-                        .filter(p -> p.positionM() == stop.positionM())
-                        .mapToDouble(TimingPoint::leaveS)
-                        .max()
-                        .orElse(0))
-            .toArray();
+    calls = scenario.conditions().calls();
     stopsM = journey.stopsTravelM();
     errorsM = new double[stopsM.length];
     arrivalsS = new double[stopsM.length];
     markM = plant.travelM();
     furthestM = markM;
+    allowDwell();
+  }
+
+  Journey journey() {
+    return journey;
+  }
+
+  /** A stop that has been made can no longer be skipped. */
+  void retime(Retiming change) {
+    if (!change.skips() || journey.direction().travelM(change.positionM()) > stopsM[made]) {
+      journey = change.applyTo(journey);
+      stopsM = journey.stopsTravelM();
+      allowDwell();
+    }
+  }
+
+  private void allowDwell() {
+    Stop stop = journey.stops().get(made);
+    double heldS =
+        calls.stream()
+            .filter(call -> call.positionM() == stop.positionM())
+            .mapToDouble(Call::heldS)
+            .sum();
+    deadlineS =
+        max(
+            deadlineS,
+            PATIENCE_S
+                + heldS
+                + max(
+                    journey.departuresS()[made], made == 0 ? 0 : arrivalsS[made] + stop.dwellS()));
   }
 
   void observe(Demand demand) {
@@ -115,6 +137,12 @@ final class Progress {
     boolean driven = status.mode() == Mode.AUTO || (endsOnFault && status.mode() == Mode.ADVISORY);
     // Live, a red signal may be cleared from outside at any time.
     boolean waiting = signalling.holds() && (!endsOnFault || signalling.changeIsComing());
+    // Nor is it known here, live, what the controller's clock shows.
+    waiting |=
+        !endsOnFault
+            && made < last
+            && journey.timetable().hasClock()
+            && Math.abs(atM - stopsM[made]) < Stop.PLATFORM_M;
     if (atM > markM + HEADWAY_M || !driven || waiting) {
       markM = atM;
       deadlineS = max(deadlineS, nowS + PATIENCE_S);
@@ -166,7 +194,9 @@ final class Progress {
     if (nearerNext && atM > stopsM[made + 1] - WINDOW_M) {
       made++;
       markM = atM;
-      deadlineS = PATIENCE_S + max(leavesS[made], nowS + journey.stops().get(made).dwellS());
+      arrivalsS[made] = nowS;
+      deadlineS = 0;
+      allowDwell();
     } else if (made == 0 || atM > stopsM[made] + WINDOW_M) {
       return;
     } else if (made < stopsM.length - 1

@@ -7,6 +7,9 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.profile.SpeedLimits;
+import io.locospeed.route.Journey;
+import io.locospeed.route.Retiming;
+import io.locospeed.route.StationTimes;
 import io.locospeed.route.Violation;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scenario.Tolerances;
@@ -158,6 +161,15 @@ public final class RunMonitor {
     return progress.finished();
   }
 
+  /** With its stops and its times as they now stand. */
+  public Journey journey() {
+    return progress.journey();
+  }
+
+  public void retime(Retiming change) {
+    progress.retime(change);
+  }
+
   public void abort(Violation reason) {
     progress.fail(reason);
   }
@@ -168,8 +180,9 @@ public final class RunMonitor {
     violations.addAll(progress.violations());
     violations.addAll(signalling.violations());
     violations.addAll(equipment.violations());
-    List<Double> reachedS = punctuality.reachedS(progress.arrivals());
-    violations.addAll(punctuality.violations(reachedS));
+    List<StationTimes.Entry> times = punctuality.entries(journey(), progress.arrivals());
+    violations.addAll(punctuality.violations(journey().timetable(), times));
+    violations.replaceAll(journey().route().posts()::located);
     violations.sort(Comparator.comparingDouble(Violation::timeS));
     return new RunResult(
         progress.completed(),
@@ -186,6 +199,6 @@ public final class RunMonitor {
         interventions,
         plant.energy(),
         equipment.metrics(),
-        reachedS);
+        times);
   }
 }

@@ -1,6 +1,7 @@
 package io.locospeed.scoring;
 
 import io.locospeed.rollingstock.Energy;
+import io.locospeed.route.StationTimes;
 import io.locospeed.route.Stop;
 import io.locospeed.route.Violation;
 import java.util.Comparator;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
  * @param forceLimitedS the time spent at the traction envelope
  * @param interventions how often the controller's supervision applied the brake
  * @param metrics of the parts of the plant that are options
- * @param reachedS when the train was at each timing point
+ * @param times of the origin and each timing point; none without a timetable
  */
 public record RunResult(
     boolean completed,
@@ -33,7 +34,7 @@ public record RunResult(
     int interventions,
     Energy energy,
     List<Metric> metrics,
-    List<Double> reachedS) {
+    List<StationTimes.Entry> times) {
 
   /** A stop that was made or overrun. An error above zero is an overrun. */
   public record Arrival(Stop stop, double timeS, double errorM) {}
@@ -68,7 +69,7 @@ public record RunResult(
         interventions,
         energy,
         Stream.concat(metrics.stream(), more.stream()).toList(),
-        reachedS);
+        times);
   }
 
   public boolean passed() {

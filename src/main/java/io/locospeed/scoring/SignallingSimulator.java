@@ -75,22 +75,28 @@ public final class SignallingSimulator {
       }
       if (duesS[i] <= plant.timeS() && state.action == Action.NONE) {
         duesS[i] = Double.POSITIVE_INFINITY;
-        Section restriction = changes[i].restriction();
-        state.action = restriction == null ? Action.SIGNAL : Action.RESTRICTION;
-        state.restriction = restriction;
-        state.signalM = changes[i].signalM();
-        state.aspect = changes[i].aspect();
-        if (restriction == null) {
-          change(state.signalM, state.aspect);
-        } else {
-          restrict(restriction);
-        }
+        make(changes[i], state);
       }
       if (Double.isNaN(duesS[i])) {
         quietToM = Math.min(quietToM, direction.travelM(changes[i].passingM()));
       } else {
         quietToS = Math.min(quietToS, duesS[i]);
       }
+    }
+  }
+
+  private void make(LineChange change, TrainState state) {
+    Section restriction = change.restriction();
+    state.action = restriction == null ? Action.SIGNAL : Action.RESTRICTION;
+    state.restriction = restriction;
+    state.signalM = change.signalM();
+    state.aspect = change.aspect();
+    if (change.retiming() != null) {
+      state.retime(change.retiming());
+    } else if (restriction == null) {
+      change(state.signalM, state.aspect);
+    } else {
+      restrict(restriction);
     }
   }
 

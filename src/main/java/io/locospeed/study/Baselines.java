@@ -20,7 +20,9 @@ public final class Baselines {
   private Baselines() {}
 
   public static List<Metric> of(Scenario scenario, RunResult run) {
-    if (!run.completed()) {
+    // A run with no timetable would keep none of the booked departures, so it is no measure for a
+    // service.
+    if (!run.completed() || scenario.journey().timetable().hasClock()) {
       return List.of();
     }
     RunResult fastest = capped(scenario, Double.POSITIVE_INFINITY);

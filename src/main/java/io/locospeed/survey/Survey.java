@@ -8,6 +8,7 @@ import io.locospeed.physics.Units;
 import io.locospeed.route.Curve;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Geometry;
+import io.locospeed.route.KmPosts;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
 import io.locospeed.route.Stop;
@@ -78,7 +79,9 @@ public final class Survey {
         List.of(),
         List.of(),
         List.of(),
-        line);
+        line,
+        List.of(),
+        KmPosts.PLAIN);
   }
 
   /** What the user should know of the route that was made. */

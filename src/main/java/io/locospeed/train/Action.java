@@ -14,6 +14,11 @@ public enum Action {
   SIGNAL,
   /** Takes {@link TrainState#restriction}. */
   RESTRICTION,
+  /** These two take {@link TrainState#retiming}. */
+  RETIME,
+  SKIP_STOP,
+  /** Takes {@link TrainState#massKg}. */
+  LOAD,
   /** This is the last cycle. */
   SHUT_DOWN;
 

@@ -2,6 +2,7 @@ package io.locospeed.train;
 
 import io.locospeed.route.Aspect;
 import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.route.Retiming;
 import io.locospeed.route.Section;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,14 @@ public final class TrainState {
   /** In the route's own coordinate. An infinite limit lifts the one with the same ends. */
   public @Nullable Section restriction;
 
+  public @Nullable Retiming retiming;
+
+  /** The whole train's mass, as it has been weighed. */
+  public double massKg;
+
+  /** The time on the timetable's count; NaN unless that has clock times. */
+  public double journeyS = Double.NaN;
+
   /** A new plan, in the one cycle in which it comes. */
   public @Nullable PlannedTrajectory trajectory;
 
@@ -61,6 +70,16 @@ public final class TrainState {
    */
   public boolean isReading() {
     return Double.isFinite(timeS + ageS + speedMps + positionM) && !Double.isInfinite(forceN);
+  }
+
+  public void retime(Retiming change) {
+    action = change.skips() ? Action.SKIP_STOP : Action.RETIME;
+    retiming = change;
+  }
+
+  /** The change to the journey that this cycle brings, or null. */
+  public @Nullable Retiming retimed() {
+    return action == Action.RETIME || action == Action.SKIP_STOP ? retiming : null;
   }
 
   public void set(TrainState other) {
@@ -83,6 +102,9 @@ public final class TrainState {
     signalM = other.signalM;
     aspect = other.aspect;
     restriction = other.restriction;
+    retiming = other.retiming;
+    massKg = other.massKg;
+    journeyS = other.journeyS;
     trajectory = other.trajectory;
   }
 }

@@ -1,5 +1,6 @@
 package io.locospeed.transport;
 
+import io.locospeed.route.Journey;
 import io.locospeed.runtime.Clock;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Action;
@@ -37,6 +38,7 @@ final class Inbox {
   private final double timeoutS;
   private final StateDecoder decoder;
   private final SequenceFilter filter;
+  private final Journey journey;
   private final LinesideInbox line;
   private final Queue<Order> orders = new ConcurrentLinkedQueue<>();
 
@@ -60,6 +62,7 @@ final class Inbox {
     this.clock = clock;
     startNanos = clock.nanos();
     engagesFromNanos = startNanos;
+    journey = scenario.journey();
     line = new LinesideInbox(scenario.journey());
     lockstep = options.lockstep();
     opening = options.opening();
@@ -115,7 +118,7 @@ final class Inbox {
       line.command(change);
       return;
     }
-    DriverCommand order = DriverCommand.of(payload);
+    DriverCommand order = DriverCommand.of(payload, journey);
     if (order.action() == Action.DISENGAGE) {
       // It must not wait behind a flood, nor be undone by an engage that it came after.
       orders.removeIf(earlier -> earlier.is(Action.ENGAGE) || earlier.is(Action.ADVISE));

@@ -5,7 +5,9 @@ import io.locospeed.route.Journey;
 import io.locospeed.route.Section;
 import io.locospeed.runtime.Clock;
 import io.locospeed.simulation.PlantIo;
+import io.locospeed.train.TrainState;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,6 +33,7 @@ final class PlantLineside {
   private final LinkWatch link;
   private final Clock clock;
   private final PlantIo io;
+  private final Journey journey;
   private final Lineside lineside;
   private final Set<LinesideItem> commanded = new HashSet<>();
   private long seq;
@@ -50,6 +53,7 @@ final class PlantLineside {
     this.link = link;
     this.clock = clock;
     this.io = io;
+    this.journey = journey;
     lineside = new Lineside(journey);
   }
 
@@ -73,10 +77,13 @@ final class PlantLineside {
     try {
       Payload payload = Payload.of(message);
       LinesideItem change = LinesideItem.commanded(payload);
-      if (change != null && !message.retained() && !payload.text("source").equals(Picture.PLANT)) {
-        if (takeCommand(change)) {
-          publish();
-        }
+      if (message.retained() || payload.text("source").equals(Picture.PLANT)) {
+        return;
+      }
+      if (change == null) {
+        Optional.ofNullable(DriverCommand.of(payload, journey).retiming()).ifPresent(io::retime);
+      } else if (takeCommand(change)) {
+        publish();
       }
     } catch (Rejected e) {
       // Nothing changes.
@@ -93,6 +100,15 @@ final class PlantLineside {
               commanded.add(placed);
             });
     return note(change);
+  }
+
+  /**
+   * Tells of a change that the scenario has made to the journey or to the load, if the state has
+   * one.
+   */
+  void tell(TrainState state) {
+    DriverCommand.told(state, journey.timetable())
+        .ifPresent(json -> link.send(Message.of(topics.command(), json.oneLine(), 1, false)));
   }
 
   /** Says whether a change is news. */

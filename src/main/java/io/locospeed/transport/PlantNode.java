@@ -148,6 +148,8 @@ public final class PlantNode implements Receiver {
           restriction == null
               ? LinesideItem.showing(state.signalM, state.aspect)
               : LinesideItem.restricting(restriction));
+    } else if (running && state.action != Action.NONE) {
+      lineside.tell(state);
     }
     return running;
   }

@@ -40,13 +40,26 @@ function words({ action, target_speed_mps: mps }) {
 
 function showAdvice(advice) {
   $("advice").className = advice?.action || "";
-  write("now", advice ? words(advice) : "No advice");
+  const driving = now.reference_kmh > 0.5 ? `Driving at ${Math.round(now.reference_kmh)}` : "Holding at rest";
+  write("now", advice ? words(advice) : { auto: driving, standby: "Standby", fault: "Fault", replay: "Replay" }[now.mode] ?? "No advice");
   const next = advice?.next;
   const when = next && (next.distance_m > 0 ? `${distance(next.distance_m)}, ${duration(next.time_s)}` : duration(next.time_s));
   write("next", next ? `Next: ${next.action === "wait" ? "stop" : words(next).toLowerCase()}, in ${when}` : "");
   const late = advice?.late_s;
   write("late", late == null ? "" : Math.abs(late) < 3 ? "On time" : `${duration(Math.abs(late))} ${late > 0 ? "late" : "early"}`);
   write("air", advice?.air_brake ? `Air brake ${Math.round(100 * advice.air_brake)}%` : "");
+}
+
+function showService({ service, km_post: post }) {
+  write("post", post ? `km ${post}` : "");
+  write("clock", service?.clock ?? "");
+  const parts = service && [
+    service.departure && `Depart ${service.departure}`,
+    `Next stop ${service.next_stop}` + (service.to_go_m == null ? "" : `, ${distance(Math.max(0, service.to_go_m))}`),
+    service.booked && `booked ${service.booked}`,
+    service.expected && `expected ${service.expected}`,
+  ];
+  write("service", (parts ?? []).filter(Boolean).join(" · "));
 }
 
 const INTERVENTIONS = {
@@ -85,6 +98,8 @@ function show() {
   $("brake-bar").style.width = `${Math.min(50, (50 * Math.max(0, -effort)) / line.brake_kn)}%`;
   showAdvice(now.advice);
   showUrgency();
+  showService(now);
+  for (const lever of ["throttle", "brake"]) write(`${lever}-value`, `${$(lever).value}%`);
   drawDial($("dial"), line.top_kmh, now.speed_kmh, limit, aimed);
   $("line").style.visibility = now.m == null ? "hidden" : "";
   drawLine($("line"), line, plan, now);

@@ -92,7 +92,7 @@ export function drawLine(canvas, line, plan, now) {
   for (let i = 0; i + 1 < plan.m.length && plan.m[i + 1] < redM; i++) {
     if (plan.m[i + 1] > now.m && plan.m[i] < toM) stroke(pen, PHASES[plan.phase[i]], 4, [i, i + 1].map((k) => [x(plan.m[k]), y(plan.kmh[k])]));
   }
-  for (const stop of line.stops.filter((s) => s.m > fromM && s.m < toM)) {
+  for (const stop of line.stops.filter((s) => s.m > fromM && s.m < toM && (now.stops_m?.includes(s.m) ?? true))) {
     stroke(pen, INK, 2, [[x(stop.m), 20], [x(stop.m), floor]]);
     label(pen, stop.name, x(stop.m), 9, INK, x(stop.m) > width / 2 ? "right" : "left");
   }

@@ -156,6 +156,29 @@
     show(spec.time_first ? "Time" : Object.keys(views)[0]);
   }
 
+  const clock = (s) => (s == null ? "" : new Date(1000 * s).toISOString().slice(11, 19));
+  const CLOCK_AXIS = { incrs: [10, 30, 60, 120, 300, 600, 1800, 3600, 7200], space: 70, values: (plot, ticks) => ticks.map((s) => clock(s).replace(/:00$/, "")) };
+
+  function drawLevels(plot, levels) {
+    const { ctx, bbox } = plot;
+    let freeFrom = Infinity;
+    ctx.save();
+    Object.assign(ctx, { strokeStyle: GREY, fillStyle: "#5b6676", lineWidth: devicePixelRatio, font: `${12 * devicePixelRatio}px system-ui, sans-serif`, textAlign: "left", textBaseline: "bottom" });
+    ctx.setLineDash([2 * devicePixelRatio, 3 * devicePixelRatio]);
+    for (const level of [...levels].sort((a, b) => a.y - b.y)) {
+      const y = plot.valToPos(level.y, "y", true);
+      if (y < bbox.top || y > bbox.top + bbox.height) continue;
+      ctx.beginPath();
+      ctx.moveTo(bbox.left, y);
+      ctx.lineTo(bbox.left + bbox.width, y);
+      ctx.stroke();
+      if (y > freeFrom) continue;
+      ctx.fillText(level.label, bbox.left + 6 * devicePixelRatio, y - devicePixelRatio);
+      freeFrom = y - 13 * devicePixelRatio;
+    }
+    ctx.restore();
+  }
+
   // Curves over any x. A curve may be drawn as dots, or as the dashed edge of a band.
   function xy(root, spec) {
     const palette = [...COLOURS, "#2e7d32", "#c62828", "#7b1fa2", "#00838f", "#6d4c41", "#455a64"];
@@ -164,7 +187,7 @@
       const look = series(curve.label, { stroke, width: curve.style === "dashed" ? 1 : 1.8, dash: curve.style === "dashed" ? [5, 4] : [], spanGaps: true });
       if (curve.style === "area") return { ...look, spanGaps: false, fill: stroke + "33" };
       if (curve.style === "bars") return { ...look, width: 1, fill: stroke + "55", paths: uPlot.paths.bars({ size: [0.95, 200] }) };
-      return curve.style === "dots" ? { ...look, paths: () => null, points: { show: true, size: curve.x.length === 1 ? 10 : 4, stroke, fill: stroke } } : look;
+      return curve.style === "dots" ? { ...look, paths: () => null, points: { show: true, size: curve.x.length === 1 ? 10 : curve.x.length < 100 ? 7 : 4, stroke, fill: stroke } } : look;
     });
     const tables = spec.curves.map((curve) => [rising(curve.x), curve.y]);
     const options = {
@@ -173,8 +196,9 @@
       legend: { show: spec.curves.some((curve) => curve.label) },
       scales: { x: { time: false, distr: spec.log_x ? 3 : 1 }, y: { range: padded } },
       cursor: { y: false },
-      axes: [axis(spec.x_label, 1, { size: 28 }), axis(spec.y_label, 1, { size: 56 })],
-      series: [{ label: spec.x_label, value: (plot, v) => number(v, 2) }, ...looks],
+      axes: [axis(spec.x_label, 1, { size: 28, ...(spec.clock_x && CLOCK_AXIS) }), axis(spec.y_label, 1, { size: 56 })],
+      series: [{ label: spec.x_label, value: (plot, v) => (spec.clock_x ? clock(v) : number(v, 2)) }, ...looks],
+      hooks: { draw: [(plot) => drawLevels(plot, spec.levels)] },
     };
     root.className = "chart";
     fit(new uPlot(options, uPlot.join(tables), root), root);

@@ -18,6 +18,9 @@ import io.locospeed.testing.Sheets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -138,6 +141,50 @@ class TableCasesTest {
     assertThat(cli.err()).contains("t.csv:11: 'ERR' is not a position");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "HHmmss, replay",
+    "HH.mm.ss, replay",
+    "yyyyMMddHHmmss, replay",
+    "mm:ss.S, replay",
+    "mm:ss, replay --column time=Time:mmss"
+  })
+  void aClockMayBePackedOrHaveNoHours(String form, String command) throws IOException {
+    LocalDateTime start = LocalDateTime.of(2025, 3, 14, 10, 58, 30);
+    String file =
+        write(
+            "Time,Speed (0.1 km/h)"
+                + rows(
+                    201,
+                    t ->
+                        DateTimeFormatter.ofPattern(form, Locale.ROOT).format(start.plusSeconds(t))
+                            + ",360"));
+    assertThat(run(command, file).json().at("/log/distance_m").asDouble()).isEqualTo(2000);
+    assertThat(run("replay", file).err().contains("hours and minutes"))
+        .isEqualTo(form.equals("mm:ss"));
+  }
+
+  @Test
+  void rowsOfTwoTrainsUnderAnUnknownHeadingGetAWarning() throws IOException {
+    assertThat(
+            run(
+                    "replay",
+                    write(
+                        "t_s,Who,speed_kmh"
+                            + rows(100, i -> i / 2.0 + (i % 2 == 0 ? ",a,60" : ",b,30"))))
+                .err())
+        .contains("warning: no train accelerates");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Fall (‰), 5", "Art, Gefälle", "Way, ↓"})
+  void fallsInAColumnOfTheirOwnAreNotTakenForClimbs(String heading, String cell)
+      throws IOException {
+    String file =
+        write("Km,Limit (km/h),Gradient (‰),%s\n0,80,5,%s\n2,80,,\n".formatted(heading, cell));
+    assertThatThrownBy(() -> route(file)).hasMessageContaining("minus sign");
+  }
+
   @Test
   void aLongLogMayHaveItsNewestRowFirst() throws IOException {
     JsonNode log =
@@ -189,6 +236,7 @@ class TableCasesTest {
         "Ruling gradient | 5 | looks like a gradient",
         "Helling | 1.5% | looks like a gradient",
         "Gradient (‰) | #N/A | not a number",
+        "Gradient (%) | 1/8 | not a number",
         "Gradient (‰) | 2% | the column is in ‰",
         "Gradient | 1 in 200 X | neither rising nor falling"
       })
@@ -220,7 +268,8 @@ class TableCasesTest {
         .containsExactly(new Section(0, 2000, 20), new Section(2000, 5000, 10));
     assertThat(route.gradients()).containsExactly(new Section(500, 900, 0.015));
     assertThat(route.stops()).extracting(Stop::label).containsExactly("West", "East");
-    assertThat(inputs.notices()).singleElement().asString().contains("'Notes' is not used");
+    assertThat(String.join(" ", inputs.notices()))
+        .contains("'Notes' is not used", "cover only 400 m");
   }
 
   @Test

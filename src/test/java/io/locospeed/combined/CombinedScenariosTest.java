@@ -10,10 +10,8 @@ import io.locospeed.physics.Units;
 import io.locospeed.profile.ImpossibleJourney;
 import io.locospeed.route.Route;
 import io.locospeed.scenario.Scenario;
-import io.locospeed.scoring.RunResult;
 import io.locospeed.simulation.Simulation;
 import io.locospeed.testing.Shared;
-import io.locospeed.testing.Trip;
 import io.locospeed.train.Sample;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -55,10 +53,11 @@ class CombinedScenariosTest {
             .toList();
     System.out.println(
         Numbers.format(
-            "%d runs: %d advised, %d to a timetable, %d interrupted, %d refused. Worst overspeed %.2f km/h, worst stop %.2f m, or %.2f m with couplers.",
+            "%d runs: %d advised, %d to a timetable, of which %d in clock time,  %d interrupted, %d refused. Worst overspeed %.2f km/h, worst stop %.2f m, or %.2f m with couplers.",
             outcomes.size(),
             outcomes.stream().filter(o -> o.scenario.advised()).count(),
             outcomes.stream().filter(o -> !o.scenario.timetable().isEmpty()).count(),
+            outcomes.stream().filter(o -> o.scenario.journey().timetable().hasClock()).count(),
             outcomes.stream().filter(Outcome::interrupted).count(),
             outcomes.stream().filter(Outcome::refused).count(),
             outcomes.stream().mapToDouble(Outcome::overspeedMps).max().orElseThrow() / Units.KMH,
@@ -93,13 +92,7 @@ class CombinedScenariosTest {
     RandomScenario random = new RandomScenario(seed, realLines);
     Path file = FOLDER.resolve(seed + ".yaml");
     try {
-      Scenario scenario = Trip.load(Files.writeString(file, random.yaml(Double.NaN)).toString());
-      if (!Double.isNaN(random.supplement())) {
-        RunResult fastest = Simulation.run(scenario, sample -> {});
-        double timeS =
-            fastest.completed() ? fastest.runningTimeS() * (1 + random.supplement()) : Double.NaN;
-        scenario = Trip.load(Files.writeString(file, random.yaml(timeS)).toString());
-      }
+      Scenario scenario = random.written(file);
       TraceChecker checker = new TraceChecker(scenario, trace(scenario, random.interruptions()));
       if (checker.findings().isEmpty()) {
         Files.delete(file);

@@ -33,8 +33,7 @@ class OwnLawsTest {
               try {
                 Path file =
                     Files.writeString(
-                        folder.resolve(seed + ".yaml"),
-                        new RandomScenario(seed, realLines).yaml(Double.NaN));
+                        folder.resolve(seed + ".yaml"), new RandomScenario(seed, realLines).yaml());
                 Scenario scenario =
                     Trip.load(file.toString(), "driver=null")
                         .withLaw(new OwnLaw("law", "law", () -> law, List.of()));

@@ -64,9 +64,16 @@ record RandomLine(int lengthM, List<Section> gradients, List<Section> limits) {
     return limits.stream().mapToDouble(Section::value).max().orElseThrow();
   }
 
-  String yaml() {
+  /** With a direction, the limits hold for that alone, and the other has none to speak of. */
+  String yaml(String direction) {
+    String other =
+        Numbers.format(
+            ", {from_m: 0, to_m: %d, limit_kmh: 300, direction: %s}",
+            lengthM, direction.equals("up") ? "down" : "up");
     return "  limits: ["
-        + list(limits, "limit_kmh")
+        + (direction.isEmpty()
+            ? list(limits, "limit_kmh")
+            : list(limits, "direction: " + direction + ", limit_kmh") + other)
         + "]\n  gradients: ["
         + list(gradients, "gradient_permil")
         + "]\n";

@@ -4,11 +4,20 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.RunResult;
+import io.locospeed.simulation.Simulation;
+import io.locospeed.testing.Trip;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * One seed's scenario, which may combine anything that a scenario can hold. Places are drawn as
@@ -28,6 +37,10 @@ final class RandomScenario {
   private final Dice flaws;
 
   private final boolean real;
+
+  /** For the forms of the train and the line, and for a service. */
+  private final Dice forms;
+
   private final RandomTrain train;
   private final RandomLine line;
   private final boolean up;
@@ -43,6 +56,7 @@ final class RandomScenario {
     dice = new Dice(seed);
     flaws = new Dice(~seed);
     real = flaws.chance(Double.parseDouble(System.getProperty("real", "0")));
+    forms = new Dice(31 * seed + 7);
     boolean realLine = dice.chance(0.3);
     RandomTrain drawn;
     RandomLine on;
@@ -62,17 +76,12 @@ final class RandomScenario {
     supplement = dice.chance(0.3) ? dice.between(0.05, 0.3) : Double.NaN;
     add(
         "train: %s\nfrom: %d\nto: %d\nseed: %d\nroute:\n%s",
-        real
-            ? train
-                .yaml()
-                .replace(
-                    "locomotive: {",
-                    "locomotive: {dead_time_s: " + flaws.oneOf(0, 0.3, 0.6, 1) + ", ")
-            : train.yaml(),
+        trainYaml(),
         at(0),
         at(line.lengthM()),
         seed,
-        line.yaml());
+        line.yaml(forms.chance(0.2) ? (up ? "up" : "down") : ""));
+    posts();
     stops();
     neutralSection();
     signals();
@@ -85,17 +94,84 @@ final class RandomScenario {
     interruptions.sort(Comparator.comparingDouble(Interruption::afterM));
   }
 
-  /** The scenario's file. With a running time, it has a timetable. */
-  String yaml(double runningTimeS) {
-    return yaml
-        + (Double.isNaN(runningTimeS)
-            ? ""
-            : Numbers.format("timetable: {time_s: %.0f}\n", runningTimeS));
+  private String trainYaml() {
+    String text =
+        real
+            ? train
+                .yaml()
+                .replace(
+                    "locomotive: {",
+                    "locomotive: {dead_time_s: " + flaws.oneOf(0, 0.3, 0.6, 1) + ", ")
+            : train.yaml();
+    Matcher mass = Pattern.compile("locomotive: (.*?)mass_t: (\\d+)").matcher(text);
+    if (text.contains("wagons") || forms.chance(0.5) || !mass.find()) {
+      return text;
+    }
+    return mass.replaceFirst(
+            "multiple_unit: $1auxiliary_kw: 50, payload_t: 15, tare_t: "
+                + (Integer.parseInt(mass.group(2)) - 15))
+        .replaceFirst("a_n: \\d+, b_n_per_mps: 40", "a_n_per_t: 12, b_kn_per_kmh: 0.011");
   }
 
-  /** The share by which the timetable is slower than the fastest run; NaN for no timetable. */
-  double supplement() {
-    return supplement;
+  /** A jump of the km posts, and for a multiple unit a tram's curve. */
+  private void posts() {
+    int atM = forms.whole(50, line.lengthM() - 100);
+    if (forms.chance(0.2)) {
+      add("  km_jumps: [{from_m: %d, to_m: %d}]\n", atM, atM + forms.whole(-400, 400));
+    }
+    if (!train.yaml().contains("wagons") && forms.chance(0.25)) {
+      add("  curves: [{from_m: %d, to_m: %d, radius_m: %d}]\n", atM, atM + 30, forms.whole(15, 49));
+    }
+  }
+
+  /** The scenario's file, with no timetable. */
+  String yaml() {
+    return yaml.toString();
+  }
+
+  /**
+   * Writes the scenario with its timetable, if it has one, and reads it. Any other file is put
+   * beside it.
+   */
+  Scenario written(Path file) throws IOException {
+    Scenario untimed = Trip.load(Files.writeString(file, yaml).toString());
+    boolean service = forms.chance(0.2);
+    RunResult fastest =
+        service || !Double.isNaN(supplement) ? Simulation.run(untimed, sample -> {}) : null;
+    if (fastest == null || !fastest.completed()) {
+      return untimed;
+    }
+    String text =
+        yaml
+            + Numbers.format(
+                "timetable: {time_s: %.0f}\n", fastest.runningTimeS() * (1 + supplement));
+    if (service) {
+      RandomService times = new RandomService(forms, untimed, fastest);
+      Route route = untimed.journey().route();
+      boolean sfera =
+          up
+              && route.signals().isEmpty()
+              && route.neutralSections().isEmpty()
+              && route.curves().isEmpty()
+              && forms.chance(0.6);
+      Path beside =
+          Files.writeString(
+              file.resolveSibling(file.getFileName() + (sfera ? ".xml" : ".csv")),
+              sfera ? times.sfera(line) : times.csv());
+      text =
+          (sfera
+                  ? yaml()
+                      .replaceFirst("route:\n(  .*\n)+", "route: " + beside.getFileName() + "\n")
+                  : yaml())
+              + Numbers.format(
+                  "timetable: {file: %s, changes: %s}\n",
+                  beside.getFileName(), interruptions.isEmpty() ? times.changes() : "[]");
+      text =
+          text.replace(
+              "plant: {",
+              "plant: {calls: " + (interruptions.isEmpty() ? times.calls(untimed) : "[]") + ", ");
+    }
+    return Trip.load(Files.writeString(file, text).toString());
   }
 
   List<Interruption> interruptions() {

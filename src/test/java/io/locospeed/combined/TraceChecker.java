@@ -5,10 +5,12 @@ import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.LineChange;
+import io.locospeed.route.Retiming;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
 import io.locospeed.route.Stop;
+import io.locospeed.route.TimingPoint;
 import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,7 +98,7 @@ final class TraceChecker {
               .mapToDouble(stop -> distanceM(stop.positionM()))
               .anyMatch(m -> m > at.fromM() - runUpM && m < at.fromM() + coastM + 10);
       if (stopNear
-          || route.limits().stream()
+          || route.limits(scenario.journey().direction()).stream()
               .map(this::placed)
               .anyMatch(
                   s ->
@@ -112,7 +114,8 @@ final class TraceChecker {
   private void checkLimitsAndSignals() {
     Route route = scenario.journey().route();
     List<Section> limits = new ArrayList<>();
-    Stream.concat(route.limits().stream(), route.restrictions().stream())
+    Stream.concat(
+            route.limits(scenario.journey().direction()).stream(), route.restrictions().stream())
         .map(this::placed)
         .forEach(limits::add);
     List<Section> live = new ArrayList<>();
@@ -202,6 +205,15 @@ final class TraceChecker {
         note("stall", end, 0);
         return;
       }
+      if (retimings(stop).anyMatch(Retiming::skips)) {
+        // A skip may come too late, but here it comes in the first half of the way.
+        if (scenario.changes().size() == 1
+            && rows.stream()
+                .anyMatch(row -> Math.abs(row.distanceM() - markM) < 1 && row.speedMps() == 0)) {
+          note("stopped though skipped", end, markM);
+        }
+        continue;
+      }
       if (rows.stream()
           .anyMatch(
               row -> row.manual() && Math.abs(row.distanceM() - markM) <= Stop.PLATFORM_M + 1)) {
@@ -220,20 +232,55 @@ final class TraceChecker {
         note("stop missed", rest, offM);
       } else if (!last && near.get(near.size() - 1).timeS() - near.get(0).timeS() < stop.dwellS()) {
         note("dwell cut short", rest, stop.dwellS());
-      } else if (last) {
-        checkTime(near.stream().filter(row -> row.speedMps() <= 0).findFirst().orElse(end));
+      } else {
+        scenario
+            .journey()
+            .timetable()
+            .at(stop.positionM())
+            .ifPresent(
+                point ->
+                    checkTime(
+                        stop,
+                        point,
+                        near.stream().filter(row -> row.speedMps() <= 0).findFirst().orElse(rest),
+                        near.get(near.size() - 1)));
       }
     }
   }
 
-  private void checkTime(TraceRow arrival) {
-    if (scenario.timetable().isEmpty()
-        || !scenario.changes().isEmpty()
+  private Stream<Retiming> retimings(Stop stop) {
+    return scenario.changes().stream()
+        .map(LineChange::retiming)
+        .filter(change -> change != null && change.positionM() == stop.positionM());
+  }
+
+  /** A train never leaves early. It is on time unless something has held it up. */
+  private void checkTime(Stop stop, TimingPoint point, TraceRow arrival, TraceRow departure) {
+    if (departure.timeS() < point.leaveS()) {
+      note("left early", departure, point.leaveS() - departure.timeS());
+    }
+    if (scenario.changes().stream().anyMatch(change -> change.retiming() == null)
+        || scenario.conditions().calls().stream().anyMatch(call -> call.heldS() > 0)
         || rows.stream().anyMatch(TraceRow::manual)) {
       return;
     }
-    double lateS = arrival.timeS() - scenario.timetable().get(0).latestS();
-    if (Math.abs(lateS) > (scenario.advised() ? 15 : 5)) {
+    double lateS =
+        arrival.timeS()
+            - retimings(stop).mapToDouble(Retiming::arrivalS).findFirst().orElse(point.latestS());
+    // No plan is slower than 6 km/h, so a leg that is booked at a crawl may end early.
+    Stop before = scenario.journey().stops().get(scenario.journey().stops().indexOf(stop) - 1);
+    double bookedS =
+        point.latestS()
+            - scenario
+                .journey()
+                .timetable()
+                .at(before.positionM())
+                .map(TimingPoint::leaveS)
+                .orElse(0.0);
+    boolean crawl =
+        scenario.journey().timetable().hasClock()
+            && Math.abs(stop.positionM() - before.positionM()) / bookedS < 10 * Units.KMH;
+    if ((crawl ? lateS : Math.abs(lateS)) > (scenario.advised() ? 15 : 5)) {
       note(lateS > 0 ? "late" : "early", arrival, lateS);
     }
   }

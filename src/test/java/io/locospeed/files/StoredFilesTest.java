@@ -56,6 +56,7 @@ class StoredFilesTest {
                 new Notches(16, 1),
                 2,
                 true,
+                0,
                 0));
     assertThat(scenario.actual().consist().massKg()).isCloseTo(1.02 * 470e3, within(1.0));
     assertThat(scenario.journey().stops())

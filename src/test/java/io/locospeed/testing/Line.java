@@ -2,6 +2,7 @@ package io.locospeed.testing;
 
 import io.locospeed.route.Curve;
 import io.locospeed.route.Journey;
+import io.locospeed.route.KmPosts;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
@@ -71,7 +72,18 @@ public final class Line {
     all.add(Stop.unnamed(endM));
     List<Section> limits = List.of(new Section(0, endM, limitKmh / 3.6));
     return new Route(
-        "line", all, limits, gradients, curves, tunnels, restrictions, signals, neutral, null);
+        "line",
+        all,
+        limits,
+        gradients,
+        curves,
+        tunnels,
+        restrictions,
+        signals,
+        neutral,
+        null,
+        List.of(),
+        KmPosts.PLAIN);
   }
 
   public Journey up() {

@@ -55,6 +55,10 @@ class PayloadSchemasTest {
           .newPlant(Trip.load("config/scenarios/real-unit.yaml").journey())
           .sense(fix);
       peer.send("state", TcmsMessages.state(topics, fix).text());
+      peer.send(
+          "command",
+          "{\"action\": \"retime\", \"stop\": \"A\", \"arrival\": \"8:00\", \"departure\": \"8:01\"}");
+      peer.send("command", "{\"action\": \"load\", \"mass_t\": 100}");
       for (String leaf : LEAVES) {
         Set<String> fields = new HashSet<>();
         assertThat(peer.all(leaf))
@@ -88,6 +92,12 @@ class PayloadSchemasTest {
       true  | {action: signal, position_m: 5000, aspect: red}
       true  | {action: restriction, from_m: 1, to_m: 2}
       true  | {action: restriction, from_m: 1, to_m: 2, speed_kmh: 1}
+      true  | {action: retime, stop: Ferry, departure: "00:02"}
+      true  | {action: skip_stop, position_m: 3400}
+      true  | {action: load, mass_t: 170}
+      false | {action: retime, stop: Ferry}
+      false | {action: skip_stop}
+      false | {action: load, mass_t: 0}
       false | {action: stop}
       false | {speed_kmh: 40}
       false | {action: set_speed}
@@ -106,7 +116,8 @@ class PayloadSchemasTest {
                       Payload payload =
                           Payload.of(Message.of("command", command.toString(), 1, false));
                       if (LinesideItem.commanded(payload) == null) {
-                        DriverCommand.of(payload);
+                        DriverCommand.of(
+                            payload, Trip.load("config/scenarios/regional-service.yaml").journey());
                       }
                     })
                 == null)

@@ -21,6 +21,7 @@ import io.locospeed.route.Cues;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
 import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.route.Stop;
 import io.locospeed.train.Action;
 import io.locospeed.train.Advice;
 import io.locospeed.train.Demand;
@@ -155,8 +156,10 @@ public final class Adviser {
     double leaveS =
         Double.isNaN(authority.dwellLeftS())
             ? follower.leaveS(travelM)
-            : state.timeS + authority.dwellLeftS();
-    boolean waits = authority.holds(speedMps) || (atRest && state.timeS < leaveS - LEAD_S);
+            : max(state.timeS + authority.dwellLeftS(), authority.departureS(travelM));
+    boolean waits =
+        authority.holds(speedMps)
+            || (atRest && (state.timeS < leaveS - LEAD_S || isDetained(state)));
     boolean slower = !waits && obey(speeds);
     if (waits) {
       await(state.timeS, leaveS);
@@ -332,5 +335,14 @@ public final class Adviser {
     due.targetMps = 0;
     due.planMps = 0;
     brakingToM = Double.NEGATIVE_INFINITY;
+  }
+
+  /**
+   * No lead is given on a booked departure, and a train at a stop with no traction has its doors
+   * open.
+   */
+  private boolean isDetained(TrainState state) {
+    return state.timeS < authority.departureS(travelM)
+        || (!state.tractionAvailable && travelM < authority.legStartM() + Stop.PLATFORM_M);
   }
 }

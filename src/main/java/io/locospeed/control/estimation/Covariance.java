@@ -29,6 +29,9 @@ final class Covariance {
 
   private static final double SHARE_DRIFT = 0.001;
 
+  /** Assumed: one standard deviation of the change of mass at a stop. */
+  private static final double LOAD_CHANGE = 0.05;
+
   private final StateVector travel = new StateVector();
   private final StateVector speed = new StateVector();
   private final StateVector bias = new StateVector();
@@ -90,6 +93,11 @@ final class Covariance {
   }
 
   /** What has not shown for a long time is no less sure than it was at first. */
+  void doubtMass() {
+    inertia.inertia = Math.max(inertia.inertia, LOAD_CHANGE * LOAD_CHANGE);
+    weight.weight = Math.max(weight.weight, LOAD_CHANGE * LOAD_CHANGE);
+  }
+
   private static double drifted(double variance, double prior, double stepS) {
     return variance < prior * prior ? variance + SHARE_DRIFT * SHARE_DRIFT * stepS : variance;
   }

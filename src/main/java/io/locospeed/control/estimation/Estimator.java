@@ -107,6 +107,18 @@ public final class Estimator {
     x.speed *= speedFactor;
   }
 
+  /** Takes the train's mass as it has been weighed, as a share of the nominal one. */
+  public void weigh(double massScale) {
+    inertiaScale = Numbers.clamp(massScale, 0.5, 2);
+    x.inertia = 1 / inertiaScale - 1;
+    x.weight = Numbers.clamp(-x.inertia, -0.4, 0.4);
+  }
+
+  /** At a stop the load may change, so the mass is learnt anew after it. */
+  public void doubtMass() {
+    covariance.doubtMass();
+  }
+
   public void forget() {
     double atM = x.travel;
     x.only(x.speed);

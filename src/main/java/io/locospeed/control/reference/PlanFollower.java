@@ -1,5 +1,7 @@
 package io.locospeed.control.reference;
 
+import static io.locospeed.physics.Numbers.max;
+
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
 import io.locospeed.physics.Numbers;
@@ -68,9 +70,19 @@ public final class PlanFollower {
     return planned != null && planned.speedMps() < limit.speedMps() ? planned : limit;
   }
 
-  /** When the train may leave the stop that it has stood at; minus infinity anywhere else. */
+  /** A plan that brakes for a stop is no use once that is skipped. */
+  public void drop() {
+    plan = null;
+  }
+
+  /**
+   * When the train may leave the stop that it has stood at, by the timetable and the plan; minus
+   * infinity anywhere else.
+   */
   public double leaveS(double travelM) {
     boolean atStop = Math.abs(travelM - authority.legStartM()) < Stop.PLATFORM_M;
-    return plan == null || !atStop ? Double.NEGATIVE_INFINITY : plan.leaveS(authority.legStartM());
+    return max(
+        authority.departureS(travelM),
+        plan == null || !atStop ? Double.NEGATIVE_INFINITY : plan.leaveS(authority.legStartM()));
   }
 }

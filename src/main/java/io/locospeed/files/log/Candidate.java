@@ -74,8 +74,8 @@ record Candidate(String heading, int index, String unitCell, List<String> values
   }
 
   /**
-   * Whether it looks like the number of a train or of a device: headed so, with few values and no
-   * fractions.
+   * Whether it looks like the number of a train or of a device: headed so, with few values and with
+   * digits but no fractions.
    */
   boolean tellsTrains() {
     Heading words = Heading.of(heading);
@@ -84,6 +84,7 @@ record Candidate(String heading, int index, String unitCell, List<String> values
         && Stream.of(words.words().split(" ", -1))
             .allMatch(
                 word -> Vocabulary.holds("log.train", word) || Vocabulary.holds("log.number", word))
+        && values.stream().allMatch(value -> value.chars().anyMatch(Character::isDigit))
         && distinct() <= Math.max(2, values.size() / 2)
         && DoubleStream.of(numbers()).allMatch(value -> value == Math.rint(value));
   }

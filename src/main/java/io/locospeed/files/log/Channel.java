@@ -86,6 +86,8 @@ public enum Channel {
               Units.DAN,
               "lbf",
               4.4482216,
+              "tf",
+              Units.TONNE * Units.G,
               "%",
               0.01,
               "fraction",

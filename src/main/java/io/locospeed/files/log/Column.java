@@ -19,6 +19,9 @@ public record Column(Channel signal, String heading, int index, String unit, dou
 
   /** Whether it holds dates or times of day, and not a count. */
   boolean isCalendar() {
-    return unit.equals(Times.CALENDAR) || unit.equals("dmy") || unit.equals("mdy");
+    return unit.equals(Times.CALENDAR)
+        || unit.equals("dmy")
+        || unit.equals("mdy")
+        || ClockForm.named(unit).isPresent();
   }
 }

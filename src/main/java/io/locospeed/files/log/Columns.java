@@ -28,6 +28,9 @@ final class Columns {
   /** North American locomotives, and the DE 22000 and DE 33000, have eight. */
   private static final int USUAL_NOTCHES = 8;
 
+  /** A unit such as "0.1 km/h". */
+  private static final Pattern IN_STEPS = Pattern.compile("(0[.,]0*[1-9]|10+)\\s*(\\p{L}.*)");
+
   private static final Pattern BY_NUMBER = Pattern.compile("([1-9]\\d{0,3})(:[^:]*)?");
 
   private final Place header;
@@ -163,6 +166,23 @@ final class Columns {
     String heading = candidate.heading();
     double scale = choice == null ? 1 : choice.scale();
     boolean timely = signal == Channel.TIME || signal == Channel.DATE;
+    Optional<ClockForm> form =
+        signal != Channel.TIME
+            ? Optional.empty()
+            : !given.isEmpty()
+                ? ClockForm.named(given)
+                : candidate.unit().matches("m?s")
+                    ? Optional.empty()
+                    : ClockForm.shownBy(candidate.values());
+    if (form.isPresent()) {
+      return Optional.of(new Column(signal, heading, candidate.index(), form.get().unit(), 1));
+    }
+    if (signal == Channel.TIME && ClockForm.MMSS.fits(candidate.values())) {
+      inputs.notice(
+          header,
+          "warning: %s was read as hours and minutes. If it has minutes and seconds, give --column 'time=%s:mmss'."
+              .formatted(Place.quote(heading), Place.printable(heading)));
+    }
     if (timely && given.matches("(?i)dmy|mdy")) {
       return Optional.of(
           new Column(signal, heading, candidate.index(), given.toLowerCase(Locale.ROOT), 1));
@@ -176,6 +196,11 @@ final class Columns {
         && !signal.units().containsKey(unit)
         && (unit.isEmpty() || timely || signal.units().size() == 1)) {
       unit = impliedUnit(signal, candidate);
+    }
+    Matcher stepped = IN_STEPS.matcher(unit);
+    if (stepped.matches() && scale == 1) {
+      scale = Double.parseDouble(stepped.group(1).replace(',', '.'));
+      unit = Heading.unitOf(stepped.group(2)).orElse(unit);
     }
     Double toSi = signal.units().get(unit);
     if (toSi == null) {

@@ -26,6 +26,14 @@ final class Completer implements Stage {
   /** A brake cylinder under this pressure, in bar, is released. */
   private static final double RELEASED_BAR = 0.2;
 
+  /**
+   * A speed that changes by more than this from row to row, in over a fifth of them, is not one
+   * train's.
+   */
+  private static final double WILD_MPS = 1.5;
+
+  private static final double WILD_MPS2 = 3;
+
   private static final double GAP_SPEED_FACTOR = 1.5;
   private static final double GAP_SPEED_MPS = 2;
 
@@ -42,6 +50,7 @@ final class Completer implements Stage {
   private @Nullable Reading lastPlaced;
   private boolean pendingGap;
   private double firstS;
+  private long wildSteps;
   private double way = 1;
   private double bySpeedSinceM;
   private double bySpeedM;
@@ -92,6 +101,13 @@ final class Completer implements Stage {
     place(reading, before);
 
     findings.rows++;
+    wildSteps +=
+        before != null
+                && fresh
+                && Math.abs(reading.speedMps - before.speedMps)
+                    > WILD_MPS + WILD_MPS2 * (reading.timeS - before.timeS)
+            ? 1
+            : 0;
     findings.durationS = reading.timeS - firstS;
     findings.gapsM += reading.afterGap && before != null ? unexplainedM(before, reading) : 0;
     findings.distanceM = reading.distanceM - findings.gapsM;
@@ -224,6 +240,11 @@ final class Completer implements Stage {
       inputs.notice(
           source.whole(),
           "warning: speed and position disagree, since so many positions leap. Check the unit, with --column position=HEADER:UNIT.");
+    }
+    if (wildSteps > Math.max(SPIKES, findings.rows / 5)) {
+      inputs.notice(
+          source.whole(),
+          "warning: no train accelerates like these speeds. If the rows are of several trains, choose one with --where HEADER=VALUE.");
     }
     Column speed = layout.columns.get(Channel.SPEED);
     double ratio = byPositionM / bySpeedM;

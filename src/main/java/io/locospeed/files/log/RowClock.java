@@ -8,19 +8,25 @@ import io.locospeed.files.text.Source;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the time of each row, from its column or its two columns. */
 final class RowClock {
+  private static final double HOUR_S = 3600;
+
   private final Layout layout;
   private final Column time;
   private final int dateIndex;
   private final Times calendarTimes;
   private final boolean calendar;
+  private final @Nullable ClockForm form;
+  private double lastS = Double.NaN;
 
   RowClock(Layout layout, Source source, Inputs inputs) {
     this.layout = layout;
     time = Objects.requireNonNull(layout.columns.get(Channel.TIME));
     calendar = time.isCalendar();
+    form = ClockForm.named(time.unit()).orElse(null);
     Column dated = layout.columns.getOrDefault(Channel.DATE, time);
     dateIndex = layout.columns.containsKey(Channel.DATE) ? dated.index() : -1;
     calendarTimes = new Times(time.unit().matches("dmy|mdy") ? time : dated, source, inputs);
@@ -33,6 +39,17 @@ final class RowClock {
 
   /** Seconds from some origin, or NaN. */
   double timeS(Row row) {
+    if (form != null) {
+      double timeS =
+          calendarTimes.parse(row.cell(dateIndex), form.rewritten(cell(row)), row.line());
+      // Minutes may start again with each hour.
+      timeS +=
+          form == ClockForm.MMSS && Math.abs(lastS - timeS) > HOUR_S / 2
+              ? HOUR_S * Math.rint((lastS - timeS) / HOUR_S)
+              : 0;
+      lastS = Double.isNaN(timeS) ? lastS : timeS;
+      return timeS;
+    }
     return calendar
         ? calendarTimes.parse(row.cell(dateIndex), cell(row), row.line())
         : layout.style.parse(cell(row)) * time.toSi();

@@ -43,7 +43,7 @@ final class Times {
   Times(Column dated, Source source, Inputs inputs) {
     this.source = source;
     this.inputs = inputs;
-    order = dated.unit().equals(CALENDAR) ? "" : dated.unit();
+    order = dated.unit().matches("dmy|mdy") ? dated.unit() : "";
     option =
         "--column '"
             + dated.signal().key()

@@ -9,6 +9,7 @@ import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.TrajectoryText;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.route.Retiming;
 import io.locospeed.route.Section;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
@@ -40,7 +41,9 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
       "seq,t_s,age_s,speed_mps,position_m,force_n,slip,traction_available,driver_override,action,"
           + "set_speed_mps,mode,reason,demand_force_n,direct_brake_n,train_brake,sand,reference_mps,"
           + "train_brake_request,signal_m,aspect,plan,from_m,to_m,limit_mps,link,"
-          + "latitude,longitude,gnss_accuracy_m,gnss_speed_mps";
+          + "latitude,longitude,gnss_accuracy_m,gnss_speed_mps,journey_s,stop_m,arrival_s,departure_s,mass_kg";
+
+  private static final Retiming NO_RETIMING = Retiming.skip(Double.NaN);
 
   private final Path path;
   private final Writer out;
@@ -113,6 +116,12 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
     }
     line.append(',').append(state.link == LinkState.GOOD ? "" : state.link.label());
     add(state.latitudeDeg).add(state.longitudeDeg).add(state.gnssAccuracyM).add(state.gnssSpeedMps);
+    Retiming retiming = Objects.requireNonNullElse(state.retimed(), NO_RETIMING);
+    add(state.journeyS)
+        .add(retiming.positionM())
+        .add(retiming.arrivalS())
+        .add(retiming.departureS());
+    add(state.action == Action.LOAD ? state.massKg : Double.NaN);
     write(line.append('\n'));
   }
 

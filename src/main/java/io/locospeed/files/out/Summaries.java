@@ -4,7 +4,10 @@ import io.locospeed.physics.Units;
 import io.locospeed.planning.Plan;
 import io.locospeed.rollingstock.Energy;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import io.locospeed.route.StationTimes;
 import io.locospeed.route.Stop;
+import io.locospeed.route.Timetable;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.route.Violation;
 import io.locospeed.runtime.ControlResult;
@@ -36,9 +39,7 @@ public final class Summaries {
             .put("completed", run.completed())
             .put("violations", violations(run.violations()));
 
-    if (!scenario.timetable().isEmpty()) {
-      json.put("timing_points", timingPoints(scenario.timetable(), run.reachedS()));
-    }
+    withTimes(json, scenario.journey(), run.times());
     return with(json, figures(run, scenario.actual()))
         .put(
             "stops",
@@ -47,17 +48,38 @@ public final class Summaries {
                 .toList());
   }
 
-  public static List<Json> timingPoints(List<TimingPoint> points, List<Double> reachedS) {
-    return IntStream.range(0, points.size())
-        .mapToObj(
-            i ->
-                new Json()
-                    .put("position_m", points.get(i).positionM(), 3)
-                    .put("earliest_s", points.get(i).earliestS(), 2)
-                    .put("latest_s", points.get(i).latestS(), 2)
-                    .put("reached_s", reachedS.get(i), 2)
-                    .put("late_s", points.get(i).missS(reachedS.get(i)), 2))
-        .toList();
+  /** Adds the booked and the actual times, if there are any. The first entry is the origin's. */
+  public static Json withTimes(Json summary, Journey journey, List<StationTimes.Entry> times) {
+    Timetable timetable = journey.timetable();
+    if (timetable.hasClock() && !times.isEmpty()) {
+      summary
+          .put("first_departure", timetable.text(0))
+          .put("left_origin_s", times.get(0).leftS(), 2);
+    }
+    return times.isEmpty()
+        ? summary
+        : summary.put(
+            "timing_points",
+            times.stream().skip(1).map(entry -> timingPoint(entry, journey)).toList());
+  }
+
+  private static Json timingPoint(StationTimes.Entry entry, Journey journey) {
+    TimingPoint point = entry.booked();
+    Json json =
+        new Json()
+            .put("position_m", point.positionM(), 3)
+            .put("earliest_s", point.earliestS(), 2)
+            .put("latest_s", point.latestS(), 2)
+            .put("reached_s", entry.reachedS(), 2)
+            .put("late_s", entry.lateS(), 2);
+    return !journey.timetable().hasClock()
+        ? json
+        : json.put("name", point.name())
+            .put("km_post", journey.route().posts().text(point.positionM()))
+            .put("stops", point.isStop())
+            .put("binding", point.binding())
+            .put("departure_s", point.leaveS() > 0 ? point.leaveS() : Double.NaN, 2)
+            .put("left_s", entry.leftS(), 2);
   }
 
   /** A run's numbers, under their keys. */
@@ -140,10 +162,14 @@ public final class Summaries {
   }
 
   private static List<Metric> energies(Energy energy, Train train) {
-    return List.of(
-        figure("energy_traction_kwh", energy.tractionJ / Units.KWH, 4),
-        figure("energy_regen_kwh", energy.dynamicBrakeJ / Units.KWH, 4),
-        figure("energy_net_kwh", energy.netKwh(train.drive()), 4));
+    return Stream.concat(
+            Stream.of(
+                figure("energy_traction_kwh", energy.tractionJ / Units.KWH, 4),
+                figure("energy_regen_kwh", energy.dynamicBrakeJ / Units.KWH, 4),
+                figure("energy_net_kwh", energy.netKwh(train.drive()), 4)),
+            Stream.of(figure("energy_auxiliary_kwh", energy.auxiliaryJ / Units.KWH, 4))
+                .filter(metric -> train.equipment().auxiliaryW() > 0))
+        .toList();
   }
 
   private static Json stop(Stop stop, double arrivalS) {

@@ -7,7 +7,8 @@ import java.util.regex.Pattern;
 /** Positions written as on a kilometre post: 70+450 is 70,450 m. */
 public final class KmPost {
   private static final Pattern POST =
-      Pattern.compile("(?i)(?:km\\.?\\s*)?(-?)(\\d{1,5})\\s*\\+\\s*(\\d{3}(?:[.,]\\d+)?)");
+      Pattern.compile(
+          "(?i)(?:(?:km|[a-z]?k)\\.?\\s*)?(-?)(\\d{1,5})\\s*\\+\\s*(\\d{3}(?:[.,]\\d+)?)");
 
   private KmPost() {}
 

@@ -202,7 +202,8 @@ class SupervisorTest {
     MotionChecks checks =
         new MotionChecks(
             FREIGHT.withEquipment(
-                new Equipment(null, null, new Couplers(0.1, 1e7, 0, 4e5, 4e5), null, 0, true, 0)),
+                new Equipment(
+                    null, null, new Couplers(0.1, 1e7, 0, 4e5, 4e5), null, 0, true, 0, 0)),
             Journey.open(),
             FaultThresholds.DEFAULT);
     state.speedMps = -1.03;

@@ -1,0 +1,44 @@
+package io.locospeed.files;
+
+import io.locospeed.files.text.Place;
+
+/**
+ * One place of a timetable, as its file has it. Times are of the day, in seconds, and NaN where
+ * there is none.
+ *
+ * @param positionM NaN if the route has to say
+ * @param arrivalS at a place that is passed, the time to pass it
+ * @param windowS how much earlier than that will do
+ */
+record Booking(
+    Place place,
+    String name,
+    double positionM,
+    boolean stops,
+    double arrivalS,
+    double departureS,
+    double dwellS,
+    double windowS,
+    boolean binding) {
+  Booking at(double otherM) {
+    return new Booking(place, name, otherM, stops, arrivalS, departureS, dwellS, windowS, binding);
+  }
+
+  /** With what a second entry for the same place adds. */
+  Booking and(Booking other) {
+    return new Booking(
+        place,
+        name,
+        positionM,
+        stops || other.stops,
+        either(arrivalS, other.arrivalS),
+        either(other.departureS, departureS),
+        either(dwellS, other.dwellS),
+        windowS,
+        binding || other.binding);
+  }
+
+  static double either(double value, double fallback) {
+    return Double.isNaN(value) ? fallback : value;
+  }
+}

@@ -1,0 +1,215 @@
+package io.locospeed.files;
+
+import io.locospeed.files.table.Heading;
+import io.locospeed.files.table.NumberStyle;
+import io.locospeed.files.table.Row;
+import io.locospeed.files.table.Table;
+import io.locospeed.files.table.TableChoice;
+import io.locospeed.files.table.Vocabulary;
+import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Place;
+import io.locospeed.files.text.Source;
+import io.locospeed.route.ClockTime;
+import io.locospeed.route.KmPosts;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A timetable as a railway prints it: a row for each station, or a row for each arrival and each
+ * departure.
+ */
+final class TimetableTable {
+  private static final int TITLE_ROWS = 100;
+
+  /** What stands in place of a time where a train does not call. */
+  private static final Pattern THROUGH = Pattern.compile("[|│¦↓→]|\\.{2,}|…");
+
+  private TimetableTable() {}
+
+  /** From a file of its own; of a workbook, from the first sheet with stations and times. */
+  static List<Booking> read(Selection file, TableChoice choice, KmPosts posts, Inputs inputs) {
+    Source source = file.source();
+    List<String> names =
+        !file.id().isEmpty()
+            ? List.of(file.id())
+            : choice.sheets().isEmpty() ? Table.sheets(source, inputs) : choice.sheets();
+    Map<String, ProfileSheet> found = new LinkedHashMap<>();
+    String seen = "";
+    for (String name : names.isEmpty() ? List.of("") : names) {
+      try (Table table =
+          Table.open(
+              source, name.isEmpty() ? choice : choice.withSheet(name), inputs, share -> {})) {
+        List<Row> rows = table.peek(TITLE_ROWS);
+        seen =
+            seen.isEmpty()
+                ? table.format() + ", with the headings " + Row.likelyHeader(rows).quoted()
+                : seen;
+        rows.stream()
+            .filter(row -> ProfileSheet.columnsOf(row).contains(ProfileColumn.STOP))
+            .findFirst()
+            .map(header -> new ProfileSheet(table, header, source, inputs))
+            .filter(sheet -> ProfileSheet.isTimed(sheet.columns()) || !timeColumns(sheet).isEmpty())
+            .ifPresent(sheet -> found.put(name, sheet));
+      }
+    }
+    if (found.size() != 1) {
+      throw found.isEmpty()
+          ? source
+              .whole()
+              .error(
+                  "it is no timetable: it was read as " + seen,
+                  "Head its columns Station, Arr and Dep.")
+          : source
+              .whole()
+              .error(
+                  "the sheets "
+                      + new Row(0, List.copyOf(found.keySet())).quoted()
+                      + " each hold a timetable",
+                  "Choose one with --sheet.");
+    }
+    ProfileSheet sheet = found.values().iterator().next();
+    double[] postsM =
+        sheet.rows().stream()
+            .mapToDouble(row -> sheet.post(row, ProfileColumn.FROM, 0))
+            .filter(Double::isFinite)
+            .toArray();
+    double way = postsM.length > 1 && postsM[postsM.length - 1] < postsM[0] ? -1 : 1;
+    double[] positionsM = new double[sheet.rows().size()];
+    double lastM = Double.NaN;
+    for (int i = 0; i < positionsM.length; i++) {
+      Row row = sheet.rows().get(i);
+      positionsM[i] =
+          PostReader.next(
+              posts, sheet.post(row, ProfileColumn.FROM, 0), lastM, way, sheet.place(row));
+      lastM = Booking.either(positionsM[i], lastM);
+    }
+    return bookings(sheet, sheet.rows(), i -> positionsM[i], inputs);
+  }
+
+  /** The columns with headings that we do not know, such as a train's number, that hold times. */
+  private static List<Integer> timeColumns(ProfileSheet sheet) {
+    return sheet.unknown().stream()
+        .filter(
+            i ->
+                2
+                        * sheet.rows().stream()
+                            .filter(
+                                row ->
+                                    row.cell(i).contains(":")
+                                        && !Double.isNaN(ClockTime.parse(row.cell(i))))
+                            .count()
+                    > sheet.rows().size())
+        .toList();
+  }
+
+  /** The rows that have a time. */
+  static List<Booking> bookings(
+      ProfileSheet sheet, List<Row> rows, IntToDoubleFunction positionM, Inputs inputs) {
+    List<Integer> single = ProfileSheet.isTimed(sheet.columns()) ? List.of() : timeColumns(sheet);
+    if (single.size() > 1) {
+      throw sheet
+          .place(sheet.header())
+          .error(
+              "several columns hold times: "
+                  + new Row(0, single.stream().map(sheet.header()::cell).toList()).quoted(),
+              "Keep the column of one train, or head them Arr and Dep.");
+    }
+    List<Booking> bookings = new ArrayList<>();
+    String name = "";
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      String own = sheet.text(row, ProfileColumn.STOP);
+      Map<ProfileColumn, String> cells = new EnumMap<>(ProfileColumn.class);
+      Stream.of(ProfileColumn.ARRIVAL, ProfileColumn.DEPARTURE, ProfileColumn.PASSING)
+          .forEach(column -> cells.put(column, sheet.text(row, column)));
+      if (!single.isEmpty()) {
+        cells.put(
+            row.cells().stream()
+                .flatMap(cell -> ProfileColumn.of(Heading.of(cell)).stream())
+                .filter(cells::containsKey)
+                .findFirst()
+                .orElse(ProfileColumn.DEPARTURE),
+            row.cell(single.get(0)));
+      }
+      Booking booking =
+          booking(
+              sheet,
+              row,
+              own.isEmpty() && Double.isNaN(positionM.applyAsDouble(i)) ? name : own,
+              positionM.applyAsDouble(i),
+              cells);
+      name = own.isEmpty() ? name : own;
+      if (!Double.isNaN(Booking.either(booking.arrivalS(), booking.departureS()))) {
+        boolean again =
+            !bookings.isEmpty()
+                && !booking.name().isEmpty()
+                && bookings.get(bookings.size() - 1).name().equals(booking.name());
+        bookings.add(again ? bookings.remove(bookings.size() - 1).and(booking) : booking);
+      }
+    }
+    List<Booking> between =
+        bookings.isEmpty() ? bookings : bookings.subList(1, Math.max(1, bookings.size() - 1));
+    if (between.stream().anyMatch(one -> one.stops() && !Double.isNaN(one.arrivalS()))) {
+      between.stream()
+          .filter(one -> one.stops() && Double.isNaN(one.arrivalS()))
+          .findFirst()
+          .ifPresent(
+              one ->
+                  inputs.notice(
+                      one.place(),
+                      "a station with a departure and no arrival, such as this, is taken as a stop. If the train passes it, write 'pass' as its arrival."));
+    }
+    return bookings;
+  }
+
+  private static Booking booking(
+      ProfileSheet sheet,
+      Row row,
+      String name,
+      double positionM,
+      Map<ProfileColumn, String> cells) {
+    Map<ProfileColumn, Double> timesS = new EnumMap<>(ProfileColumn.class);
+    boolean passes = false;
+    for (Map.Entry<ProfileColumn, String> cell : cells.entrySet()) {
+      String text = cell.getValue();
+      boolean marked =
+          THROUGH.matcher(text).matches()
+              || (!text.isEmpty() && Vocabulary.is("route.passing", text));
+      // Working timetables print a passing time in brackets, or with a stroke in it.
+      boolean printed = text.matches("\\(.*\\)|\\d\\d?/\\d\\d\\D?");
+      double timeS = ClockTime.parse(text.replaceAll("[()]", ""));
+      if (Double.isNaN(timeS) && !marked && !NumberStyle.isBlank(text)) {
+        throw sheet
+            .place(row)
+            .error(Place.quote(text) + " is no time of day", "Write it as 08:05 or 08:05:30.");
+      }
+      timesS.put(cell.getKey(), timeS);
+      passes |=
+          (marked && cell.getKey() != ProfileColumn.PASSING)
+              || printed
+              || (cell.getKey() == ProfileColumn.PASSING && !Double.isNaN(timeS));
+    }
+    double arrivalS = timesS.getOrDefault(ProfileColumn.ARRIVAL, Double.NaN);
+    double departureS = timesS.getOrDefault(ProfileColumn.DEPARTURE, Double.NaN);
+    double passingS =
+        Booking.either(
+            timesS.getOrDefault(ProfileColumn.PASSING, Double.NaN),
+            Booking.either(departureS, arrivalS));
+    return new Booking(
+        sheet.place(row),
+        name,
+        positionM,
+        !passes,
+        passes ? passingS : arrivalS,
+        passes ? Double.NaN : departureS,
+        sheet.number(row, ProfileColumn.DWELL),
+        0,
+        true);
+  }
+}
