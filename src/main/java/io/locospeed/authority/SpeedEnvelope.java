@@ -49,11 +49,11 @@ public final class SpeedEnvelope {
       return;
     }
     revision = authority.revision();
-    double stopM = authority.stopM();
-    fromM = min(travelM, stopM) - BEHIND_M;
+    curves.allowFor(authority.room().speedShare(), authority.room().speedMps());
+double stopM = authority.stopM(); fromM = min(travelM, stopM) - BEHIND_M;
     toM = fromM;
     for (double endM = travelM + WINDOW_M; toM <= travelM + AHEAD_M; endM += endM - travelM) {
-      reader.switchTo(curves.build(authority.drivenLimits(), fromM, min(endM, stopM)));
+      reader.switchTo(curves.build(authority.drivenLimits(), fromM, min(endM, stopM), endM < stopM ? Double.POSITIVE_INFINITY : authority.endOfAuthorityM()));
       toM = endM >= stopM ? Double.POSITIVE_INFINITY : curves.brakingFromM() - AHEAD_M;
     }
   }

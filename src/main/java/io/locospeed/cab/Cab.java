@@ -1,5 +1,6 @@
 package io.locospeed.cab;
 
+import io.locospeed.rollingstock.Etcs;
 import io.locospeed.control.Controller;
 import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.PlannedTrajectory;
@@ -46,7 +47,8 @@ public final class Cab {
   private volatile @Nullable PlannedTrajectory trajectory;
   private volatile @Nullable Levers levers;
   private volatile @Nullable AuthoritySnapshot authority;
-  private int revision;
+  private volatile @Nullable EtcsDisplay etcs;
+private int revision;
   private volatile boolean ended;
 
   public Cab(Clock clock) {
@@ -58,8 +60,9 @@ public final class Cab {
     authority = null;
     trajectory = null;
     frame = null;
-
-    subject = next;
+Etcs fitted = next.scenario().actual().equipment().etcs();
+etcs = fitted == null ? null : new EtcsDisplay(fitted, next.scenario());
+subject = next;
   }
 
   /** The same controller, shown on the display and commanded from it. */
@@ -161,7 +164,9 @@ public final class Cab {
     return authority;
   }
 
-  boolean ended() {
+  @Nullable EtcsDisplay etcs() { return etcs; }
+
+boolean ended() {
     return ended;
   }
 

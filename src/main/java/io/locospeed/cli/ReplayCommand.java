@@ -1,5 +1,8 @@
 package io.locospeed.cli;
 
+import io.locospeed.rollingstock.Etcs;
+import io.locospeed.report.EtcsReport;
+import io.locospeed.replay.EtcsReview;
 import io.locospeed.cab.CabServer;
 import io.locospeed.files.RecordingReader;
 import io.locospeed.files.ScenarioFiles;
@@ -94,7 +97,8 @@ final class ReplayCommand implements Callable<Integer> {
 
   private final Inputs inputs = new Inputs();
   private ThinnedTrace plotted = new ThinnedTrace();
-  private final Json summary = Summaries.start();
+  private @Nullable EtcsReview review;
+private final Json summary = Summaries.start();
 
   @Override
   @SuppressWarnings("try") // The server only has to stay open, and the law to be ended.
@@ -135,7 +139,8 @@ final class ReplayCommand implements Callable<Integer> {
     Broker broker = publishing.broker(inputs);
     // A first pass finds any fault in the log before a file is written, and where it lies on the
     // route.
-    Findings survey = view == View.READ && broker == null ? null : log.read(reading -> {});
+    Etcs etcs = scenario.actual().equipment().etcs();
+Findings survey = view == View.READ && broker == null && etcs == null ? null : log.read(reading -> {});
     if (view == View.MODEL && survey != null && !survey.hasEffort()) {
       throw log.source()
           .whole()
@@ -149,7 +154,7 @@ final class ReplayCommand implements Callable<Integer> {
               + Place.quote(scenario.nominal().name())
               + " stands in. Give --train.");
     }
-    boolean placed = survey != null && (view != View.READ || !scenario.journey().isOpen());
+    boolean placed = survey != null && (view != View.READ || etcs != null || !scenario.journey().isOpen());
     Placement placement =
         survey != null && placed
             ? Placement.of(scenario.journey(), survey, log.source(), inputs)
@@ -184,13 +189,17 @@ final class ReplayCommand implements Callable<Integer> {
             .forEach(warning -> inputs.notice(log.source().whole(), "warning: " + warning + "."));
       }
     }
-    boolean linked =
+    if (etcs != null && placement != null) {
+review = new EtcsReview(etcs, scenario.actual(), placement, log, findings);
+measures = Stream.concat(measures.stream(), review.measures().stream()).toList();
+summary.put("etcs_spells", EtcsReport.json(review));
+}
+boolean linked =
         broker == null
             || publishing.publish(log, broker, placement, CabOptions.pace(pace), summary, output);
     finish(
         out,
-        new ReplayReport(log.source().fileName(), view, scenario.nominal()),
-        view,
+        new ReplayReport(log.source().fileName(), view, scenario.nominal()).under(review), view,
         findings,
         measures,
         log.source().fileName() + ": " + view.title());
@@ -295,7 +304,8 @@ final class ReplayCommand implements Callable<Integer> {
       LogReport.remarks(findings, REMARKS)
           .forEach(remark -> text.add("  " + Place.printable(remark)));
     }
-    List<List<String>> rows = new ArrayList<>(TextTable.rows(LogReport.figures(findings)));
+    if (review != null && !review.spells.isEmpty()) { text.add("\n" + TextTable.of(EtcsReport.rows(review))); }
+List<List<String>> rows = new ArrayList<>(TextTable.rows(LogReport.figures(findings)));
     if (!measures.isEmpty()) {
       rows.add(List.of());
       rows.addAll(ReplayReport.rows(measures));

@@ -13,7 +13,8 @@ public enum ControlFeature {
   NOTCHES,
   BRAKE_PAUSE,
   NEUTRAL_SECTIONS,
-  SIGNALS;
+  SIGNALS,
+ETCS;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
@@ -31,6 +32,6 @@ public enum ControlFeature {
             ignored.contains(BRAKE_PAUSE) ? 0 : all.brakePauseS(),
             all.electric() && !ignored.contains(NEUTRAL_SECTIONS),
             all.deadTimeS(),
-            all.auxiliaryW()));
+            all.auxiliaryW(), ignored.contains(ETCS) ? null : all.etcs()));
   }
 }

@@ -1,5 +1,6 @@
 package io.locospeed.files;
 
+import io.locospeed.control.ControlFeature;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
@@ -66,8 +67,7 @@ public final class ScenarioFiles {
         "driver",
         "comfort",
         "controller",
-        "supervision",
-        "plant",
+        "supervision", "etcs", "plant",
         "sensors",
         "seed",
         "tolerances");
@@ -121,7 +121,7 @@ public final class ScenarioFiles {
             draft,
             sfera && !timed.messages().isEmpty(),
             choice);
-    Train nominal = forCurves(declared, journey.route(), root.get("route"), inputs);
+    Train nominal = EtcsYaml.fitted(root.section("etcs"), forCurves(declared, journey.route(), root.get("route"), inputs), journey, inputs);
     if (!journey.tunnels().isEmpty() && nominal.consist().tunnelCoefficient().max() == 0) {
       inputs.notice("the train gives no tunnel resistance, so the tunnels count as open line.");
     }
@@ -133,7 +133,8 @@ public final class ScenarioFiles {
                 ? forCurves(
                     train(plant.get("train"), inputs), journey.route(), root.get("route"), inputs)
                 : nominal);
-    // The file's name for the scenario holds only while it is the same train on the same journey.
+    actual = actual.withEquipment(actual.equipment().withEtcs(nominal.equipment().etcs()));
+// The file's name for the scenario holds only while it is the same train on the same journey.
     boolean replaced =
         routeless
             || !given
@@ -141,8 +142,7 @@ public final class ScenarioFiles {
                 .find("file")
                 .equals(written.section("timetable").find("file"));
     for (String key : List.of("train", "route", "from", "to")) {
-      replaced |= !given.find(key).equals(written.find(key));
-    }
+      replaced |= !given.find(key).equals(written.find(key)); }
     String ends = journey.origin().label() + " to " + journey.destination().label();
     String name =
         journey.isOpen() ? nominal.name() + ", no route" : journey.route().name() + ", " + ends;
@@ -154,9 +154,7 @@ public final class ScenarioFiles {
             inputs);
     checkPositioning(root, controller, journey);
     return new Scenario(
-        replaced ? name : root.text("name", name),
-        nominal,
-        actual,
+        replaced ? name : root.text("name", name), controller.ignored().contains(ControlFeature.ETCS) ? nominal.withEquipment(nominal.equipment().withEtcs(null)) : nominal, actual,
         journey,
         controller,
         SensorsYaml.read(root.section("sensors"), journey.route()),
@@ -316,7 +314,10 @@ public final class ScenarioFiles {
     return timeS;
   }
 
-  private static Tolerances tolerances(Node node) {
+  /** A position on a route, in metres or as a km post. */
+public static double positionM(Node position, Route route) { return RouteYaml.onLine(PostReader.resolved(position, route.posts()), route); }
+
+private static Tolerances tolerances(Node node) {
     node.only("overspeed_kmh", "stop_m", "roll_back_m");
     Quantity distance = Quantity.of("m", 1, 0, 50);
     return new Tolerances(

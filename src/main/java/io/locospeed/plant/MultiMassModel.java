@@ -92,12 +92,12 @@ final class MultiMassModel {
    * @param brakeN the locomotives' own brakes
    * @param windN shared out by mass
    */
-  void step(double pullN, double brakeN, double windN, Actuators air, double stepS, Energy energy) {
+  void step(double pullN, double brakeN, double windN, double emergencyN, Actuators air, double stepS, Energy energy) {
     energy.kineticJ -= kineticJ();
     for (int i = 0; i < count; i++) {
       double speedMps = Math.abs(speedsMps[i]);
       double movedM = speedsMps[i] * stepS;
-      double airN = massShares[i] * air.trainBrakeAtN(behindM[i]);
+      double airN = massShares[i] * (air.trainBrakeAtN(behindM[i]) + emergencyN);
       loads[i].moveTo(placesM[i] - behindM[i] + movedM / 2);
       loads[i].book(energy, speedMps, movedM);
       pushesN[i] = driveShares[i] * pullN - massShares[i] * windN - loads[i].gradientN();

@@ -54,6 +54,7 @@ public final class Plant {
   private double placedMps;
   private boolean sanding;
   private double airSet;
+private double emergencyN;
 
   /** In still air, on dry rail. */
   public Plant(Train actual, Journey journey, SensorSettings sensing, double stepS, long seed) {
@@ -103,7 +104,10 @@ public final class Plant {
     sensors.fill(atMps, travelM, actuators.forceN());
   }
 
-  /** Changes the mass of a train at rest. Its resistance and its brakes stay as they are. */
+  /** Makes the friction brakes give at least this, as an emergency application does. */
+public void setEmergencyBrakeN(double forceN) { emergencyN = forceN; }
+
+/** Changes the mass of a train at rest. Its resistance and its brakes stay as they are. */
   public void addLoad(double massKg) {
     Consist consist = train.consist().scaled(1 + massKg / train.consist().massKg(), 1);
     train = train.withConsist(consist);
@@ -134,8 +138,9 @@ public final class Plant {
     airSet = demand.airBrake();
     double forceN = (forceBeforeN + actuators.forceN()) / 2;
     double frictionN = (frictionBeforeN + actuators.frictionBrakeN()) / 2;
-    double tractionN = max(0, forceN);
-    double dynamicN = max(0, -forceN);
+    double extraN = max(0, emergencyN - frictionN);
+frictionN += extraN;
+double tractionN = max(0, forceN); double dynamicN = max(0, -forceN);
 
     double midMps = Math.abs(speedMps + accelMps2 * stepS / 2);
     double windN = windN(midMps);
@@ -151,7 +156,7 @@ public final class Plant {
       energy.kineticJ = inertiaKg * (speedMps * speedMps - placedMps * placedMps) / 2;
     } else {
       chain.step(
-          tractionN - slipN, dynamicN + actuators.directBrakeN(), windN, actuators, stepS, energy);
+          tractionN - slipN, dynamicN + actuators.directBrakeN(), windN, extraN, actuators, stepS, energy);
       movedM = chain.headM() - travelM;
       accelMps2 = (chain.headMps() - speedMps) / stepS;
       travelM = chain.headM();
@@ -229,7 +234,7 @@ public final class Plant {
     sample.speedMps = speedMps;
     sample.accelMps2 = accelMps2;
     sample.forceN = actuators.forceN();
-    sample.frictionBrakeN = actuators.frictionBrakeN();
+    sample.frictionBrakeN = max(emergencyN, actuators.frictionBrakeN());
     sample.maxTractionN = train.drive().maxTractionN(Math.abs(speedMps));
     sample.maxDynamicBrakeN = train.drive().maxDynamicBrakeN(Math.abs(speedMps));
     sample.gradient = load.gradient();

@@ -1,5 +1,8 @@
 package io.locospeed.profile;
 
+import io.locospeed.rollingstock.Etcs;
+import org.jspecify.annotations.Nullable;
+import io.locospeed.route.Stop;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
@@ -33,7 +36,8 @@ public final class BrakingCurves {
   private final LineLoad load;
   private final NeutralSections neutral;
   private final SpeedLimits limits;
-  private final JerkFilter filter;
+  private final @Nullable EtcsClearance etcs;
+private final JerkFilter filter;
   private final double steepestPushN;
 
   /** While a curve is built its knots run backwards from the stop, with decelerations. */
@@ -58,6 +62,8 @@ public final class BrakingCurves {
     steepestPushN = load.steepestPushN();
     limits = SpeedLimits.of(journey, train); // Room for as many sections as a curve can have.
     filter = new JerkFilter(comfort.jerkMps3());
+Etcs fitted = train.equipment().etcs();
+etcs = fitted == null ? null : new EtcsClearance(fitted, journey, train, style);
   }
 
   /**
@@ -82,7 +88,7 @@ public final class BrakingCurves {
     SpeedLimits line = SpeedLimits.of(journey, train);
     List<CurveReader> legs = new ArrayList<>();
     for (int i = 1; i < stopsM.length; i++) {
-      build(line, stopsM[i - 1], stopsM[i]);
+      build(line, stopsM[i - 1], stopsM[i], stopsM[i] + Stop.PLATFORM_M);
       if (!Double.isNaN(unheldM)) {
         load.moveTo(unheldM);
         throw new ImpossibleJourney(
@@ -102,9 +108,11 @@ public final class BrakingCurves {
   /**
    * The envelope from a travel position to a stop, which holds until the next one is built. It is
    * zero on a descent where no speed is slow enough.
-   */
-  public SpeedCurve build(SpeedLimits line, double fromM, double stopM) {
-    limits.set(line, margins, train.maxSpeedMps(), fromM, stopM);
+ *
+ * @param authorityM the end of authority for ETCS, which lies beyond the stop
+ */
+public SpeedCurve build(SpeedLimits line, double fromM, double stopM, double authorityM) {
+limits.set(etcs == null ? line : etcs.extended(line, fromM, stopM, authorityM), margins, train.maxSpeedMps(), fromM, stopM);
     unheldM = Double.NaN;
     size = 0;
     add(stopM, 0, 0);
@@ -144,7 +152,10 @@ public final class BrakingCurves {
     return brakingFromM;
   }
 
-  /** What sets the last curve's limit at a place. */
+  /** Has the next curves allow for a speed that may be too low by a share and an amount, where ETCS would mind. */
+public void allowFor(double speedShare, double speedMps) { if (etcs != null) { etcs.allowFor(speedShare, speedMps); } }
+
+/** What sets the last curve's limit at a place. */
   public LimitKind kindAt(double travelM) {
     return limits.kind(limits.indexAt(travelM));
   }
@@ -175,6 +186,7 @@ public final class BrakingCurves {
       double gapMps = limitMps - speed;
       double wanted = min(style.mostDecelMps2(speed), filter.closingMps2(gapMps, STEP_S));
       double decel = min(filter.reachableMps2(wanted, STEP_S), available(atM, speed));
+decel = etcs == null || decel <= 0 ? decel : min(decel, etcs.mostDecelMps2(atM, speed));
       decel = min(decel, gapMps / STEP_S);
       double nextMps = speed + decel * STEP_S;
       double nextM = atM - (speed + nextMps) / 2 * STEP_S;

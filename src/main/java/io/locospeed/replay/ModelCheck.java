@@ -54,7 +54,7 @@ public final class ModelCheck extends Replay {
                     Double.MAX_VALUE,
                     0))
             .withTrainBrake(new FrictionBrake(AMPLE_N, 0))
-            .withEquipment(new Equipment(null, null, null, null, 0, false, 0, 0));
+            .withEquipment(new Equipment(null, null, null, null, 0, false, 0, 0, null));
     plant =
         new Plant(
             driven,

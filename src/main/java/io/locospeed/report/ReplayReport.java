@@ -1,5 +1,7 @@
 package io.locospeed.report;
 
+import io.locospeed.replay.EtcsReview;
+import org.jspecify.annotations.Nullable;
 import io.locospeed.files.log.Findings;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.TraceColumn;
@@ -64,6 +66,7 @@ public final class ReplayReport {
 
   private final Page page;
   private final View view;
+private @Nullable EtcsReview etcs;
 
   public ReplayReport(String logName, View view, Train train) {
     this.view = view;
@@ -91,7 +94,9 @@ public final class ReplayReport {
     return Numbers.format("%,." + measure.places() + "f %s", value, measure.unit());
   }
 
-  public ReplayReport verdict(boolean passed, String headline, List<String> problems) {
+  public ReplayReport under(@Nullable EtcsReview review) { etcs = review; return this; }
+
+public ReplayReport verdict(boolean passed, String headline, List<String> problems) {
     page.verdict(passed, headline, problems);
     return this;
   }
@@ -108,6 +113,7 @@ public final class ReplayReport {
       page.add(Html.tag("p"));
     }
     page.tiles(LogReport.figures(log));
+if (etcs != null) { EtcsReport.addTo(page, etcs); }
     if (!trace.isEmpty()) {
       double[] positionsM =
           DoubleStream.of(trace.column(TraceColumn.POSITION_M)).filter(Double::isFinite).toArray();

@@ -17,21 +17,23 @@ public record Equipment(
     double brakePauseS,
     boolean electric,
     double deadTimeS,
-    double auxiliaryW) {
-  public static final Equipment NONE = new Equipment(null, null, null, null, 0, true, 0, 0);
+    double auxiliaryW, @Nullable Etcs etcs) {
+  public static final Equipment NONE = new Equipment(null, null, null, null, 0, true, 0, 0, null);
 
   public Equipment withWheels(@Nullable Wheels other) {
     return new Equipment(
-        other, airBrake, couplers, notches, brakePauseS, electric, deadTimeS, auxiliaryW);
+        other, airBrake, couplers, notches, brakePauseS, electric, deadTimeS, auxiliaryW, etcs);
   }
 
   public Equipment withAirBrake(@Nullable AirBrake other) {
     return new Equipment(
-        wheels, other, couplers, notches, brakePauseS, electric, deadTimeS, auxiliaryW);
+        wheels, other, couplers, notches, brakePauseS, electric, deadTimeS, auxiliaryW, etcs);
   }
 
   public Equipment withDeadTime(double otherS) {
     return new Equipment(
-        wheels, airBrake, couplers, notches, brakePauseS, electric, otherS, auxiliaryW);
+        wheels, airBrake, couplers, notches, brakePauseS, electric, otherS, auxiliaryW, etcs);
   }
+
+public Equipment withEtcs(@Nullable Etcs other) { return new Equipment(wheels, airBrake, couplers, notches, brakePauseS, electric, deadTimeS, auxiliaryW, other); }
 }

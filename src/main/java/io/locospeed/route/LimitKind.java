@@ -11,5 +11,7 @@ public enum LimitKind {
   SIGNAL,
   STOP,
   SET_SPEED,
-  PLAN
+  PLAN,
+/** The release speed before an end of authority. */
+ETCS
 }

@@ -1,5 +1,7 @@
 package io.locospeed.scoring;
 
+import io.locospeed.rollingstock.Etcs;
+import org.jspecify.annotations.Nullable;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
@@ -42,7 +44,8 @@ public final class RunMonitor {
   private final Punctuality punctuality;
   private final EquipmentMonitor equipment;
   private final boolean equipped;
-  private final JerkMeter jerk;
+  private final @Nullable OnboardUnit etcs;
+private final JerkMeter jerk;
   private final int stepsPerRow;
   private final double originM;
   private final Sample sample = new Sample();
@@ -74,6 +77,8 @@ public final class RunMonitor {
     signalled = !scenario.journey().signals().isEmpty();
     equipment = new EquipmentMonitor(plant, scenario.journey());
     equipped = !equipment.isIdle();
+Etcs fitted = plant.train().equipment().etcs();
+etcs = fitted == null ? null : new OnboardUnit(fitted, plant, signalling, scenario.journey());
     limits = SpeedLimits.of(scenario.journey().withoutSignals(), plant.train());
     progress = new Progress(plant, signalling, scenario, endsOnFault);
     stepsPerRow = (int) (ROW_S / plant.stepS() + 1e-9);
@@ -81,17 +86,16 @@ public final class RunMonitor {
     originM = plant.travelM();
   }
 
-  /** Looks at the plant as it stands, before it takes a step under this demand. */
-  public void observe(Demand demand) {
+  /** Looks at the plant as it stands, before it takes a step under this demand. It returns the demand as any train protection leaves it. */
+public Demand observe(Demand demand) {
     double speedMps = plant.speedMps();
     double limitMps = limits.at(plant.travelM());
     punctuality.observe();
     if (!signalling.isIdle()) {
       limitMps = min(limitMps, signalling.observe());
     }
-    if (equipped) {
-      equipment.observe(demand);
-    }
+    Demand applied = etcs == null ? demand : etcs.supervise(demand);
+if (equipped) { equipment.observe(demand); }
     double jerkMps3 = jerk.next(speedMps, plant.accelMps2());
     maxSpeedMps = max(maxSpeedMps, speedMps);
     maxJerkMps3 = max(maxJerkMps3, Math.abs(jerkMps3));
@@ -125,9 +129,9 @@ public final class RunMonitor {
       if (sample.forceN >= AT_ENVELOPE_SHARE * sample.maxTractionN) {
         forceLimitedS += stepsPerRow * plant.stepS();
       }
-      trace.accept(sample);
-      sample.jerkMps3 = 0;
-    }
+      if (etcs != null) { etcs.describe(sample); }
+trace.accept(sample); sample.jerkMps3 = 0; }
+return applied;
   }
 
   private void watchSpeed(double speedMps, double limitMps) {
@@ -168,6 +172,7 @@ public final class RunMonitor {
 
   public void retime(Retiming change) {
     progress.retime(change);
+if (etcs != null) { etcs.follow(progress.journey()); }
   }
 
   public void abort(Violation reason) {
@@ -180,6 +185,8 @@ public final class RunMonitor {
     violations.addAll(progress.violations());
     violations.addAll(signalling.violations());
     violations.addAll(equipment.violations());
+List<Metric> metrics = new ArrayList<>(equipment.metrics());
+if (etcs != null) { violations.addAll(etcs.violations()); metrics.addAll(etcs.metrics()); }
     List<StationTimes.Entry> times = punctuality.entries(journey(), progress.arrivals());
     violations.addAll(punctuality.violations(journey().timetable(), times));
     violations.replaceAll(journey().route().posts()::located);
@@ -197,8 +204,7 @@ public final class RunMonitor {
         progress.maxRollBackM(),
         forceLimitedS,
         interventions,
-        plant.energy(),
-        equipment.metrics(),
+        plant.energy(), metrics,
         times);
   }
 }

@@ -88,11 +88,7 @@ public final class PlantIo implements TrainIo {
   @Override
   public void write(Demand demand) {
     for (int i = 0; i < stepsPerCycle; i++) {
-      monitor.observe(demand);
-      if (monitor.finished()) {
-        return;
-      }
-      plant.step(demand);
+      Demand applied = monitor.observe(demand); if (monitor.finished()) { return; } plant.step(applied);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.locospeed.train;
 
+import io.locospeed.route.EtcsStatus;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a trace, in SI units. The producer reuses it, so a consumer copies what it keeps. */
@@ -55,6 +56,14 @@ public final class Sample {
 
   /** Of the next signal: 0 for green, 1 for yellow and 2 for red. */
   public double aspect = Double.NaN;
+
+/** The limits of ETCS here, and the worst status since the last row. */
+public double etcsPermittedMps = Double.NaN;
+
+public double etcsWarningMps = Double.NaN;
+public double etcsServiceMps = Double.NaN;
+public double etcsEmergencyMps = Double.NaN;
+public @Nullable EtcsStatus etcs;
 
   public Mode mode = Mode.AUTO;
   public Intervention intervention = Intervention.NONE;

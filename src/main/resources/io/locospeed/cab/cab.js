@@ -1,5 +1,5 @@
 // Keeps the page up to date, and sends the driver's commands.
-import { drawDial, drawLine, lowest } from "./drawing.js";
+import { drawDial, drawLine, etcsColour, lowest } from "./drawing.js";
 
 const POLL_MS = 100;
 const STALE_S = 1;
@@ -62,6 +62,21 @@ function showService({ service, km_post: post }) {
   write("service", (parts ?? []).filter(Boolean).join(" · "));
 }
 
+function showEtcs(etcs) {
+  $("etcs").hidden = !etcs;
+  if (!etcs) return;
+  $("etcs").style.color = etcsColour(etcs.status);
+  write("permitted", Math.round(etcs.permitted_kmh));
+  write("etcs-target-name", etcs.release_kmh == null ? "ETCS target" : `Target, release ${etcs.release_kmh}`);
+  write("etcs-target", etcs.target_kmh ?? "–");
+  write("etcs-distance", etcs.target_m == null ? "–" : distance(Math.max(0, etcs.target_m)));
+}
+
+const ETCS_ALARMS = {
+  warning: ["warning", "ETCS warning: brake"],
+  service_brake: ["cannot_stop", "ETCS: past the service brake limit"],
+  emergency_brake: ["cannot_stop", "ETCS: past the emergency brake limit"],
+};
 const INTERVENTIONS = {
   traction_cut: ["warning", "Supervision: traction cut"],
   service_brake: ["warning", "Supervision: full service brake"],
@@ -73,7 +88,7 @@ const URGENCIES = {
 };
 
 function showUrgency() {
-  const [level, text] = INTERVENTIONS[now.intervention] ?? URGENCIES[now.advice?.urgency] ?? ["", ""];
+  const [level, text] = ETCS_ALARMS[now.etcs?.status] ?? INTERVENTIONS[now.intervention] ?? URGENCIES[now.advice?.urgency] ?? ["", ""];
   $("urgency").className = level;
   write("urgency", text);
   if (level) write("late", "");
@@ -99,8 +114,9 @@ function show() {
   showAdvice(now.advice);
   showUrgency();
   showService(now);
+  showEtcs(now.etcs);
   for (const lever of ["throttle", "brake"]) write(`${lever}-value`, `${$(lever).value}%`);
-  drawDial($("dial"), line.top_kmh, now.speed_kmh, limit, aimed);
+  drawDial($("dial"), line.top_kmh, now.speed_kmh, limit, aimed, now.etcs);
   $("line").style.visibility = now.m == null ? "hidden" : "";
   drawLine($("line"), line, plan, now);
 

@@ -33,7 +33,10 @@ function label(pen, text, x, y, colour, align = "center") {
 // The lowest limit between two positions.
 export const lowest = (limits, top, from, to) => limits.reduce((least, l) => (l.from <= to && l.to > from ? Math.min(least, l.value) : least), top);
 
-export function drawDial(canvas, top, speed, limit, target) {
+// As on the ETCS display: grey while all is well, yellow from the indication, orange over the permitted speed, and red at an intervention.
+export const etcsColour = (status) => ({ normal: "#c3c3c3", indication: "#dfdf00", overspeed: "#ea9100", warning: "#ea9100" })[status] ?? "#ff3b3b";
+
+export function drawDial(canvas, top, speed, limit, target, etcs) {
   const { pen, width } = clear(canvas);
   const step = top > 180 ? 40 : 20;
   const full = Math.ceil((top + 5) / step) * step;
@@ -46,16 +49,23 @@ export function drawDial(canvas, top, speed, limit, target) {
     pen.arc(width / 2, width / 2, radius, angle(from), angle(to));
     pen.stroke();
   };
-  arc(0, limit, "#26334d");
-  arc(limit, full, "#8e2424");
-  arc(0, speed, speed > limit + 0.5 ? LIMIT : "#42a5f5");
+  if (etcs) {
+    const aim = Math.min(etcs.target_kmh ?? Infinity, etcs.permitted_kmh);
+    arc(0, aim, "#555555");
+    arc(aim, etcs.permitted_kmh, etcs.status === "normal" ? "#ffffff" : etcsColour("indication"));
+    if (speed > etcs.permitted_kmh && etcs.status !== "indication") arc(etcs.permitted_kmh, speed, etcsColour(etcs.status));
+  } else {
+    arc(0, limit, "#26334d");
+    arc(limit, full, "#8e2424");
+    arc(0, speed, speed > limit + 0.5 ? LIMIT : "#42a5f5");
+  }
   pen.font = "18px system-ui, sans-serif";
   for (let kmh = 0; kmh <= full; kmh += step / 2) {
     stroke(pen, DIM, 2, [at(kmh, radius - 12), at(kmh, radius - 20)]);
     if (kmh % step === 0) label(pen, kmh, ...at(kmh, radius - 38), INK);
   }
-  if (target != null) stroke(pen, TARGET, 7, [at(target, radius - 22), at(target, radius + 13)]);
-  stroke(pen, INK, 5, [at(speed, radius * 0.5), at(speed, radius + 8)]);
+  if (target != null) stroke(pen, etcs ? "#42a5f5" : TARGET, 7, [at(target, radius - 22), at(target, radius + 13)]);
+  stroke(pen, etcs ? etcsColour(etcs.status) : INK, 5, [at(speed, radius * 0.5), at(speed, radius + 8)]);
 }
 
 export function drawLine(canvas, line, plan, now) {

@@ -14,6 +14,7 @@
     reference: (run) => ({ stroke: ["#0b2545", "#7a4300"][run], width: 1, dash: [4, 4] }),
     recorded: () => ({ stroke: "#e07b00", width: 1.2 }),
     limit: () => ({ stroke: "#c62828", width: 1.5 }),
+    service: () => ({ stroke: "#c62828", width: 1, dash: [4, 3] }),
     envelope: () => ({ stroke: GREY, width: 1, dash: [6, 3] }),
     envelopeBelow: () => ({ stroke: GREY, width: 1, dash: [6, 3], sign: -1 }),
     friction: (run) => ({ stroke: FRICTION[run], fill: FRICTION[run] + "22", width: 1, sign: -1 }),

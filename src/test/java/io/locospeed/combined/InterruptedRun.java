@@ -1,5 +1,7 @@
 package io.locospeed.combined;
 
+import io.locospeed.rollingstock.Etcs;
+import io.locospeed.scoring.OnboardUnit;
 import io.locospeed.control.Controller;
 import io.locospeed.planning.Replanner;
 import io.locospeed.plant.Plant;
@@ -22,7 +24,8 @@ final class InterruptedRun {
   private final Scenario scenario;
   private final Plant plant;
   private final SignallingSimulator signalling;
-  private final Controller controller;
+  private final OnboardUnit etcs;
+private final Controller controller;
   private final Consumer<Sample> trace;
   private final TrainState state = new TrainState();
   private final Demand demand = new Demand();
@@ -35,8 +38,9 @@ final class InterruptedRun {
     this.trace = trace;
     plant = scenario.newPlant(scenario.journey());
     signalling = new SignallingSimulator(plant, scenario);
-    controller =
-        Simulation.driven(
+    Etcs fitted = scenario.actual().equipment().etcs();
+etcs = fitted == null ? null : new OnboardUnit(fitted, plant, signalling, scenario.journey());
+controller = Simulation.driven(
             scenario, plant, new Replanner(scenario, scenario.newController(), Runnable::run));
     stopsM = scenario.journey().stopsTravelM();
     braked.trainBrake = 1;
@@ -97,6 +101,7 @@ final class InterruptedRun {
     if (state.seq++ % Math.round(scenario.rateHz() / 10) == 0 || demand.mode() == Mode.FAULT) {
       plant.describe(sample);
       sample.mode = demand.mode();
+if (etcs != null) { signalling.observe(); etcs.supervise(demand); etcs.describe(sample); }
       sample.referenceMps = demand.referenceMps;
       trace.accept(sample);
     }

@@ -1,5 +1,6 @@
 package io.locospeed.combined;
 
+import io.locospeed.route.EtcsStatus;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Train;
@@ -41,8 +42,8 @@ final class TraceChecker {
       return;
     }
     rows.stream().filter(TraceRow::fault).findFirst().ifPresent(row -> note("fault", row, 0));
-    checkLimitsAndSignals();
-    checkStops();
+    rows.stream().filter(row -> row.etcs().compareTo(EtcsStatus.WARNING) >= 0).findFirst().ifPresent(row -> note("ETCS " + row.etcs().label(), row, row.speedMps()));
+checkLimitsAndSignals(); checkStops();
   }
 
   List<String> findings() {

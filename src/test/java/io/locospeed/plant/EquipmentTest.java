@@ -27,7 +27,7 @@ class EquipmentTest {
   private static final Journey LEVEL = new Line(50_000, 300).up();
 
   private static Train fitted(Train train, AirBrake air, Couplers couplers) {
-    return train.withEquipment(new Equipment(null, air, couplers, null, 0, true, 0, 0));
+    return train.withEquipment(new Equipment(null, air, couplers, null, 0, true, 0, 0, null));
   }
 
   private static Plant released(

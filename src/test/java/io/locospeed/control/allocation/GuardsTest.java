@@ -57,7 +57,7 @@ class GuardsTest {
                         new Vehicles(true, 1, 100e3, 4, 20, Davis.ZERO),
                         new Vehicles(false, 4, 100e3, 4, 20, Davis.ZERO))))
         .withDrive(new Drive(ample, ample, 0, block.drive().adhesion(), 1e12, 0))
-        .withEquipment(new Equipment(null, null, SOFT, null, 0, true, 0, 0));
+        .withEquipment(new Equipment(null, null, SOFT, null, 0, true, 0, 0, null));
   }
 
   @ParameterizedTest
@@ -111,7 +111,7 @@ class GuardsTest {
   @CsvSource({"10.4, 0", "11.5, 35e3", "14, 100e3"})
   void theDynamicBrakeComesInAtTheJerkLimitAfterItsPause(double idleS, double dynamicN) {
     Train train =
-        Trains.block().withEquipment(new Equipment(null, null, null, null, 10, false, 0, 0));
+        Trains.block().withEquipment(new Equipment(null, null, null, null, 10, false, 0, 0, null));
     Estimation estimation = estimation(train);
     ForceLimiter limiter =
         new ForceLimiter(train, Journey.open(), estimation, new Location(), 0.5, 0.5);

@@ -203,7 +203,7 @@ class SupervisorTest {
         new MotionChecks(
             FREIGHT.withEquipment(
                 new Equipment(
-                    null, null, new Couplers(0.1, 1e7, 0, 4e5, 4e5), null, 0, true, 0, 0)),
+                    null, null, new Couplers(0.1, 1e7, 0, 4e5, 4e5), null, 0, true, 0, 0, null)),
             Journey.open(),
             FaultThresholds.DEFAULT);
     state.speedMps = -1.03;
