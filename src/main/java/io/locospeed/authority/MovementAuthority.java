@@ -306,12 +306,19 @@ public final class MovementAuthority {
     return red < 0 ? platformEndM : min(platformEndM, max(redM() - 2, (redM() + redStopM()) / 2));
   }
 
-  /** The nearest that the end of authority of ETCS may be: the end of the platform, or a red signal. */
-double endOfAuthorityM() { return min(markM() + Stop.PLATFORM_M - room.positionM(), red < 0 ? Double.POSITIVE_INFINITY : redM()); }
+  /**
+   * The nearest that the end of authority of ETCS may be: the end of the platform, or a red signal.
+   */
+  double endOfAuthorityM() {
+    return min(
+        markM() + Stop.PLATFORM_M - room.positionM(), red < 0 ? Double.POSITIVE_INFINITY : redM());
+  }
 
-Uncertainty room() { return room; }
+  Uncertainty room() {
+    return room;
+  }
 
-/** The mark of the next stop. */
+  /** The mark of the next stop. */
   public double markM() {
     return stops.stopM(stops.next());
   }

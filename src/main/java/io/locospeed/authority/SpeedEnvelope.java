@@ -50,10 +50,16 @@ public final class SpeedEnvelope {
     }
     revision = authority.revision();
     curves.allowFor(authority.room().speedShare(), authority.room().speedMps());
-double stopM = authority.stopM(); fromM = min(travelM, stopM) - BEHIND_M;
+    double stopM = authority.stopM();
+    fromM = min(travelM, stopM) - BEHIND_M;
     toM = fromM;
     for (double endM = travelM + WINDOW_M; toM <= travelM + AHEAD_M; endM += endM - travelM) {
-      reader.switchTo(curves.build(authority.drivenLimits(), fromM, min(endM, stopM), endM < stopM ? Double.POSITIVE_INFINITY : authority.endOfAuthorityM()));
+      reader.switchTo(
+          curves.build(
+              authority.drivenLimits(),
+              fromM,
+              min(endM, stopM),
+              endM < stopM ? Double.POSITIVE_INFINITY : authority.endOfAuthorityM()));
       toM = endM >= stopM ? Double.POSITIVE_INFINITY : curves.brakingFromM() - AHEAD_M;
     }
   }

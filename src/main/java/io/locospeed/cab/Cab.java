@@ -1,7 +1,7 @@
 package io.locospeed.cab;
 
-import io.locospeed.rollingstock.Etcs;
 import io.locospeed.control.Controller;
+import io.locospeed.rollingstock.Etcs;
 import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.PlannedTrajectory;
 import io.locospeed.runtime.Clock;
@@ -48,7 +48,7 @@ public final class Cab {
   private volatile @Nullable Levers levers;
   private volatile @Nullable AuthoritySnapshot authority;
   private volatile @Nullable EtcsDisplay etcs;
-private int revision;
+  private int revision;
   private volatile boolean ended;
 
   public Cab(Clock clock) {
@@ -60,9 +60,9 @@ private int revision;
     authority = null;
     trajectory = null;
     frame = null;
-Etcs fitted = next.scenario().actual().equipment().etcs();
-etcs = fitted == null ? null : new EtcsDisplay(fitted, next.scenario());
-subject = next;
+    Etcs fitted = next.scenario().actual().equipment().etcs();
+    etcs = fitted == null ? null : new EtcsDisplay(fitted, next.scenario());
+    subject = next;
   }
 
   /** The same controller, shown on the display and commanded from it. */
@@ -164,9 +164,11 @@ subject = next;
     return authority;
   }
 
-  @Nullable EtcsDisplay etcs() { return etcs; }
+  @Nullable EtcsDisplay etcs() {
+    return etcs;
+  }
 
-boolean ended() {
+  boolean ended() {
     return ended;
   }
 

@@ -142,8 +142,13 @@ final class CabViews {
       service(json, cab, frame, authority, placed);
     }
     EtcsDisplay etcs = cab.etcs();
-if (etcs != null && authority != null && placed && Double.isFinite(demand.location.positionM + demand.location.speedMps)) { json.put("etcs", etcs.json(frame, authority)); }
-return demand.advice.now == null ? json : json.put("advice", AdviceMessage.json(demand.advice));
+    if (etcs != null
+        && authority != null
+        && placed
+        && Double.isFinite(demand.location.positionM + demand.location.speedMps)) {
+      json.put("etcs", etcs.json(frame, authority));
+    }
+    return demand.advice.now == null ? json : json.put("advice", AdviceMessage.json(demand.advice));
   }
 
   /** The km post, the clock, and the next stop with its booked and its expected time. */

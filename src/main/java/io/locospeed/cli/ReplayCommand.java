@@ -1,8 +1,5 @@
 package io.locospeed.cli;
 
-import io.locospeed.rollingstock.Etcs;
-import io.locospeed.report.EtcsReport;
-import io.locospeed.replay.EtcsReview;
 import io.locospeed.cab.CabServer;
 import io.locospeed.files.RecordingReader;
 import io.locospeed.files.ScenarioFiles;
@@ -20,6 +17,7 @@ import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
+import io.locospeed.replay.EtcsReview;
 import io.locospeed.replay.Follow;
 import io.locospeed.replay.LogTrace;
 import io.locospeed.replay.Measure;
@@ -28,10 +26,12 @@ import io.locospeed.replay.Placement;
 import io.locospeed.replay.Replay;
 import io.locospeed.replay.Shadow;
 import io.locospeed.replay.Verification;
+import io.locospeed.report.EtcsReport;
 import io.locospeed.report.LogReport;
 import io.locospeed.report.ReplayReport;
 import io.locospeed.report.ReplayReport.View;
 import io.locospeed.report.ThinnedTrace;
+import io.locospeed.rollingstock.Etcs;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Sample;
 import io.locospeed.transport.mqtt.Broker;
@@ -98,7 +98,7 @@ final class ReplayCommand implements Callable<Integer> {
   private final Inputs inputs = new Inputs();
   private ThinnedTrace plotted = new ThinnedTrace();
   private @Nullable EtcsReview review;
-private final Json summary = Summaries.start();
+  private final Json summary = Summaries.start();
 
   @Override
   @SuppressWarnings("try") // The server only has to stay open, and the law to be ended.
@@ -140,7 +140,8 @@ private final Json summary = Summaries.start();
     // A first pass finds any fault in the log before a file is written, and where it lies on the
     // route.
     Etcs etcs = scenario.actual().equipment().etcs();
-Findings survey = view == View.READ && broker == null && etcs == null ? null : log.read(reading -> {});
+    Findings survey =
+        view == View.READ && broker == null && etcs == null ? null : log.read(reading -> {});
     if (view == View.MODEL && survey != null && !survey.hasEffort()) {
       throw log.source()
           .whole()
@@ -154,7 +155,8 @@ Findings survey = view == View.READ && broker == null && etcs == null ? null : l
               + Place.quote(scenario.nominal().name())
               + " stands in. Give --train.");
     }
-    boolean placed = survey != null && (view != View.READ || etcs != null || !scenario.journey().isOpen());
+    boolean placed =
+        survey != null && (view != View.READ || etcs != null || !scenario.journey().isOpen());
     Placement placement =
         survey != null && placed
             ? Placement.of(scenario.journey(), survey, log.source(), inputs)
@@ -190,16 +192,17 @@ Findings survey = view == View.READ && broker == null && etcs == null ? null : l
       }
     }
     if (etcs != null && placement != null) {
-review = new EtcsReview(etcs, scenario.actual(), placement, log, findings);
-measures = Stream.concat(measures.stream(), review.measures().stream()).toList();
-summary.put("etcs_spells", EtcsReport.json(review));
-}
-boolean linked =
+      review = new EtcsReview(etcs, scenario.actual(), placement, log, findings);
+      measures = Stream.concat(measures.stream(), review.measures().stream()).toList();
+      summary.put("etcs_spells", EtcsReport.json(review));
+    }
+    boolean linked =
         broker == null
             || publishing.publish(log, broker, placement, CabOptions.pace(pace), summary, output);
     finish(
         out,
-        new ReplayReport(log.source().fileName(), view, scenario.nominal()).under(review), view,
+        new ReplayReport(log.source().fileName(), view, scenario.nominal()).under(review),
+        view,
         findings,
         measures,
         log.source().fileName() + ": " + view.title());
@@ -304,8 +307,10 @@ boolean linked =
       LogReport.remarks(findings, REMARKS)
           .forEach(remark -> text.add("  " + Place.printable(remark)));
     }
-    if (review != null && !review.spells.isEmpty()) { text.add("\n" + TextTable.of(EtcsReport.rows(review))); }
-List<List<String>> rows = new ArrayList<>(TextTable.rows(LogReport.figures(findings)));
+    if (review != null && !review.spells.isEmpty()) {
+      text.add("\n" + TextTable.of(EtcsReport.rows(review)));
+    }
+    List<List<String>> rows = new ArrayList<>(TextTable.rows(LogReport.figures(findings)));
     if (!measures.isEmpty()) {
       rows.add(List.of());
       rows.addAll(ReplayReport.rows(measures));

@@ -14,7 +14,7 @@ public enum ControlFeature {
   BRAKE_PAUSE,
   NEUTRAL_SECTIONS,
   SIGNALS,
-ETCS;
+  ETCS;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
@@ -32,6 +32,7 @@ ETCS;
             ignored.contains(BRAKE_PAUSE) ? 0 : all.brakePauseS(),
             all.electric() && !ignored.contains(NEUTRAL_SECTIONS),
             all.deadTimeS(),
-            all.auxiliaryW(), ignored.contains(ETCS) ? null : all.etcs()));
+            all.auxiliaryW(),
+            ignored.contains(ETCS) ? null : all.etcs()));
   }
 }

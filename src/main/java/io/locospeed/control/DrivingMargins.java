@@ -100,7 +100,8 @@ public final class DrivingMargins {
             reference.accelMps2(), reference.decelMps2(), CURVE_JERK_SHARE * reference.jerkMps3()),
         settings.type() == ControllerType.PAPER ? BASELINE : margins,
         settings.isReal(train) ? FINAL_M / (answerS * answerS) : Double.POSITIVE_INFINITY,
-        TAPER_ANSWERS * answerS, false);
+        TAPER_ANSWERS * answerS,
+        false);
   }
 
   public static Style advised(Train train, ControllerSettings settings) {
@@ -110,6 +111,7 @@ public final class DrivingMargins {
         new Comfort(curves.accelMps2(), PERSON_DECEL_SHARE * curves.decelMps2(), curves.jerkMps3()),
         automatic.margins().plus(PERSON_MPS, PERSON_S),
         automatic.finalMps2(),
-        automatic.taperS(), true);
+        automatic.taperS(),
+        true);
   }
 }

@@ -34,7 +34,8 @@ final class EquipmentYaml {
             .orElse(notches == null),
         locomotive.number("dead_time_s", DEAD_TIME, 0),
         locomotive.number("auxiliary_kw", Quantities.POWER.from(0), 0)
-            * train.consist().vehicles().get(0).count(), null);
+            * train.consist().vehicles().get(0).count(),
+        null);
   }
 
   /**

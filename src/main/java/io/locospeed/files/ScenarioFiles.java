@@ -67,7 +67,9 @@ public final class ScenarioFiles {
         "driver",
         "comfort",
         "controller",
-        "supervision", "etcs", "plant",
+        "supervision",
+        "etcs",
+        "plant",
         "sensors",
         "seed",
         "tolerances");
@@ -121,7 +123,12 @@ public final class ScenarioFiles {
             draft,
             sfera && !timed.messages().isEmpty(),
             choice);
-    Train nominal = EtcsYaml.fitted(root.section("etcs"), forCurves(declared, journey.route(), root.get("route"), inputs), journey, inputs);
+    Train nominal =
+        EtcsYaml.fitted(
+            root.section("etcs"),
+            forCurves(declared, journey.route(), root.get("route"), inputs),
+            journey,
+            inputs);
     if (!journey.tunnels().isEmpty() && nominal.consist().tunnelCoefficient().max() == 0) {
       inputs.notice("the train gives no tunnel resistance, so the tunnels count as open line.");
     }
@@ -134,7 +141,7 @@ public final class ScenarioFiles {
                     train(plant.get("train"), inputs), journey.route(), root.get("route"), inputs)
                 : nominal);
     actual = actual.withEquipment(actual.equipment().withEtcs(nominal.equipment().etcs()));
-// The file's name for the scenario holds only while it is the same train on the same journey.
+    // The file's name for the scenario holds only while it is the same train on the same journey.
     boolean replaced =
         routeless
             || !given
@@ -142,7 +149,8 @@ public final class ScenarioFiles {
                 .find("file")
                 .equals(written.section("timetable").find("file"));
     for (String key : List.of("train", "route", "from", "to")) {
-      replaced |= !given.find(key).equals(written.find(key)); }
+      replaced |= !given.find(key).equals(written.find(key));
+    }
     String ends = journey.origin().label() + " to " + journey.destination().label();
     String name =
         journey.isOpen() ? nominal.name() + ", no route" : journey.route().name() + ", " + ends;
@@ -154,7 +162,11 @@ public final class ScenarioFiles {
             inputs);
     checkPositioning(root, controller, journey);
     return new Scenario(
-        replaced ? name : root.text("name", name), controller.ignored().contains(ControlFeature.ETCS) ? nominal.withEquipment(nominal.equipment().withEtcs(null)) : nominal, actual,
+        replaced ? name : root.text("name", name),
+        controller.ignored().contains(ControlFeature.ETCS)
+            ? nominal.withEquipment(nominal.equipment().withEtcs(null))
+            : nominal,
+        actual,
         journey,
         controller,
         SensorsYaml.read(root.section("sensors"), journey.route()),
@@ -315,9 +327,11 @@ public final class ScenarioFiles {
   }
 
   /** A position on a route, in metres or as a km post. */
-public static double positionM(Node position, Route route) { return RouteYaml.onLine(PostReader.resolved(position, route.posts()), route); }
+  public static double positionM(Node position, Route route) {
+    return RouteYaml.onLine(PostReader.resolved(position, route.posts()), route);
+  }
 
-private static Tolerances tolerances(Node node) {
+  private static Tolerances tolerances(Node node) {
     node.only("overspeed_kmh", "stop_m", "roll_back_m");
     Quantity distance = Quantity.of("m", 1, 0, 50);
     return new Tolerances(

@@ -92,7 +92,14 @@ final class MultiMassModel {
    * @param brakeN the locomotives' own brakes
    * @param windN shared out by mass
    */
-  void step(double pullN, double brakeN, double windN, double emergencyN, Actuators air, double stepS, Energy energy) {
+  void step(
+      double pullN,
+      double brakeN,
+      double windN,
+      double emergencyN,
+      Actuators air,
+      double stepS,
+      Energy energy) {
     energy.kineticJ -= kineticJ();
     for (int i = 0; i < count; i++) {
       double speedMps = Math.abs(speedsMps[i]);

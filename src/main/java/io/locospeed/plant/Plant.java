@@ -54,7 +54,7 @@ public final class Plant {
   private double placedMps;
   private boolean sanding;
   private double airSet;
-private double emergencyN;
+  private double emergencyN;
 
   /** In still air, on dry rail. */
   public Plant(Train actual, Journey journey, SensorSettings sensing, double stepS, long seed) {
@@ -105,9 +105,11 @@ private double emergencyN;
   }
 
   /** Makes the friction brakes give at least this, as an emergency application does. */
-public void setEmergencyBrakeN(double forceN) { emergencyN = forceN; }
+  public void setEmergencyBrakeN(double forceN) {
+    emergencyN = forceN;
+  }
 
-/** Changes the mass of a train at rest. Its resistance and its brakes stay as they are. */
+  /** Changes the mass of a train at rest. Its resistance and its brakes stay as they are. */
   public void addLoad(double massKg) {
     Consist consist = train.consist().scaled(1 + massKg / train.consist().massKg(), 1);
     train = train.withConsist(consist);
@@ -139,8 +141,9 @@ public void setEmergencyBrakeN(double forceN) { emergencyN = forceN; }
     double forceN = (forceBeforeN + actuators.forceN()) / 2;
     double frictionN = (frictionBeforeN + actuators.frictionBrakeN()) / 2;
     double extraN = max(0, emergencyN - frictionN);
-frictionN += extraN;
-double tractionN = max(0, forceN); double dynamicN = max(0, -forceN);
+    frictionN += extraN;
+    double tractionN = max(0, forceN);
+    double dynamicN = max(0, -forceN);
 
     double midMps = Math.abs(speedMps + accelMps2 * stepS / 2);
     double windN = windN(midMps);
@@ -156,7 +159,13 @@ double tractionN = max(0, forceN); double dynamicN = max(0, -forceN);
       energy.kineticJ = inertiaKg * (speedMps * speedMps - placedMps * placedMps) / 2;
     } else {
       chain.step(
-          tractionN - slipN, dynamicN + actuators.directBrakeN(), windN, extraN, actuators, stepS, energy);
+          tractionN - slipN,
+          dynamicN + actuators.directBrakeN(),
+          windN,
+          extraN,
+          actuators,
+          stepS,
+          energy);
       movedM = chain.headM() - travelM;
       accelMps2 = (chain.headMps() - speedMps) / stepS;
       travelM = chain.headM();

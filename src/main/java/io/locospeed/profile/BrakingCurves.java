@@ -1,19 +1,19 @@
 package io.locospeed.profile;
 
-import io.locospeed.rollingstock.Etcs;
-import org.jspecify.annotations.Nullable;
-import io.locospeed.route.Stop;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Etcs;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.LimitKind;
 import io.locospeed.route.SpeedCurve;
+import io.locospeed.route.Stop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a speed envelope by driving backwards from a stop. In reverse, braking is accelerating, so
@@ -37,7 +37,7 @@ public final class BrakingCurves {
   private final NeutralSections neutral;
   private final SpeedLimits limits;
   private final @Nullable EtcsClearance etcs;
-private final JerkFilter filter;
+  private final JerkFilter filter;
   private final double steepestPushN;
 
   /** While a curve is built its knots run backwards from the stop, with decelerations. */
@@ -62,8 +62,8 @@ private final JerkFilter filter;
     steepestPushN = load.steepestPushN();
     limits = SpeedLimits.of(journey, train); // Room for as many sections as a curve can have.
     filter = new JerkFilter(comfort.jerkMps3());
-Etcs fitted = train.equipment().etcs();
-etcs = fitted == null ? null : new EtcsClearance(fitted, journey, train, style);
+    Etcs fitted = train.equipment().etcs();
+    etcs = fitted == null ? null : new EtcsClearance(fitted, journey, train, style);
   }
 
   /**
@@ -108,11 +108,16 @@ etcs = fitted == null ? null : new EtcsClearance(fitted, journey, train, style);
   /**
    * The envelope from a travel position to a stop, which holds until the next one is built. It is
    * zero on a descent where no speed is slow enough.
- *
- * @param authorityM the end of authority for ETCS, which lies beyond the stop
- */
-public SpeedCurve build(SpeedLimits line, double fromM, double stopM, double authorityM) {
-limits.set(etcs == null ? line : etcs.extended(line, fromM, stopM, authorityM), margins, train.maxSpeedMps(), fromM, stopM);
+   *
+   * @param authorityM the end of authority for ETCS, which lies beyond the stop
+   */
+  public SpeedCurve build(SpeedLimits line, double fromM, double stopM, double authorityM) {
+    limits.set(
+        etcs == null ? line : etcs.extended(line, fromM, stopM, authorityM),
+        margins,
+        train.maxSpeedMps(),
+        fromM,
+        stopM);
     unheldM = Double.NaN;
     size = 0;
     add(stopM, 0, 0);
@@ -152,10 +157,17 @@ limits.set(etcs == null ? line : etcs.extended(line, fromM, stopM, authorityM), 
     return brakingFromM;
   }
 
-  /** Has the next curves allow for a speed that may be too low by a share and an amount, where ETCS would mind. */
-public void allowFor(double speedShare, double speedMps) { if (etcs != null) { etcs.allowFor(speedShare, speedMps); } }
+  /**
+   * Has the next curves allow for a speed that may be too low by a share and an amount, where ETCS
+   * would mind.
+   */
+  public void allowFor(double speedShare, double speedMps) {
+    if (etcs != null) {
+      etcs.allowFor(speedShare, speedMps);
+    }
+  }
 
-/** What sets the last curve's limit at a place. */
+  /** What sets the last curve's limit at a place. */
   public LimitKind kindAt(double travelM) {
     return limits.kind(limits.indexAt(travelM));
   }
@@ -186,7 +198,7 @@ public void allowFor(double speedShare, double speedMps) { if (etcs != null) { e
       double gapMps = limitMps - speed;
       double wanted = min(style.mostDecelMps2(speed), filter.closingMps2(gapMps, STEP_S));
       double decel = min(filter.reachableMps2(wanted, STEP_S), available(atM, speed));
-decel = etcs == null || decel <= 0 ? decel : min(decel, etcs.mostDecelMps2(atM, speed));
+      decel = etcs == null || decel <= 0 ? decel : min(decel, etcs.mostDecelMps2(atM, speed));
       decel = min(decel, gapMps / STEP_S);
       double nextMps = speed + decel * STEP_S;
       double nextM = atM - (speed + nextMps) / 2 * STEP_S;

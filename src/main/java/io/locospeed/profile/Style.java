@@ -8,9 +8,11 @@ import io.locospeed.rollingstock.Comfort;
  * @param curves the limits of its braking curves, and of its acceleration
  * @param finalMps2 the most deceleration at the moment of rest; it grows with the speed, by
  *     1/taperS
- * @param byDriver whether it keeps under the permitted speed of ETCS, and not only clear of its emergency brake
+ * @param byDriver whether it keeps under the permitted speed of ETCS, and not only clear of its
+ *     emergency brake
  */
-public record Style(Comfort curves, Margins margins, double finalMps2, double taperS, boolean byDriver) {
+public record Style(
+    Comfort curves, Margins margins, double finalMps2, double taperS, boolean byDriver) {
   public Style(Comfort curves, Margins margins) {
     this(curves, margins, Double.POSITIVE_INFINITY, 1, false);
   }

@@ -13,11 +13,22 @@ final class EquipmentCharts {
   static List<Chart> of(List<String> names, ThinnedTrace trace) {
     List<Chart> charts = new ArrayList<>();
     if (trace.has(TraceColumn.ETCS_STATUS)) {
-charts.add(new Chart("ETCS", "km/h", 280).line(0, "etcs_ebi_kmh", "Emergency brake (EBI)", "limit").line(0, "etcs_sbi_kmh", "Service brake (SBI)", "service").line(0, "etcs_warning_kmh", "Warning", "recorded")
- .line(0, "etcs_permitted_kmh", "Permitted", "envelope").each(names, "speed_kmh", "Speed", "main"));
-charts.add(Chart.ofLevels("ETCS status", TraceColumn.ETCS_STATUS.words().stream().map(word -> word.replace('_', ' ')).toList()).each(names, "etcs_status", "Status", "main"));
-}
-if (trace.has(TraceColumn.WHEEL_KMH)) {
+      charts.add(
+          new Chart("ETCS", "km/h", 280)
+              .line(0, "etcs_ebi_kmh", "Emergency brake (EBI)", "limit")
+              .line(0, "etcs_sbi_kmh", "Service brake (SBI)", "service")
+              .line(0, "etcs_warning_kmh", "Warning", "recorded")
+              .line(0, "etcs_permitted_kmh", "Permitted", "envelope")
+              .each(names, "speed_kmh", "Speed", "main"));
+      charts.add(
+          Chart.ofLevels(
+                  "ETCS status",
+                  TraceColumn.ETCS_STATUS.words().stream()
+                      .map(word -> word.replace('_', ' '))
+                      .toList())
+              .each(names, "etcs_status", "Status", "main"));
+    }
+    if (trace.has(TraceColumn.WHEEL_KMH)) {
       charts.add(
           new Chart("Wheel slip", "km/h", 180)
               .each(names, "wheel_kmh", "Driven wheels", "main")

@@ -1,11 +1,10 @@
 package io.locospeed.report;
 
-import io.locospeed.replay.EtcsReview;
-import org.jspecify.annotations.Nullable;
 import io.locospeed.files.log.Findings;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.TraceColumn;
 import io.locospeed.physics.Numbers;
+import io.locospeed.replay.EtcsReview;
 import io.locospeed.replay.Measure;
 import io.locospeed.rollingstock.Train;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The report of a replay, with the recording laid over the result. */
 public final class ReplayReport {
@@ -66,7 +66,7 @@ public final class ReplayReport {
 
   private final Page page;
   private final View view;
-private @Nullable EtcsReview etcs;
+  private @Nullable EtcsReview etcs;
 
   public ReplayReport(String logName, View view, Train train) {
     this.view = view;
@@ -94,9 +94,12 @@ private @Nullable EtcsReview etcs;
     return Numbers.format("%,." + measure.places() + "f %s", value, measure.unit());
   }
 
-  public ReplayReport under(@Nullable EtcsReview review) { etcs = review; return this; }
+  public ReplayReport under(@Nullable EtcsReview review) {
+    etcs = review;
+    return this;
+  }
 
-public ReplayReport verdict(boolean passed, String headline, List<String> problems) {
+  public ReplayReport verdict(boolean passed, String headline, List<String> problems) {
     page.verdict(passed, headline, problems);
     return this;
   }
@@ -113,7 +116,9 @@ public ReplayReport verdict(boolean passed, String headline, List<String> proble
       page.add(Html.tag("p"));
     }
     page.tiles(LogReport.figures(log));
-if (etcs != null) { EtcsReport.addTo(page, etcs); }
+    if (etcs != null) {
+      EtcsReport.addTo(page, etcs);
+    }
     if (!trace.isEmpty()) {
       double[] positionsM =
           DoubleStream.of(trace.column(TraceColumn.POSITION_M)).filter(Double::isFinite).toArray();

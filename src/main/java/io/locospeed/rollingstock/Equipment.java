@@ -17,7 +17,8 @@ public record Equipment(
     double brakePauseS,
     boolean electric,
     double deadTimeS,
-    double auxiliaryW, @Nullable Etcs etcs) {
+    double auxiliaryW,
+    @Nullable Etcs etcs) {
   public static final Equipment NONE = new Equipment(null, null, null, null, 0, true, 0, 0, null);
 
   public Equipment withWheels(@Nullable Wheels other) {
@@ -35,5 +36,8 @@ public record Equipment(
         wheels, airBrake, couplers, notches, brakePauseS, electric, otherS, auxiliaryW, etcs);
   }
 
-public Equipment withEtcs(@Nullable Etcs other) { return new Equipment(wheels, airBrake, couplers, notches, brakePauseS, electric, deadTimeS, auxiliaryW, other); }
+  public Equipment withEtcs(@Nullable Etcs other) {
+    return new Equipment(
+        wheels, airBrake, couplers, notches, brakePauseS, electric, deadTimeS, auxiliaryW, other);
+  }
 }

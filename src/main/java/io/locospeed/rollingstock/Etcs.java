@@ -2,6 +2,7 @@ package io.locospeed.rollingstock;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+
 /**
  * What ETCS knows of a train and of the country that it runs in, after SUBSET-026, 3.13.
  *
@@ -14,27 +15,60 @@ import io.locospeed.physics.Units;
  * @param positionBoundM how far beyond its estimate the on-board unit allows the front to be
  * @param overlapM from the end of authority to the supervised location
  */
-public record Etcs(Steps emergency, Steps safe, Steps service, double emergencyS, double safeS, double serviceS, double slowingFactor, double cutOffS,
- boolean serviceBrakeInterface, boolean cutOffInterface, boolean compensatesSpeed, double rotatingShare, double releaseMps, double positionBoundM, double overlapM) {
-/** The fixed values of A.3.1. */
-public static final double WARNING_S = 2;
-public static final double DRIVER_S = 4;
-private static final double G = 9.81;
+public record Etcs(
+    Steps emergency,
+    Steps safe,
+    Steps service,
+    double emergencyS,
+    double safeS,
+    double serviceS,
+    double slowingFactor,
+    double cutOffS,
+    boolean serviceBrakeInterface,
+    boolean cutOffInterface,
+    boolean compensatesSpeed,
+    double rotatingShare,
+    double releaseMps,
+    double positionBoundM,
+    double overlapM) {
+  /** The fixed values of A.3.1. */
+  public static final double WARNING_S = 2;
 
-/** How far over a constant limit it warns. */
-public static double warningMarginMps(double limitMps) { return ramp(limitMps, 110, 4, 140, 5); }
+  public static final double DRIVER_S = 4;
+  private static final double G = 9.81;
 
-public static double serviceMarginMps(double limitMps) { return ramp(limitMps, 110, 5.5, 210, 10); }
+  /** How far over a constant limit it warns. */
+  public static double warningMarginMps(double limitMps) {
+    return ramp(limitMps, 110, 4, 140, 5);
+  }
 
-public static double emergencyMarginMps(double limitMps) { return ramp(limitMps, 110, 7.5, 210, 15); }
+  public static double serviceMarginMps(double limitMps) {
+    return ramp(limitMps, 110, 5.5, 210, 10);
+  }
 
-/** V_ura, the most that the speed may be under-read. */
-public double underReadingMps(double speedMps) { return compensatesSpeed ? ramp(speedMps, 30, 2, 500, 12) : 0; }
+  public static double emergencyMarginMps(double limitMps) {
+    return ramp(limitMps, 110, 7.5, 210, 15);
+  }
 
-private static double ramp(double speedMps, double fromKmh, double firstKmh, double toKmh, double lastKmh) {
-return (firstKmh + (lastKmh - firstKmh) * Numbers.clamp((speedMps / Units.KMH - fromKmh) / (toKmh - fromKmh), 0, 1)) * Units.KMH;
-}
+  /** V_ura, the most that the speed may be under-read. */
+  public double underReadingMps(double speedMps) {
+    return compensatesSpeed ? ramp(speedMps, 30, 2, 500, 12) : 0;
+  }
 
-/** The deceleration that a gradient adds. An unknown rotating mass is 15% uphill and 2% downhill. */
-public double gradientMps2(double gradient) { return G * gradient / (1 + (!Double.isNaN(rotatingShare) ? rotatingShare : gradient > 0 ? 0.15 : 0.02)); }
+  private static double ramp(
+      double speedMps, double fromKmh, double firstKmh, double toKmh, double lastKmh) {
+    return (firstKmh
+            + (lastKmh - firstKmh)
+                * Numbers.clamp((speedMps / Units.KMH - fromKmh) / (toKmh - fromKmh), 0, 1))
+        * Units.KMH;
+  }
+
+  /**
+   * The deceleration that a gradient adds. An unknown rotating mass is 15% uphill and 2% downhill.
+   */
+  public double gradientMps2(double gradient) {
+    return G
+        * gradient
+        / (1 + (!Double.isNaN(rotatingShare) ? rotatingShare : gradient > 0 ? 0.15 : 0.02));
+  }
 }

@@ -12,6 +12,6 @@ public enum LimitKind {
   STOP,
   SET_SPEED,
   PLAN,
-/** The release speed before an end of authority. */
-ETCS
+  /** The release speed before an end of authority. */
+  ETCS
 }

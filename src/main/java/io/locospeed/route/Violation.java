@@ -25,7 +25,8 @@ public record Violation(Kind kind, double positionM, double timeS, String messag
     BRAKE_PAUSE,
     SIGNAL_PASSED,
     OFF_TIME,
-    ETCS_INTERVENTION, LIMIT_NOT_MET,
+    ETCS_INTERVENTION,
+    LIMIT_NOT_MET,
     LINK,
     FAULT;
 

@@ -1,7 +1,5 @@
 package io.locospeed.scoring;
 
-import io.locospeed.rollingstock.Etcs;
-import org.jspecify.annotations.Nullable;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
@@ -9,6 +7,7 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.profile.SpeedLimits;
+import io.locospeed.rollingstock.Etcs;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Retiming;
 import io.locospeed.route.StationTimes;
@@ -23,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Watches each step of the plant: takes the figures, writes the trace and notes overspeed. */
 public final class RunMonitor {
@@ -45,7 +45,7 @@ public final class RunMonitor {
   private final EquipmentMonitor equipment;
   private final boolean equipped;
   private final @Nullable OnboardUnit etcs;
-private final JerkMeter jerk;
+  private final JerkMeter jerk;
   private final int stepsPerRow;
   private final double originM;
   private final Sample sample = new Sample();
@@ -77,8 +77,8 @@ private final JerkMeter jerk;
     signalled = !scenario.journey().signals().isEmpty();
     equipment = new EquipmentMonitor(plant, scenario.journey());
     equipped = !equipment.isIdle();
-Etcs fitted = plant.train().equipment().etcs();
-etcs = fitted == null ? null : new OnboardUnit(fitted, plant, signalling, scenario.journey());
+    Etcs fitted = plant.train().equipment().etcs();
+    etcs = fitted == null ? null : new OnboardUnit(fitted, plant, signalling, scenario.journey());
     limits = SpeedLimits.of(scenario.journey().withoutSignals(), plant.train());
     progress = new Progress(plant, signalling, scenario, endsOnFault);
     stepsPerRow = (int) (ROW_S / plant.stepS() + 1e-9);
@@ -86,8 +86,11 @@ etcs = fitted == null ? null : new OnboardUnit(fitted, plant, signalling, scenar
     originM = plant.travelM();
   }
 
-  /** Looks at the plant as it stands, before it takes a step under this demand. It returns the demand as any train protection leaves it. */
-public Demand observe(Demand demand) {
+  /**
+   * Looks at the plant as it stands, before it takes a step under this demand. It returns the
+   * demand as any train protection leaves it.
+   */
+  public Demand observe(Demand demand) {
     double speedMps = plant.speedMps();
     double limitMps = limits.at(plant.travelM());
     punctuality.observe();
@@ -95,7 +98,9 @@ public Demand observe(Demand demand) {
       limitMps = min(limitMps, signalling.observe());
     }
     Demand applied = etcs == null ? demand : etcs.supervise(demand);
-if (equipped) { equipment.observe(demand); }
+    if (equipped) {
+      equipment.observe(demand);
+    }
     double jerkMps3 = jerk.next(speedMps, plant.accelMps2());
     maxSpeedMps = max(maxSpeedMps, speedMps);
     maxJerkMps3 = max(maxJerkMps3, Math.abs(jerkMps3));
@@ -129,9 +134,13 @@ if (equipped) { equipment.observe(demand); }
       if (sample.forceN >= AT_ENVELOPE_SHARE * sample.maxTractionN) {
         forceLimitedS += stepsPerRow * plant.stepS();
       }
-      if (etcs != null) { etcs.describe(sample); }
-trace.accept(sample); sample.jerkMps3 = 0; }
-return applied;
+      if (etcs != null) {
+        etcs.describe(sample);
+      }
+      trace.accept(sample);
+      sample.jerkMps3 = 0;
+    }
+    return applied;
   }
 
   private void watchSpeed(double speedMps, double limitMps) {
@@ -172,7 +181,9 @@ return applied;
 
   public void retime(Retiming change) {
     progress.retime(change);
-if (etcs != null) { etcs.follow(progress.journey()); }
+    if (etcs != null) {
+      etcs.follow(progress.journey());
+    }
   }
 
   public void abort(Violation reason) {
@@ -185,8 +196,11 @@ if (etcs != null) { etcs.follow(progress.journey()); }
     violations.addAll(progress.violations());
     violations.addAll(signalling.violations());
     violations.addAll(equipment.violations());
-List<Metric> metrics = new ArrayList<>(equipment.metrics());
-if (etcs != null) { violations.addAll(etcs.violations()); metrics.addAll(etcs.metrics()); }
+    List<Metric> metrics = new ArrayList<>(equipment.metrics());
+    if (etcs != null) {
+      violations.addAll(etcs.violations());
+      metrics.addAll(etcs.metrics());
+    }
     List<StationTimes.Entry> times = punctuality.entries(journey(), progress.arrivals());
     violations.addAll(punctuality.violations(journey().timetable(), times));
     violations.replaceAll(journey().route().posts()::located);
@@ -204,7 +218,8 @@ if (etcs != null) { violations.addAll(etcs.violations()); metrics.addAll(etcs.me
         progress.maxRollBackM(),
         forceLimitedS,
         interventions,
-        plant.energy(), metrics,
+        plant.energy(),
+        metrics,
         times);
   }
 }

@@ -38,7 +38,7 @@ public final class SignallingSimulator {
   private final List<Violation> violations = new ArrayList<>();
   private double cautionFromS = Double.POSITIVE_INFINITY;
   private int magnets;
-private int revision;
+  private int revision;
 
   /** Nothing can change before the head is here, or before this time. */
   private double quietToM = Double.NEGATIVE_INFINITY;
@@ -109,20 +109,31 @@ private int revision;
     Section placed = direction.travel(restriction);
     restrictions.removeIf(placed::hasSameEnds);
     restrictions.add(placed);
-revision++;
-}
+    revision++;
+  }
 
-/** In travel positions. */
-List<Section> restrictions() { return restrictions; }
+  /** In travel positions. */
+  List<Section> restrictions() {
+    return restrictions;
+  }
 
-/** Counts the changes to those. */
-int revision() { return revision; }
+  /** Counts the changes to those. */
+  int revision() {
+    return revision;
+  }
 
-/** The travel position of the first red signal that the train has not passed; infinite if there is none. */
-double redM() {
-for (int i = aspects.passed(); i < aspects.count(); i++) { if (aspects.aspect(i) == Aspect.RED) { return aspects.travelM(i); } }
-return Double.POSITIVE_INFINITY;
-}
+  /**
+   * The travel position of the first red signal that the train has not passed; infinite if there is
+   * none.
+   */
+  double redM() {
+    for (int i = aspects.passed(); i < aspects.count(); i++) {
+      if (aspects.aspect(i) == Aspect.RED) {
+        return aspects.travelM(i);
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
 
   /** Whether there is anything to look at. */
   public boolean isIdle() {

@@ -88,7 +88,11 @@ public final class PlantIo implements TrainIo {
   @Override
   public void write(Demand demand) {
     for (int i = 0; i < stepsPerCycle; i++) {
-      Demand applied = monitor.observe(demand); if (monitor.finished()) { return; } plant.step(applied);
+      Demand applied = monitor.observe(demand);
+      if (monitor.finished()) {
+        return;
+      }
+      plant.step(applied);
     }
   }
 

@@ -57,13 +57,13 @@ public final class Sample {
   /** Of the next signal: 0 for green, 1 for yellow and 2 for red. */
   public double aspect = Double.NaN;
 
-/** The limits of ETCS here, and the worst status since the last row. */
-public double etcsPermittedMps = Double.NaN;
+  /** The limits of ETCS here, and the worst status since the last row. */
+  public double etcsPermittedMps = Double.NaN;
 
-public double etcsWarningMps = Double.NaN;
-public double etcsServiceMps = Double.NaN;
-public double etcsEmergencyMps = Double.NaN;
-public @Nullable EtcsStatus etcs;
+  public double etcsWarningMps = Double.NaN;
+  public double etcsServiceMps = Double.NaN;
+  public double etcsEmergencyMps = Double.NaN;
+  public @Nullable EtcsStatus etcs;
 
   public Mode mode = Mode.AUTO;
   public Intervention intervention = Intervention.NONE;

@@ -1,11 +1,11 @@
 package io.locospeed.combined;
 
-import io.locospeed.rollingstock.Etcs;
-import io.locospeed.scoring.OnboardUnit;
 import io.locospeed.control.Controller;
 import io.locospeed.planning.Replanner;
 import io.locospeed.plant.Plant;
+import io.locospeed.rollingstock.Etcs;
 import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.OnboardUnit;
 import io.locospeed.scoring.SignallingSimulator;
 import io.locospeed.simulation.Simulation;
 import io.locospeed.train.Action;
@@ -25,7 +25,7 @@ final class InterruptedRun {
   private final Plant plant;
   private final SignallingSimulator signalling;
   private final OnboardUnit etcs;
-private final Controller controller;
+  private final Controller controller;
   private final Consumer<Sample> trace;
   private final TrainState state = new TrainState();
   private final Demand demand = new Demand();
@@ -39,8 +39,9 @@ private final Controller controller;
     plant = scenario.newPlant(scenario.journey());
     signalling = new SignallingSimulator(plant, scenario);
     Etcs fitted = scenario.actual().equipment().etcs();
-etcs = fitted == null ? null : new OnboardUnit(fitted, plant, signalling, scenario.journey());
-controller = Simulation.driven(
+    etcs = fitted == null ? null : new OnboardUnit(fitted, plant, signalling, scenario.journey());
+    controller =
+        Simulation.driven(
             scenario, plant, new Replanner(scenario, scenario.newController(), Runnable::run));
     stopsM = scenario.journey().stopsTravelM();
     braked.trainBrake = 1;
@@ -101,7 +102,11 @@ controller = Simulation.driven(
     if (state.seq++ % Math.round(scenario.rateHz() / 10) == 0 || demand.mode() == Mode.FAULT) {
       plant.describe(sample);
       sample.mode = demand.mode();
-if (etcs != null) { signalling.observe(); etcs.supervise(demand); etcs.describe(sample); }
+      if (etcs != null) {
+        signalling.observe();
+        etcs.supervise(demand);
+        etcs.describe(sample);
+      }
       sample.referenceMps = demand.referenceMps;
       trace.accept(sample);
     }

@@ -42,7 +42,7 @@ final class RandomScenario {
   private final Dice forms;
 
   private final String etcs;
-private final RandomTrain train;
+  private final RandomTrain train;
   private final RandomLine line;
   private final boolean up;
   private final boolean advised;
@@ -75,7 +75,7 @@ private final RandomTrain train;
     up = dice.chance(0.5);
     advised = dice.chance(0.3);
     etcs = etcs(new Dice(17 * seed + 3));
-supplement = dice.chance(0.3) ? dice.between(0.05, 0.3) : Double.NaN;
+    supplement = dice.chance(0.3) ? dice.between(0.05, 0.3) : Double.NaN;
     add(
         "train: %s\nfrom: %d\nto: %d\nseed: %d\nroute:\n%s",
         trainYaml(),
@@ -91,21 +91,33 @@ supplement = dice.chance(0.3) ? dice.between(0.05, 0.3) : Double.NaN;
     restrictions();
     equipment();
     add("%s", etcs);
-for (int i = dice.chance(0.2) ? dice.whole(1, 2) : 0; i > 0; i--) {
+    for (int i = dice.chance(0.2) ? dice.whole(1, 2) : 0; i > 0; i--) {
       interrupt(dice.whole(20, line.lengthM() - 20), dice.chance(0.6) ? dice.whole(3, 200) : 0);
     }
     interruptions.sort(Comparator.comparingDouble(Interruption::afterM));
   }
 
   /** In the share of runs that {@code -Detcs} gives, where the line is not too steep for it. */
-private String etcs(Dice own) {
-if (!own.chance(Double.parseDouble(System.getProperty("etcs", "0.2"))) || line.steepestPermil() > 30) { return ""; }
-String brakes = train.yaml().contains("wagons") ? Numbers.format("position: %s, lambda_pct: %d", train.yaml().contains("position: G") ? "freight_g" : "freight_p", own.whole(line.steepestPermil() > 15 ? 85 : 55, 110))
- : Numbers.format("a_emergency_mps2: [[0, %s], [100, 0.9]], a_service_mps2: 0.8, kdry: %s, kwet: 0.9, t_emergency_s: %d, t_service_s: %d", own.between(0.9, 1.4), own.between(0.7, 1), own.whole(1, 4), own.whole(2, 5));
-return Numbers.format("etcs: {%s, service_brake_interface: %s, cut_off_interface: %s, release_speed_kmh: %.0f, position_bound_m: %.0f}\n", brakes, own.chance(0.7), own.chance(0.5), own.oneOf(15, 25, 40), own.oneOf(0, 0, 20));
-}
+  private String etcs(Dice own) {
+    if (!own.chance(Double.parseDouble(System.getProperty("etcs", "0.2")))
+        || line.steepestPermil() > 30) {
+      return "";
+    }
+    String brakes =
+        train.yaml().contains("wagons")
+            ? Numbers.format(
+                "position: %s, lambda_pct: %d",
+                train.yaml().contains("position: G") ? "freight_g" : "freight_p",
+                own.whole(line.steepestPermil() > 15 ? 85 : 55, 110))
+            : Numbers.format(
+                "a_emergency_mps2: [[0, %s], [100, 0.9]], a_service_mps2: 0.8, kdry: %s, kwet: 0.9, t_emergency_s: %d, t_service_s: %d",
+                own.between(0.9, 1.4), own.between(0.7, 1), own.whole(1, 4), own.whole(2, 5));
+    return Numbers.format(
+        "etcs: {%s, service_brake_interface: %s, cut_off_interface: %s, release_speed_kmh: %.0f, position_bound_m: %.0f}\n",
+        brakes, own.chance(0.7), own.chance(0.5), own.oneOf(15, 25, 40), own.oneOf(0, 0, 20));
+  }
 
-private String trainYaml() {
+  private String trainYaml() {
     String text =
         real
             ? train
@@ -238,13 +250,17 @@ private String trainYaml() {
     double topMps = mps + pushMps2 * waitS;
     double decel = Math.max(0.05, 0.7 * train.brakeNPerKg() - pushMps2);
     if (!etcs.isEmpty()) {
-// An authority is never cut back to within the indication curve.
-double safeMps2 = Math.max(0.03, (train.yaml().contains("wagons") ? line.steepestPermil() > 15 ? 0.39 : 0.25 : 0.55) - pushMps2);
-topMps = mps + 8;
-decel = Math.min(decel, safeMps2);
-waitS += train.yaml().contains("wagons") ? 60 : 20;
-}
-return (int) ((topMps * waitS + topMps * topMps / (2 * decel) + 20) * dice.oneOf(1, 1, 1.5, 3));
+      // An authority is never cut back to within the indication curve.
+      double safeMps2 =
+          Math.max(
+              0.03,
+              (train.yaml().contains("wagons") ? line.steepestPermil() > 15 ? 0.39 : 0.25 : 0.55)
+                  - pushMps2);
+      topMps = mps + 8;
+      decel = Math.min(decel, safeMps2);
+      waitS += train.yaml().contains("wagons") ? 60 : 20;
+    }
+    return (int) ((topMps * waitS + topMps * topMps / (2 * decel) + 20) * dice.oneOf(1, 1, 1.5, 3));
   }
 
   /** When a change for a place comes: at the start, or as the train passes a place before it. */

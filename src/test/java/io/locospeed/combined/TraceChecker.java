@@ -1,10 +1,10 @@
 package io.locospeed.combined;
 
-import io.locospeed.route.EtcsStatus;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
+import io.locospeed.route.EtcsStatus;
 import io.locospeed.route.LineChange;
 import io.locospeed.route.Retiming;
 import io.locospeed.route.Route;
@@ -42,8 +42,12 @@ final class TraceChecker {
       return;
     }
     rows.stream().filter(TraceRow::fault).findFirst().ifPresent(row -> note("fault", row, 0));
-    rows.stream().filter(row -> row.etcs().compareTo(EtcsStatus.WARNING) >= 0).findFirst().ifPresent(row -> note("ETCS " + row.etcs().label(), row, row.speedMps()));
-checkLimitsAndSignals(); checkStops();
+    rows.stream()
+        .filter(row -> row.etcs().compareTo(EtcsStatus.WARNING) >= 0)
+        .findFirst()
+        .ifPresent(row -> note("ETCS " + row.etcs().label(), row, row.speedMps()));
+    checkLimitsAndSignals();
+    checkStops();
   }
 
   List<String> findings() {

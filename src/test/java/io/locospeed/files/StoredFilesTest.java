@@ -57,7 +57,8 @@ class StoredFilesTest {
                 2,
                 true,
                 0,
-                0, null));
+                0,
+                null));
     assertThat(scenario.actual().consist().massKg()).isCloseTo(1.02 * 470e3, within(1.0));
     assertThat(scenario.journey().stops())
         .containsExactly(new Stop("A", 0, 15), new Stop("B", 2000, 15), new Stop("C", 4000, 15));

@@ -11,7 +11,8 @@ import picocli.CommandLine.Command;
       CurveCalculation.class,
       AdhesionCalculation.class,
       HaulageCalculation.class,
-      PowerCalculation.class, EtcsCalculation.class,
+      PowerCalculation.class,
+      EtcsCalculation.class,
       RulingGradientCalculation.class,
       SpeedsCalculation.class,
       CapacityCalculation.class

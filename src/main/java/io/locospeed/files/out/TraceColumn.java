@@ -1,8 +1,8 @@
 package io.locospeed.files.out;
 
-import io.locospeed.route.EtcsStatus;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Equipment;
+import io.locospeed.route.EtcsStatus;
 import io.locospeed.route.LimitKind;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.DrivingPhase;
@@ -42,7 +42,12 @@ public enum TraceColumn {
   BUFF_KN(2),
   NOTCH(0),
   NEUTRAL(0),
-  ASPECT(0), ETCS_PERMITTED_KMH(2), ETCS_WARNING_KMH(2), ETCS_SBI_KMH(2), ETCS_EBI_KMH(2), ETCS_STATUS(0),
+  ASPECT(0),
+  ETCS_PERMITTED_KMH(2),
+  ETCS_WARNING_KMH(2),
+  ETCS_SBI_KMH(2),
+  ETCS_EBI_KMH(2),
+  ETCS_STATUS(0),
   FEED_FORWARD_KN(3),
   PROPORTIONAL_KN(3),
   INTEGRAL_KN(3),
@@ -86,8 +91,11 @@ public enum TraceColumn {
       columns.add(NEUTRAL);
     }
     if (!scenario.journey().signals().isEmpty()) {
-      columns.add(ASPECT); }
-if (equipment.etcs() != null) { columns.addAll(EnumSet.range(ETCS_PERMITTED_KMH, ETCS_STATUS)); }
+      columns.add(ASPECT);
+    }
+    if (equipment.etcs() != null) {
+      columns.addAll(EnumSet.range(ETCS_PERMITTED_KMH, ETCS_STATUS));
+    }
     return columns;
   }
 
@@ -106,7 +114,7 @@ if (equipment.etcs() != null) { columns.addAll(EnumSet.range(ETCS_PERMITTED_KMH,
     Enum<?>[] all =
         switch (this) {
           case PHASE -> DrivingPhase.values();
-case ETCS_STATUS -> EtcsStatus.values();
+          case ETCS_STATUS -> EtcsStatus.values();
           case BINDING_LIMIT -> LimitKind.values();
           case INTERVENTION -> Intervention.values();
           default -> new Enum<?>[0];
@@ -155,11 +163,11 @@ case ETCS_STATUS -> EtcsStatus.values();
       case NOTCH -> sample.notch;
       case NEUTRAL -> sample.neutral;
       case ASPECT -> sample.aspect;
-case ETCS_PERMITTED_KMH -> sample.etcsPermittedMps / Units.KMH;
-case ETCS_WARNING_KMH -> sample.etcsWarningMps / Units.KMH;
-case ETCS_SBI_KMH -> sample.etcsServiceMps / Units.KMH;
-case ETCS_EBI_KMH -> sample.etcsEmergencyMps / Units.KMH;
-case ETCS_STATUS -> number(sample.etcs);
+      case ETCS_PERMITTED_KMH -> sample.etcsPermittedMps / Units.KMH;
+      case ETCS_WARNING_KMH -> sample.etcsWarningMps / Units.KMH;
+      case ETCS_SBI_KMH -> sample.etcsServiceMps / Units.KMH;
+      case ETCS_EBI_KMH -> sample.etcsEmergencyMps / Units.KMH;
+      case ETCS_STATUS -> number(sample.etcs);
       case CURVE_DAN_PER_T -> sample.curveNPerKg / Units.DAN_PER_T;
       case INTERVENTION -> number(sample.intervention);
       default -> sample.controller == null ? Double.NaN : of(sample.controller.internals());

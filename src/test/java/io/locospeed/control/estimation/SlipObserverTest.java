@@ -90,7 +90,8 @@ class SlipObserverTest {
     guard =
         new SlipObserver(
             Trains.block()
-                .withEquipment(new Equipment(null, null, Couplers.SCREW, null, 0, true, 0, 0, null)));
+                .withEquipment(
+                    new Equipment(null, null, Couplers.SCREW, null, 0, true, 0, 0, null)));
     guard.restart(10);
     read(60e3, 10.2, 10.4, 10.6);
     assertThat(guard.slipping()).isFalse();
