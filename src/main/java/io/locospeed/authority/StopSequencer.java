@@ -28,12 +28,13 @@ final class StopSequencer {
 
   private static final double PASSED_M = 50;
 
-  /** With a position that is not exact, rest is sure only after this long. */
+  /** With slack, or a position that is not exact, rest is sure only after this long. */
   private static final double SURE_REST_S = 1.5;
 
   private double[] stopsM;
   private double[] dwellsS;
   private double[] departuresS;
+  private final boolean slack;
   private final double leastNearM;
   private double nearM;
   private int next = 1;
@@ -43,6 +44,7 @@ final class StopSequencer {
   /** A train with slack in its couplers is left where it rests within twice the distance. */
   StopSequencer(Journey journey, boolean slack) {
     adopt(journey);
+    this.slack = slack;
     leastNearM = (slack ? 2 : 1) * NEAR_MARK_M;
     nearM = leastNearM;
   }
@@ -92,7 +94,7 @@ final class StopSequencer {
     stoodS = !standing ? -1 : speedMps < HOLDING_MPS ? stoodS + stepS : stoodS;
     boolean served =
         standing
-            && stoodS > max(dwellsS[next], boundM > 0 ? SURE_REST_S : 0)
+            && stoodS > max(dwellsS[next], boundM > 0 || slack ? SURE_REST_S : 0)
             && speedMps < AT_MARK_MPS;
     if (next < stopsM.length - 1 && (served || -toGoM > passedM)) {
       next++;

@@ -25,9 +25,22 @@ public interface Controller {
    *     journey
    */
   static Controller of(Train nominal, Journey journey, ControllerSettings settings) {
+    return of(nominal, journey, settings, false);
+  }
 
-    new RunUps(journey, ControlFeature.without(settings.ignored(), nominal))
-        .check(settings.comfort());
+  /** The same, for a journey that a driver is to make by its advice if {@code advised}. */
+  static Controller of(
+      Train nominal, Journey journey, ControllerSettings settings, boolean advised) {
+    Train known = ControlFeature.without(settings.ignored(), nominal);
+    RunUps runUps = new RunUps(journey, known);
+    runUps.check(settings.comfort());
+    if (known.equipment().etcs() != null) {
+      // The curves of ETCS may leave too little speed for a section before a stop.
+      runUps.check(
+          advised
+              ? DrivingMargins.advised(known, settings)
+              : DrivingMargins.automatic(known, settings));
+    }
     return new SupervisedController(nominal, journey, settings);
   }
 }

@@ -121,6 +121,11 @@ public final class RunUps {
    * @throws ImpossibleJourney if the train could not leave a stop, or would be stranded
    */
   public void check(Comfort comfort) {
+    check(new Style(comfort.and(train.limits()), Margins.NONE));
+  }
+
+  /** The same, under the curves of a driving style. */
+  public void check(Style style) {
     if (sections.count() == 0) {
       return;
     }
@@ -129,7 +134,12 @@ public final class RunUps {
         new BrakingCurves(
                 journey.withoutSignals(),
                 train,
-                new Style(comfort.and(train.limits()), Margins.NONE.plus(UNDER_LIMIT_MPS, 0)))
+                new Style(
+                    style.curves(),
+                    style.margins().plus(UNDER_LIMIT_MPS, 0),
+                    style.finalMps2(),
+                    style.taperS(),
+                    style.byDriver()))
             .legs();
     for (int i = 0; i < legs.size(); i++) {
       if (sections.motorsOff(stopsM[i], 0)) {

@@ -65,7 +65,7 @@ public record Scenario(
 
   /** A controller that is told the nominal train alone. */
   public Controller newController() {
-    return Controller.of(nominal, journey, controller);
+    return Controller.of(nominal, journey, controller, advised());
   }
 
   /** The actual train in this scenario's weather, on a journey along its route. */

@@ -213,6 +213,14 @@ class EtcsTest {
     assertThat(run.metrics().get(0).value()).isGreaterThanOrEqualTo(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"lambda, 25", "gamma, 40"})
+  void aStoredScenarioStillOpens(String kind, double releaseKmh) {
+    Scenario scenario =
+        Trip.load("src/test/resources/added-in-0.2/scenario-etcs-" + kind + ".yaml");
+    assertThat(scenario.actual().equipment().etcs().releaseMps()).isEqualTo(releaseKmh * Units.KMH);
+  }
+
   @Test
   void aDriverWhoIgnoresItIsWarnedAndThenBraked() {
     List<EtcsStatus> seen = new ArrayList<>();

@@ -43,7 +43,8 @@ final class TraceChecker {
     }
     rows.stream().filter(TraceRow::fault).findFirst().ifPresent(row -> note("fault", row, 0));
     rows.stream()
-        .filter(row -> row.etcs().compareTo(EtcsStatus.WARNING) >= 0)
+        // A driver who takes over from an ATO may find the train beyond the curves for a driver.
+        .filter(row -> !row.manual() && row.etcs().compareTo(EtcsStatus.WARNING) >= 0)
         .findFirst()
         .ifPresent(row -> note("ETCS " + row.etcs().label(), row, row.speedMps()));
     checkLimitsAndSignals();
@@ -98,10 +99,12 @@ final class TraceChecker {
       double neededMps = Math.sqrt(2 * (slopeN / massKg + 0.06) * (coastM + 30)) + 1;
       double accel = (0.8 * train.drive().maxTractionN(neededMps) - slopeN) / massKg - 0.06;
       double runUpM = neededMps * neededMps / (2 * Math.max(0.01, accel)) + 5 * neededMps;
+      // Under ETCS the train is slow for a long way before a stop.
+      double clearM = train.equipment().etcs() == null ? 10 : 200 + 40 * neededMps;
       boolean stopNear =
           scenario.journey().stops().stream()
               .mapToDouble(stop -> distanceM(stop.positionM()))
-              .anyMatch(m -> m > at.fromM() - runUpM && m < at.fromM() + coastM + 10);
+              .anyMatch(m -> m > at.fromM() - runUpM && m < at.fromM() + coastM + clearM);
       if (stopNear
           || route.limits(scenario.journey().direction()).stream()
               .map(this::placed)

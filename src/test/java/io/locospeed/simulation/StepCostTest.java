@@ -50,7 +50,8 @@ class StepCostTest {
         "long-descent",
         "diesel-notches",
         "neutral-section",
-        "changing-signals"
+        "changing-signals",
+        "etcs-freight"
       })
   void norDoTheyWithEveryOptionOn(String name) {
     Scenario scenario =

@@ -28,6 +28,12 @@ public final class AirBrakePlanner {
   private static final double TRIM_SHARE = 0.55;
 
   /**
+   * At the end of a stop the need falls faster than air is released, so the locomotive takes this
+   * much more.
+   */
+  private static final double ENDING_SHARE = 0.3;
+
+  /**
    * Braking curves ask for no more air than can be released in this time, beyond the slope's pull.
    */
   private static final double SHED_S = 12;
@@ -56,6 +62,7 @@ public final class AirBrakePlanner {
   private double maxN;
   private double share;
   private double sinceS;
+  private boolean ending;
 
   /** It looks ahead by the brake's own delay, and by so much more. */
   public AirBrakePlanner(
@@ -130,6 +137,7 @@ public final class AirBrakePlanner {
             load.totalN(thenMps));
     double slackMps = NEAR_SHARE * envelope.speedMps();
     double neededN = Math.max(nowN, gapMps <= Math.min(slackMps, NEAR_ENVELOPE_MPS) ? aheadN : 0);
+    ending = envelope.footMps() == 0 && speedMps < -accelMps2 * SHED_S;
     return plan(
         neededN,
         Math.max(neededN, gapMps <= Math.min(slackMps, SAG_MPS) ? aheadN : 0),
@@ -144,7 +152,8 @@ public final class AirBrakePlanner {
 
     if (neededN - share * maxN > APPLY_SHARE * locomotiveN) {
       next = Math.max(share, trimmed(neededN, locomotiveN));
-    } else if (lastingN - share * maxN < EASE_SHARE * locomotiveN && sinceS >= leadS) {
+    } else if (lastingN - share * maxN < (EASE_SHARE + endingShare()) * locomotiveN
+        && sinceS >= (ending ? SPARE_S : leadS)) {
       // A setting is given the time to take effect before it is eased.
       next =
           lastingN <= RELEASE_SHARE * locomotiveN
@@ -157,6 +166,11 @@ public final class AirBrakePlanner {
   }
 
   private double trimmed(double neededN, double locomotiveN) {
-    return Numbers.clamp((neededN - TRIM_SHARE * locomotiveN) / maxN, brake.minStep(), 1);
+    return Numbers.clamp(
+        (neededN - (TRIM_SHARE + endingShare()) * locomotiveN) / maxN, brake.minStep(), 1);
+  }
+
+  private double endingShare() {
+    return ending ? ENDING_SHARE : 0;
   }
 }

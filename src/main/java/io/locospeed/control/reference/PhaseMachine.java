@@ -27,6 +27,9 @@ public final class PhaseMachine {
   /** A train slower than this has halted, and one that runs back as fast rolls back. */
   private static final double HALTED_MPS = 0.03;
 
+  /** Far from a stop, a halt must last this long to be more than a surge of the couplers. */
+  private static final double HALTED_S = 3;
+
   /** A locomotive may spring back this fast on its couplers. */
   private static final double RECOIL_MPS = 0.25;
 
@@ -42,6 +45,7 @@ public final class PhaseMachine {
   private final boolean rigid;
   private DrivingPhase phase = DrivingPhase.HOLDING;
   private boolean movedOff;
+  private double movingS;
   private boolean rolledBack;
 
   public PhaseMachine(
@@ -76,8 +80,11 @@ public final class PhaseMachine {
     }
     boolean near = authority.stopM() - travelM < DRAWING_UP_M;
     movedOff = phase.moves() && (movedOff || speedMps > Units.STANDSTILL_MPS);
+    movingS = movedOff && speedMps < HALTED_MPS ? movingS : state.timeS;
     boolean restsShort =
-        movedOff && speedMps < HALTED_MPS && (near || phase == DrivingPhase.STOPPING);
+        movedOff
+            && speedMps < HALTED_MPS
+            && (near || phase == DrivingPhase.STOPPING || state.timeS - movingS > HALTED_S);
     rolledBack =
         phase.moves()
             && !restsShort
