@@ -123,7 +123,10 @@ final class LawOptions implements AutoCloseable {
     }
   }
 
-  /** Adds which law drove to a summary, and how often it was late. */
+  /** Empty if there is no law. */
+String description() { return description; }
+
+/** Adds which law drove to a summary, and how often it was late. */
   Json noted(Json summary) {
     LawHost live = hosts.get(true);
     if (given()) {

@@ -109,23 +109,7 @@ public final class RecordingReader implements AutoCloseable {
       throw noCycle();
     }
     cellCount = columns.split(",", -1).length;
-    for (Node file : header.section("files").items()) {
-      byte[] bytes;
-      try {
-        bytes =
-            file.has("text")
-                ? file.get("text").verbatim().getBytes(UTF_8)
-                : Base64.getDecoder().decode(file.get("base64").text());
-      } catch (IllegalArgumentException e) {
-        throw file.error("a file in the header is damaged", "Use another recording.");
-      }
-      inputs.provide(new Source(file.get("name").verbatim(), file.get("built_in").bool()), bytes);
-    }
-    return new ScenarioRequest(
-        named(header, "scenario"),
-        named(header, "train"),
-        named(header, "route"),
-        header.section("set").items().stream().map(item -> Setting.parse(item.text())).toList());
+    return CarriedScenario.read(header, inputs);
   }
 
   private InputException noCycle() {
@@ -134,10 +118,7 @@ public final class RecordingReader implements AutoCloseable {
         .error("the recording ends, or is damaged, before its first cycle", "Use another.");
   }
 
-  private static @Nullable String named(Node header, String key) {
-    String name = header.get(key).verbatim();
-    return name.isEmpty() ? null : name;
-  }
+  
 
   /**
    * What was asked for when it was recorded. Its files are read from the recording, not from the

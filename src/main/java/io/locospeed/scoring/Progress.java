@@ -54,6 +54,8 @@ final class Progress {
   private final double afterFaultS;
   private final List<Violation> faults = new ArrayList<>();
   private double[] stopsM;
+private double[] departuresS;
+private double[] heldS;
   private final double[] errorsM;
   private final double[] arrivalsS;
 
@@ -80,8 +82,7 @@ final class Progress {
     journey = scenario.journey();
     tolerances = scenario.tolerances();
     calls = scenario.conditions().calls();
-    stopsM = journey.stopsTravelM();
-    errorsM = new double[stopsM.length];
+    takeStops(); errorsM = new double[stopsM.length];
     arrivalsS = new double[stopsM.length];
     markM = plant.travelM();
     furthestM = markM;
@@ -96,26 +97,20 @@ final class Progress {
   void retime(Retiming change) {
     if (!change.skips() || journey.direction().travelM(change.positionM()) > stopsM[made]) {
       journey = change.applyTo(journey);
-      stopsM = journey.stopsTravelM();
-      allowDwell();
+      takeStops(); allowDwell();
     }
   }
 
-  private void allowDwell() {
-    Stop stop = journey.stops().get(made);
-    double heldS =
-        calls.stream()
-            .filter(call -> call.positionM() == stop.positionM())
-            .mapToDouble(Call::heldS)
-            .sum();
-    deadlineS =
-        max(
-            deadlineS,
-            PATIENCE_S
-                + heldS
-                + max(
-                    journey.departuresS()[made], made == 0 ? 0 : arrivalsS[made] + stop.dwellS()));
-  }
+  /** Takes the stops of the journey, so that arriving at one allocates nothing. */
+private void takeStops() {
+stopsM = journey.stopsTravelM();
+departuresS = journey.departuresS();
+heldS = journey.stops().stream().mapToDouble(stop -> calls.stream().filter(call -> call.positionM() == stop.positionM()).mapToDouble(Call::heldS).sum()).toArray();
+}
+
+private void allowDwell() {
+double dweltS = made == 0 ? 0 : arrivalsS[made] + journey.stops().get(made).dwellS();
+deadlineS = max(deadlineS, PATIENCE_S + heldS[made] + max(departuresS[made], dweltS)); }
 
   void observe(Demand demand) {
     Status status = demand.status;

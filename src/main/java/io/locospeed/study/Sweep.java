@@ -85,24 +85,23 @@ public final class Sweep {
    * The trials in order. Each depends on the seed and its number alone, whichever thread runs it.
    */
   public List<Trial> run(int runs, int threads, DoubleConsumer progress) {
-    return run(runs, threads, null, new HangWatch(Double.POSITIVE_INFINITY), progress);
+    return run(Shard.WHOLE, runs, threads, null, new HangWatch(Double.POSITIVE_INFINITY), progress);
   }
 
-  /** The same under a user's law, if there is one. */
-  public List<Trial> run(
-      int runs, int threads, @Nullable OwnLaw law, HangWatch watch, DoubleConsumer progress) {
+  /** The same for one shard, and under a user's law if there is one. */ public List<Trial> run(Shard shard, int runs, int threads, @Nullable OwnLaw law, HangWatch watch, DoubleConsumer progress) {
     AtomicInteger done = new AtomicInteger();
-    CountDownLatch ended = new CountDownLatch(runs);
+    int[] numbers = shard.numbers(runs).toArray();
+CountDownLatch ended = new CountDownLatch(numbers.length);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       List<CompletableFuture<Trial>> trials =
-          IntStream.rangeClosed(1, runs)
+          IntStream.of(numbers)
               .mapToObj(
                   number ->
                       CompletableFuture.supplyAsync(
                               () -> {
                                 Trial trial = trial(number, law, watch);
-                                progress.accept((double) done.incrementAndGet() / runs);
+                                progress.accept((double) done.incrementAndGet() / numbers.length);
                                 return trial;
                               },
                               pool)
@@ -116,7 +115,10 @@ public final class Sweep {
     }
   }
 
-  private Trial trial(int number, @Nullable OwnLaw law, HangWatch watch) {
+  /** The values of one run, and the settings that make it. */
+record Draw(List<Double> values, List<Setting> settings) {}
+
+Draw draw(int number) {
     MersenneTwister random =
         new MersenneTwister(new int[] {(int) (seed >>> 32), (int) seed, number});
     List<Double> values = new ArrayList<>();
@@ -126,7 +128,12 @@ public final class Sweep {
       values.add(variation.at(random.nextDouble()));
       settings.add(variation.setting(values.get(values.size() - 1)));
     }
-    Scenario scenario = load(settings).withLaw(law);
+    return new Draw(values, settings); }
+
+private Trial trial(int number, @Nullable OwnLaw law, HangWatch watch) {
+Draw draw = draw(number);
+List<Setting> settings = draw.settings();
+Scenario scenario = load(settings).withLaw(law);
     AtomicLong steps = new AtomicLong();
     watch.watch(
         "the run with"
@@ -151,9 +158,7 @@ public final class Sweep {
     double severity =
         Math.max(stopShare, run.maxOverspeedMps() / Math.max(1e-3, tolerances.overspeedMps()));
     return new Trial(
-        number,
-        values,
-        settings,
+        number, draw.values(), settings,
         figures(scenario, run),
         steps.get(),
         run.passed() ? "" : run.violations().get(0).message(),

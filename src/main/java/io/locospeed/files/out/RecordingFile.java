@@ -1,5 +1,6 @@
 package io.locospeed.files.out;
 
+import io.locospeed.files.CarriedScenario;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.locospeed.control.Controller;
@@ -67,29 +68,11 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
   }
 
   private static Json header(ScenarioRequest request, @Nullable OwnLaw law, Inputs inputs) {
-    List<Json> files = new ArrayList<>();
-    inputs
-        .contents()
-        .forEach(
-            (source, bytes) -> {
-              Json file = new Json().put("name", source.name()).put("built_in", source.builtIn());
-              String text = new String(bytes, UTF_8);
-              boolean exact = Arrays.equals(text.getBytes(UTF_8), bytes);
-              files.add(
-                  exact
-                      ? file.put("text", text)
-                      : file.put("base64", Base64.getEncoder().encodeToString(bytes)));
-            });
-    return new Json()
+    return CarriedScenario.write(new Json()
         .put("format", FORMAT)
         .put("format_version", VERSION)
         .put("release", Release.version())
-        .put("law", law == null ? "" : law.description())
-        .put("scenario", Objects.requireNonNullElse(request.scenario(), ""))
-        .put("train", Objects.requireNonNullElse(request.train(), ""))
-        .put("route", Objects.requireNonNullElse(request.route(), ""))
-        .put("set", request.settings().stream().map(s -> s.key() + "=" + s.value()).toList())
-        .put("files", files);
+        .put("law", law == null ? "" : law.description()), request, inputs);
   }
 
   @Override
