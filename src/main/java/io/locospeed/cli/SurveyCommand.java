@@ -89,7 +89,7 @@ final class SurveyCommand implements Callable<Integer> {
               "this route has limits of its own, which a new survey would replace",
               "Give another --out.");
     }
-    out.write(GEOMETRY, RouteWriter.geoJson(alignment.pointsM()));
+    out.write(GEOMETRY, RouteWriter.geoJson(alignment.pointsM(), true));
     out.write(ROUTE, RouteWriter.surveyed(cautions, route, GEOMETRY));
     Json summary = SurveyReport.json(route, cautions).put("route_file", out.path(ROUTE).toString());
     output.finish(

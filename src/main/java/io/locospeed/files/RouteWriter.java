@@ -7,12 +7,15 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Curve;
 import io.locospeed.route.Direction;
+import io.locospeed.route.Geometry;
+import io.locospeed.route.KmPosts;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes a route in our own format. */
 public final class RouteWriter {
@@ -23,26 +26,23 @@ public final class RouteWriter {
 
   private RouteWriter() {}
 
-  /** The route with its restrictions folded into its limits, wherever they are the lower. */
-  public static String yaml(String comment, Route route, List<Section> limits) {
-    return yaml(List.of(comment), route, limits, "", "");
-  }
-
   /**
-   * A surveyed route, whose geometry is in a file beside it and whose one limit stands in for the
-   * real ones.
+   * A route with other limits, in which its restrictions are included.
+   *
+   * @param geometryFile where its geometry is written, if it has one
    */
-  public static String surveyed(List<String> comments, Route route, String geometryFile) {
-    return yaml(
-        comments,
-        route,
-        route.limits(),
-        "geometry: " + geometryFile + "\ngeometry_start_m: 0\n",
-        ", name: " + PLACEHOLDER);
+  public static String yaml(
+      String comment, Route route, Function<Direction, List<Section>> limits, String geometryFile) {
+    return yaml(List.of(comment), route, limits, geometryFile, "");
   }
 
-  /** The same route's geometry. */
-  public static String geoJson(double[] pointsM) {
+  /** A surveyed route, whose one limit stands in for the real ones. */
+  public static String surveyed(List<String> comments, Route route, String geometryFile) {
+    return yaml(comments, route, route::limits, geometryFile, ", name: " + PLACEHOLDER);
+  }
+
+  /** A route's geometry. */
+  public static String geoJson(double[] pointsM, boolean estimated) {
     return IntStream.range(0, pointsM.length / 3)
         .mapToObj(
             i ->
@@ -53,12 +53,18 @@ public final class RouteWriter {
         .collect(
             Collectors.joining(
                 ",\n",
-                "{\"type\": \"Feature\", \"properties\": {\"estimated\": true}, \"geometry\": {\"type\": \"LineString\", \"coordinates\": [\n",
+                "{\"type\": \"Feature\", \"properties\": {\"estimated\": "
+                    + estimated
+                    + "}, \"geometry\": {\"type\": \"LineString\", \"coordinates\": [\n",
                 "\n]}}\n"));
   }
 
   private static String yaml(
-      List<String> comments, Route route, List<Section> limits, String moreKeys, String limitName) {
+      List<String> comments,
+      Route route,
+      Function<Direction, List<Section>> limits,
+      String geometryFile,
+      String limitName) {
     RouteWriter out = new RouteWriter();
     comments.forEach(
         comment -> out.text.append("# ").append(Place.printable(comment)).append('\n'));
@@ -68,8 +74,25 @@ public final class RouteWriter {
         .append(RouteYaml.VERSION)
         .append("\nname: ")
         .append(YamlText.quoted(route.name()))
-        .append('\n')
-        .append(moreKeys);
+        .append('\n');
+    if (!geometryFile.isEmpty()) {
+      Geometry geometry = route.geometry();
+      out.text
+          .append("geometry: ")
+          .append(YamlText.quoted(geometryFile))
+          .append("\ngeometry_start_m: ")
+          .append(Numbers.plain(geometry == null ? 0 : geometry.startM()))
+          .append('\n');
+    }
+    List<KmPosts.Jump> jumps = route.posts().jumps();
+    out.list(
+        "km_jumps",
+        IntStream.range(0, jumps.size()).boxed().toList(),
+        i ->
+            span(
+                    jumps.get(i).positionM() + (i == 0 ? 0 : jumps.get(i - 1).offsetM()),
+                    jumps.get(i).positionM() + jumps.get(i).offsetM())
+                .replaceFirst(", $", ""));
     out.list(
         "stops",
         route.stops(),
@@ -79,7 +102,20 @@ public final class RouteWriter {
                     YamlText.quoted(s.name()),
                     Numbers.plain(s.positionM()),
                     Numbers.plain(s.dwellS())));
-    out.list("limits", limits, s -> section(s, "limit_kmh", Units.KMH) + limitName);
+    boolean alike = limits.apply(Direction.UP).equals(limits.apply(Direction.DOWN));
+    out.list(
+        "limits",
+        (alike ? Stream.of(Direction.UP) : Stream.of(Direction.values()))
+            .flatMap(
+                way ->
+                    limits.apply(way).stream()
+                        .map(
+                            s ->
+                                section(s, "limit_kmh", Units.KMH)
+                                    + limitName
+                                    + (alike ? "" : ", direction: " + label(way))))
+            .toList(),
+        entry -> entry);
     out.list("gradients", route.gradients(), s -> section(s, "gradient_permil", Units.PERMIL));
     out.list("curves", route.curves(), RouteWriter::curve);
     out.list("tunnels", route.tunnels(), s -> section(s, "area_m2", 1));
@@ -90,7 +126,7 @@ public final class RouteWriter {
             "at_m: %s, facing: %s, aspect: %s, entry: %s"
                 .formatted(
                     Numbers.plain(s.positionM()),
-                    s.facing() == Direction.UP ? "up" : "down",
+                    label(s.facing()),
                     s.aspect().label(),
                     s.entry()));
     out.list(
@@ -98,6 +134,10 @@ public final class RouteWriter {
         route.neutralSections(),
         s -> span(s.fromM(), s.toM()).replaceFirst(", $", ""));
     return out.text.toString();
+  }
+
+  private static String label(Direction way) {
+    return way == Direction.UP ? "up" : "down";
   }
 
   private <T> void list(String key, List<T> items, Function<T, String> entry) {

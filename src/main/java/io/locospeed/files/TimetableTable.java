@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -89,7 +90,31 @@ final class TimetableTable {
               posts, sheet.post(row, ProfileColumn.FROM, 0), lastM, way, sheet.place(row));
       lastM = Booking.either(positionsM[i], lastM);
     }
-    return bookings(sheet, sheet.rows(), i -> positionsM[i], inputs);
+    List<Booking> bookings = bookings(sheet, sheet.rows(), i -> positionsM[i], inputs);
+    warnOfRepeatedPosts(bookings, posts, way, inputs);
+    return bookings;
+  }
+
+  /**
+   * The order of the rows tells which of two like posts is meant, unless both lie before the next
+   * row.
+   */
+  private static void warnOfRepeatedPosts(
+      List<Booking> bookings, KmPosts posts, double way, Inputs inputs) {
+    double nextM = Double.POSITIVE_INFINITY;
+    for (int i = bookings.size() - 1; i >= 0; i--) {
+      double atM = bookings.get(i).positionM();
+      double beforeM = nextM;
+      if (DoubleStream.of(posts.positionsM(posts.postM(atM)))
+          .anyMatch(m -> way * m > way * atM + 1 && way * m < beforeM)) {
+        inputs.notice(
+            bookings.get(i).place(),
+            "warning: the line passes km "
+                + posts.text(atM)
+                + " twice, and the first was taken. For the other, make the place a stop of the route.");
+      }
+      nextM = Double.isNaN(atM) ? nextM : way * atM;
+    }
   }
 
   /** The columns with headings that we do not know, such as a train's number, that hold times. */

@@ -46,6 +46,9 @@ final class Cells {
   private static final double AT_LIMIT_SHARE = 0.97;
   private static final int LOAD_SAMPLES = 4;
 
+  /** Cells are alike to the search if their gradients are within about 0.1‰. */
+  private static final double LIKE_N_PER_KG = 1e-3;
+
   final double[] placesM;
 
   /**
@@ -191,6 +194,29 @@ final class Cells {
                           * lengthM(k)));
       floorsMps[k] = Math.min(envelopeMps[k], Math.max(floorsMps[k], neededMps));
     }
+  }
+
+  /** What the train's moves over a cell depend on, with the gradient rounded. */
+  record Kind(
+      int slope,
+      float tunnel,
+      boolean neutral,
+      float lengthM,
+      double fromMps,
+      double toMps,
+      double fromFloorMps,
+      double toFloorMps) {}
+
+  Kind kind(int k) {
+    return new Kind(
+        (int) Math.rint(lineN[k] / (LIKE_N_PER_KG * inertiaKg)),
+        (float) tunnelsNPerMps2[k],
+        neutral[k],
+        (float) lengthM(k),
+        envelopeMps[k],
+        envelopeMps[k + 1],
+        floorsMps[k],
+        floorsMps[k + 1]);
   }
 
   int count() {

@@ -1,6 +1,9 @@
 package io.locospeed.planning;
 
 import io.locospeed.physics.Numbers;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /**
@@ -10,6 +13,7 @@ import java.util.stream.DoubleStream;
 final class CostToGo {
   private static final int SPEEDS = 110;
   private static final int CONTROLS = 4;
+  private static final int SPARE_SPEEDS = 8;
 
   /**
    * Another control must gain this share of the energy that it shifts. Without it, the error of
@@ -22,35 +26,43 @@ final class CostToGo {
   private final double[][] values;
 
   /**
-   * For each cell, speed and control: where it lands among the next speeds, its energy and its
-   * time.
+   * For each speed and control: the next speed at or under which it lands; and how far above that,
+   * its energy and its time.
    */
-  private final float[][] moves;
+  private record Moves(byte[] landings, float[] costs) {}
+
+  private final Moves[] moves;
 
   CostToGo(Cells cells) {
     this.cells = cells;
     stepMps = DoubleStream.of(cells.envelopeMps).max().orElseThrow() / (SPEEDS - 2);
     values = new double[cells.count() + 1][SPEEDS];
-    moves = new float[cells.count()][];
-    for (int k = 0; k < cells.count(); k++) {
-      moves[k] = new float[3 * CONTROLS * (highest(k) + 1)];
-      for (int j = 0; j <= highest(k); j++) {
-        double mps = speedMps(k, j);
-        double poweredMps = cells.endMps(k, mps, 1);
-        double brakedMps = cells.endMps(k, mps, -1);
-        store(k, j, 0, cells.bounded(k, poweredMps, poweredMps));
-        store(k, j, 1, cells.bounded(k, Math.max(mps, brakedMps), poweredMps));
-        store(k, j, 2, cells.bounded(k, cells.endMps(k, mps, 0), poweredMps));
-        store(k, j, 3, cells.bounded(k, brakedMps, poweredMps));
-      }
-    }
+    moves = new Moves[cells.count()];
+    Map<Cells.Kind, Moves> known = new HashMap<>();
+    Arrays.setAll(moves, k -> known.computeIfAbsent(cells.kind(k), kind -> moves(k)));
   }
 
-  private void store(int k, int j, int control, double toMps) {
-    int at = 3 * (CONTROLS * j + control);
-    moves[k][at] = (float) rung(k + 1, toMps);
-    moves[k][at + 1] = (float) cells.energyJ(k, speedMps(k, j), toMps);
-    moves[k][at + 2] = (float) cells.timeS(k, speedMps(k, j), toMps);
+  private Moves moves(int k) {
+    int count = CONTROLS * (highest(k) + 1);
+    Moves made = new Moves(new byte[count], new float[3 * count]);
+    for (int j = 0; j <= highest(k); j++) {
+      double mps = speedMps(k, j);
+      double poweredMps = cells.endMps(k, mps, 1);
+      double brakedMps = cells.endMps(k, mps, -1);
+      store(made, CONTROLS * j, k, mps, cells.bounded(k, poweredMps, poweredMps));
+      store(made, CONTROLS * j + 1, k, mps, cells.bounded(k, Math.max(mps, brakedMps), poweredMps));
+      store(made, CONTROLS * j + 2, k, mps, cells.bounded(k, cells.endMps(k, mps, 0), poweredMps));
+      store(made, CONTROLS * j + 3, k, mps, cells.bounded(k, brakedMps, poweredMps));
+    }
+    return made;
+  }
+
+  private void store(Moves into, int move, int k, double fromMps, double toMps) {
+    double rung = rung(k + 1, toMps);
+    into.landings[move] = (byte) rung;
+    into.costs[3 * move] = (float) (rung - (int) rung);
+    into.costs[3 * move + 1] = (float) cells.energyJ(k, fromMps, toMps);
+    into.costs[3 * move + 2] = (float) cells.timeS(k, fromMps, toMps);
   }
 
   private int highest(int k) {
@@ -80,20 +92,35 @@ final class CostToGo {
     return row[j] + (rung - j) * (row[j + 1] - row[j]);
   }
 
-  /** Works the values out backwards over some cells, from those that stand at their end. */
-  void sweep(int from, int to, double priceW) {
+  /**
+   * Works the values out backwards over some cells, from those that stand at their end. The best
+   * run is known to be no slower than a profile, so well under that only full power is tried.
+   */
+  void sweep(int from, int to, double priceW, double[] slowestMps) {
     for (int k = to - 1; k >= from; k--) {
-      float[] move = moves[k];
+      Moves cell = moves[k];
       double[] next = values[k + 1];
-      for (int j = 0, at = 0; at < move.length; j++) {
-        double best = Double.POSITIVE_INFINITY;
-        for (int control = 0; control < CONTROLS; control++, at += 3) {
-          double value = move[at + 1] + priceW * move[at + 2] + at(next, move[at]);
-          best = value < best ? value : best;
-        }
-        values[k][j] = best;
+      double[] row = values[k];
+      int least = Math.max(0, Math.min(highest(k), (int) (slowestMps[k] / stepMps)) - SPARE_SPEEDS);
+      for (int j = 0; j < least; j++) {
+        row[j] = value(cell, CONTROLS * j, priceW, next);
+      }
+      for (int j = least, move = CONTROLS * j; move < cell.landings.length; j++, move += CONTROLS) {
+        row[j] =
+            Numbers.min(
+                Numbers.min(value(cell, move, priceW, next), value(cell, move + 1, priceW, next)),
+                Numbers.min(
+                    value(cell, move + 2, priceW, next), value(cell, move + 3, priceW, next)));
       }
     }
+  }
+
+  private static double value(Moves cell, int move, double priceW, double[] next) {
+    int j = cell.landings[move];
+    return cell.costs[3 * move + 1]
+        + priceW * cell.costs[3 * move + 2]
+        + next[j]
+        + cell.costs[3 * move] * (next[j + 1] - next[j]);
   }
 
   /** Drives forwards by the values, from the speed at the first place, and fills in the rest. */

@@ -11,7 +11,9 @@ import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -29,6 +31,9 @@ public final class Planner {
   private static final double MOST_PRICE_W_PER_KG = 1e4;
   private static final int BISECTIONS = 11;
 
+  private record Stretch(int from, int to, double logPrice) {}
+
+  private final Map<Stretch, double[]> profiles = new HashMap<>();
   private final Cells cells;
   private final CostToGo values;
 
@@ -169,7 +174,7 @@ public final class Planner {
     Arrays.fill(pricesW, cells.inertiaKg());
     for (int round = 0; round < (linked ? 3 : 1); round++) {
       for (int i = ends.length - 1; i > 1; i--) {
-        values.sweep(ends[i - 1], ends[i], pricesW[i]);
+        values.sweep(ends[i - 1], ends[i], pricesW[i], cells.floorsMps);
       }
       for (int i = 1; i < ends.length; i++) {
         pricesW[i] = meet(ends[i - 1], ends[i], Objects.requireNonNull(pinnedS.get(ends[i])));
@@ -181,6 +186,7 @@ public final class Planner {
   private double meet(int from, int to, double targetS) {
     double low = Math.log(LEAST_PRICE_W_PER_KG * cells.inertiaKg());
     double high = Math.log(MOST_PRICE_W_PER_KG * cells.inertiaKg());
+    boolean apart = cells.envelopeMps[to] == 0 && (from == 0 || cells.envelopeMps[from] == 0);
     double[] fast = extreme(from, to, true);
     double[] slow = extreme(from, to, false);
     if (clock(from, to, fast) >= targetS) {
@@ -189,15 +195,13 @@ public final class Planner {
     }
     for (int i = 0; i < BISECTIONS && low < high; i++) {
       double middle = (low + high) / 2;
-      double[] tried = speedsMps.clone();
-      // The values at the first place belong to the stretch before, and are not needed here.
-      values.sweep(from + 1, to, Math.exp(middle));
-      values.drive(from, to, Math.exp(middle), tried);
-      for (int k = from + 1; k <= to; k++) {
-        if (tried[k] == 0) {
-          cells.brakeInOne(from, k, tried);
-        }
-      }
+      Stretch stretch = new Stretch(from, to, middle);
+      double[] slower = slow;
+      // From rest to rest, what a price gives depends on nothing else.
+      double[] tried =
+          apart
+              ? profiles.computeIfAbsent(stretch, key -> profile(key, slower))
+              : profile(stretch, slower);
       if (clock(from, to, tried) > targetS) {
         low = middle;
         slow = tried;
@@ -215,6 +219,20 @@ public final class Planner {
       share += clock(from, to, speedsMps) > targetS ? stride : -stride;
     }
     return Math.exp((low + high) / 2);
+  }
+
+  private double[] profile(Stretch stretch, double[] slowerMps) {
+    double[] tried = speedsMps.clone();
+    double priceW = Math.exp(stretch.logPrice);
+    // The values at the first place belong to the stretch before, and are not needed here.
+    values.sweep(stretch.from + 1, stretch.to, priceW, slowerMps);
+    values.drive(stretch.from, stretch.to, priceW, tried);
+    for (int k = stretch.from + 1; k <= stretch.to; k++) {
+      if (tried[k] == 0) {
+        cells.brakeInOne(stretch.from, k, tried);
+      }
+    }
+    return tried;
   }
 
   private double[] extreme(int from, int to, boolean fastest) {

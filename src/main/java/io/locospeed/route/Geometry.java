@@ -33,6 +33,10 @@ public final class Geometry {
     }
   }
 
+  public double[] pointsM() {
+    return pointsM.clone();
+  }
+
   public double startM() {
     return positionsM[0];
   }

@@ -39,6 +39,7 @@ final class Inbox {
   private final StateDecoder decoder;
   private final SequenceFilter filter;
   private final Journey journey;
+  private final double nominalKg;
   private final LinesideInbox line;
   private final Queue<Order> orders = new ConcurrentLinkedQueue<>();
 
@@ -63,6 +64,7 @@ final class Inbox {
     startNanos = clock.nanos();
     engagesFromNanos = startNanos;
     journey = scenario.journey();
+    nominalKg = scenario.nominal().consist().massKg();
     line = new LinesideInbox(scenario.journey());
     lockstep = options.lockstep();
     opening = options.opening();
@@ -119,6 +121,10 @@ final class Inbox {
       return;
     }
     DriverCommand order = DriverCommand.of(payload, journey);
+    if (order.action() == Action.LOAD
+        && (order.value() < nominalKg / 2 || order.value() > 2 * nominalKg)) {
+      throw Rejected.malformed("mass_t is not from half to twice the mass of the declared train");
+    }
     if (order.action() == Action.DISENGAGE) {
       // It must not wait behind a flood, nor be undone by an engage that it came after.
       orders.removeIf(earlier -> earlier.is(Action.ENGAGE) || earlier.is(Action.ADVISE));

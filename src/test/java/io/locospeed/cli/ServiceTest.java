@@ -5,14 +5,19 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.locospeed.control.Controller;
+import io.locospeed.files.RouteFiles;
 import io.locospeed.files.TrainFiles;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.loop.ControlLoop;
+import io.locospeed.physics.Units;
 import io.locospeed.planning.JourneyClock;
 import io.locospeed.planning.Replanner;
 import io.locospeed.rollingstock.Consist;
+import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
+import io.locospeed.route.Route;
+import io.locospeed.route.Section;
 import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.scenario.Scenario;
@@ -55,6 +60,57 @@ class ServiceTest {
     return cli.json().get("timing_points").findValues(key).stream()
         .map(value -> value.asDouble(Double.NaN))
         .toList();
+  }
+
+  @Test
+  void aWrittenRouteKeepsItsLimitsByDirectionItsPostsAndItsGeometry() throws IOException {
+    Files.copy(Path.of(STORED + "line.geojson"), folder.resolve("line.geojson"));
+    String line =
+        write(
+            "line.yaml",
+            """
+    format: locospeed-route
+    format_version: 1
+    geometry: line.geojson
+    km_jumps: [{from_m: 0+300, to_m: 1+000}, {from_m: 1+200, to_m: 1+100}]
+    limits: [{from_m: 0, to_m: 800, limit_kmh: 30, direction: up}, {from_m: 0, to_m: 800, limit_kmh: 20, direction: down}]
+    """);
+    String copy = folder.resolve("copy.yaml").toString();
+    Cli calc =
+        run(
+            "calc",
+            "speeds",
+            "--train",
+            "config/trains/regional-unit.yaml",
+            "--route",
+            line,
+            "--write-route",
+            copy);
+    assertThat(calc.out() + calc.err()).doesNotContain("40 wagons");
+    Route before = RouteFiles.read(Source.file(line), new Inputs()).route();
+    Route after = RouteFiles.read(Source.file(copy), new Inputs()).route();
+    assertThat(after.limits(Direction.UP)).containsExactly(new Section(0, 800, 30 * Units.KMH));
+    assertThat(after.limits(Direction.DOWN)).containsExactly(new Section(0, 800, 20 * Units.KMH));
+    assertThat(after.posts().postM(600)).isEqualTo(1200);
+    assertThat(after.geometry().endM()).isCloseTo(before.geometry().endM(), within(0.01));
+  }
+
+  @Test
+  void aPostThatTheOrderOfTheRowsCannotPlaceGetsAWarning() throws IOException {
+    String times =
+        write("t.csv", "Station,Km,Arr,Dep / A,0,,10:00 / X,0.35,10:02,10:03 / D,0.8,10:06,");
+    assertThat(
+            run(
+                    "plan",
+                    STORED + "scenario-service.yaml",
+                    "--set",
+                    "timetable=null",
+                    "--set",
+                    "plant=null",
+                    "--timetable",
+                    times)
+                .err())
+        .contains("t.csv:3: warning: the line passes km 0+350 twice");
   }
 
   @Test

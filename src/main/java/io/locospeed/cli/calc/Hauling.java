@@ -5,6 +5,7 @@ import io.locospeed.cli.NumberOption;
 import io.locospeed.files.RouteFiles;
 import io.locospeed.files.TrainFiles;
 import io.locospeed.files.table.TableChoice;
+import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Body;
@@ -25,8 +26,9 @@ import org.jspecify.annotations.Nullable;
  * A train as the calculations see it.
  *
  * @param unit one locomotive, and how many there are
+ * @param multipleUnit whether it runs with no wagons
  */
-record Hauling(Train train, Body unit) {
+record Hauling(Train train, Body unit, boolean multipleUnit) {
   /** The İzmir study's container wagon. */
   private static final double WAGON_T = 35.5;
 
@@ -37,7 +39,8 @@ record Hauling(Train train, Body unit) {
   private static final double ASSUMED_AXLE_T = 20;
 
   static Hauling read(String file, Inputs inputs) {
-    Train train = TrainFiles.read(inputs.given(file), inputs);
+    Source source = inputs.given(file);
+    Train train = TrainFiles.read(source, inputs);
     List<Vehicles> powered = train.consist().vehicles().stream().filter(Vehicles::powered).toList();
     Vehicles first = powered.get(0);
     int count = powered.stream().mapToInt(Vehicles::count).sum();
@@ -48,7 +51,12 @@ record Hauling(Train train, Body unit) {
       inputs.notice(
           Source.file(file).whole(), "it does not count its axles, so " + axles + " are assumed.");
     }
-    return new Hauling(train, new Body(massKg, axles, first.lengthM(), first.areaM2(), count));
+    boolean multipleUnit =
+        first.axles() == 0
+            || (Documents.isKnown(source, inputs)
+                && Documents.read(source, inputs).has("multiple_unit"));
+    return new Hauling(
+        train, new Body(massKg, axles, first.lengthM(), first.areaM2(), count), multipleUnit);
   }
 
   /**
@@ -58,7 +66,7 @@ record Hauling(Train train, Body unit) {
   Hauling withWagons(@Nullable String count, @Nullable String massT, Inputs inputs) {
     List<Vehicles> vehicles = train.consist().vehicles();
     Optional<Vehicles> own = vehicles.stream().filter(v -> !v.powered()).findFirst();
-    boolean multipleUnit = vehicles.get(0).axles() == 0;
+
     if (count == null && massT == null && (own.isPresent() || multipleUnit)) {
       return this;
     }
@@ -80,7 +88,7 @@ record Hauling(Train train, Body unit) {
     inputs.notice(
         "With %s wagons of %s t and %s m. Change them with --wagons and --wagon-mass."
             .formatted(wagons, Numbers.plain(massKg / Units.TONNE), Numbers.plain(lengthM)));
-    return new Hauling(train.withConsist(train.consist().withVehicles(all)), unit);
+    return new Hauling(train.withConsist(train.consist().withVehicles(all)), unit, multipleUnit);
   }
 
   int wagons() {

@@ -9,6 +9,7 @@ import io.locospeed.profile.SpeedLimits;
 import io.locospeed.report.Sheet;
 import io.locospeed.report.XyPlot;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Geometry;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -140,22 +142,38 @@ final class SpeedsCalculation extends Calculation {
 
   private void write(
       Path file, Route route, Train train, List<SectionSpeed> sections, Sheet sheet) {
-    List<Section> limits = new ArrayList<>(route.limits());
+    List<Section> limits = new ArrayList<>();
     limits.addAll(route.restrictions());
     sections.forEach(section -> limits.add(SectionOptions.limit(section, section.speedKmh())));
     String name = String.valueOf(file.getFileName());
+    Geometry geometry = route.geometry();
+    String geometryFile = geometry == null ? "" : name + ".geojson";
     OutputFolder folder =
         new OutputFolder(
             Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file),
             inputs,
-            List.of(name));
+            geometry == null ? List.of(name) : List.of(name, geometryFile));
     String comment =
         "The limits are the section speeds of "
             + train.name()
             + ", where those are under the line's own.";
     folder.write(
         name,
-        RouteWriter.yaml(comment, route, SpeedLimits.lowest(limits, route.startM(), route.endM())));
-    sheet.note("The route with these limits is in " + file + ".");
+        RouteWriter.yaml(
+            comment,
+            route,
+            way ->
+                SpeedLimits.lowest(
+                    Stream.concat(route.limits(way).stream(), limits.stream()).toList(),
+                    route.startM(),
+                    route.endM()),
+            geometryFile));
+    if (geometry != null) {
+      folder.write(geometryFile, RouteWriter.geoJson(geometry.pointsM(), false));
+    }
+    sheet.note(
+        "The route with these limits is in "
+            + file
+            + ". It holds the line alone, and no timetable.");
   }
 }
