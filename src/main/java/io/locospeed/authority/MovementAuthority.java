@@ -78,6 +78,8 @@ public final class MovementAuthority {
   private double setAccelMps2;
   private double cruiseMps = Double.POSITIVE_INFINITY;
   private int revision;
+  private int clearRevision;
+  private double clearToM = Double.NEGATIVE_INFINITY;
 
   public MovementAuthority(Journey journey, Train train) {
     this.journey = journey;
@@ -149,7 +151,8 @@ public final class MovementAuthority {
    * limit then starts at the front of the bound, and ends at its rear.
    */
   public void allowFor(double boundM, double speedShare, double speedMps) {
-    if (room.follow(boundM, speedShare, speedMps)) {
+    if ((boundM + speedShare + speedMps > 0 || !room.none())
+        && room.follow(boundM, speedShare, speedMps)) {
       revise();
     }
   }
@@ -158,6 +161,23 @@ public final class MovementAuthority {
    * Follows the head of the train, forwards or back, as it will be once the dead time has passed.
    */
   public void moveTo(double travelM, double speedMps, Mode mode, double stepS) {
+    if (revision == clearRevision && travelM >= furthestM && travelM < clearToM) {
+      furthestM = travelM;
+    } else {
+      meet(travelM, speedMps, mode, stepS);
+      // Until the train is near the next signal or stopping point, there is nothing to meet.
+      clearRevision = revision;
+      clearToM =
+          travelM < legStartM() + Stop.PLATFORM_M
+                  || journey.isOpen()
+                  || !room.none()
+                  || deadTimeS > 0
+              ? Double.NEGATIVE_INFINITY
+              : min(aspects.travelM(aspects.passed()), stopM) - 2 * Stop.PLATFORM_M;
+    }
+  }
+
+  private void meet(double travelM, double speedMps, Mode mode, double stepS) {
     boolean first = Double.isNaN(furthestM);
     if (first) {
       stops.begin(travelM, speedMps < Units.STANDSTILL_MPS);

@@ -20,6 +20,11 @@ public final class Numbers {
     return other > one ? other : one;
   }
 
+  /** The sign bit, for a test that noise decides, where a branch would often be guessed wrong. */
+  public static int oneIfNegative(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 63);
+  }
+
   /** Limits a value to a range. If the bounds cross, the upper one wins. */
   public static double clamp(double value, double low, double high) {
     return min(max(value, low), high);

@@ -31,14 +31,24 @@ public final class LineLoad {
   private final double[] tunnelsNPerMps2;
   private final Cursor cursor;
 
-  private int knot = -1;
+  private double fromM = Double.NaN;
+  private double toM;
   private double knotM;
-  private double gradientPerM;
-  private double curvePerM;
-  private double tunnelPerM;
+  private double pastM;
+
+  /** Each mean at the last knot, and its change for each metre past it. */
   private double gradient;
+
+  private double gradientPerM;
   private double curveNPerKg;
+  private double curvePerM;
   private double tunnelNPerMps2;
+  private double tunnelPerM;
+
+  /** The same for the force of the gradient and the curve together. */
+  private double lineN;
+
+  private double lineNPerM;
 
   public LineLoad(Journey journey, Consist consist) {
     this.consist = consist;
@@ -105,24 +115,26 @@ public final class LineLoad {
 
   /** Puts the head of the train at a travel position. */
   public void moveTo(double travelM) {
-    int i = cursor.seek(travelM);
-    if (i != knot) {
-      enter(i);
+    if (!(travelM >= fromM && travelM < toM)) {
+      enter(cursor.seek(travelM));
     }
-    double pastM = max(0, travelM - knotM);
-    gradient = gradients[i] + pastM * gradientPerM;
-    curveNPerKg = curvesNPerKg[i] + pastM * curvePerM;
-    tunnelNPerMps2 = tunnelsNPerMps2[i] + pastM * tunnelPerM;
+    pastM = max(0, travelM - knotM);
   }
 
   private void enter(int i) {
     int j = Math.min(i + 1, knotsM.length - 1);
     double perM = j == i ? 0 : 1 / (knotsM[j] - knotsM[i]);
-    knot = i;
+    fromM = i == 0 ? Double.NEGATIVE_INFINITY : knotsM[i];
+    toM = j == i ? Double.POSITIVE_INFINITY : knotsM[j];
+    gradient = gradients[i];
+    curveNPerKg = curvesNPerKg[i];
+    tunnelNPerMps2 = tunnelsNPerMps2[i];
     knotM = knotsM[i];
     gradientPerM = (gradients[j] - gradients[i]) * perM;
     curvePerM = (curvesNPerKg[j] - curvesNPerKg[i]) * perM;
     tunnelPerM = (tunnelsNPerMps2[j] - tunnelsNPerMps2[i]) * perM;
+    lineN = consist.massKg() * (Units.G * gradient + curveNPerKg);
+    lineNPerM = consist.massKg() * (Units.G * gradientPerM + curvePerM);
   }
 
   /** The most that any slope of the line pushes the train on. */
@@ -139,16 +151,16 @@ public final class LineLoad {
 
   /** Rise over run, uphill above zero. */
   public double gradient() {
-    return gradient;
+    return gradient + pastM * gradientPerM;
   }
 
   public double curveNPerKg() {
-    return curveNPerKg;
+    return curveNPerKg + pastM * curvePerM;
   }
 
   /** Gravity along the track, above zero where it pulls the train back. */
   public double gradientN() {
-    return consist.massKg() * Units.G * gradient;
+    return consist.massKg() * Units.G * gradient();
   }
 
   /** The pull to hold a train against. With no route, that is a steep descent's. */
@@ -163,16 +175,16 @@ public final class LineLoad {
 
   /** Running, starting, curve and tunnel resistance: all that opposes motion either way. */
   public double dragN(double speedMps) {
-    return consist.resistanceN(speedMps) + consist.massKg() * curveNPerKg + tunnelN(speedMps);
+    return consist.resistanceN(speedMps) + consist.massKg() * curveNPerKg() + tunnelN(speedMps);
   }
 
   public double tunnelN(double speedMps) {
-    return tunnelNPerMps2 * speedMps * speedMps;
+    return (tunnelNPerMps2 + pastM * tunnelPerM) * speedMps * speedMps;
   }
 
   /** The force that holds a forward speed steady. */
   public double totalN(double speedMps) {
-    return gradientN() + dragN(speedMps);
+    return lineN + pastM * lineNPerM + tunnelN(speedMps) + consist.resistanceN(speedMps);
   }
 
   /** Books the work against each of these forces over a short move, forwards or back. */
@@ -180,7 +192,7 @@ public final class LineLoad {
     double distanceM = Math.abs(movedM);
     energy.gradientJ += gradientN() * movedM;
     energy.runningJ += consist.resistanceN(speedMps) * distanceM;
-    energy.curveJ += consist.massKg() * curveNPerKg * distanceM;
+    energy.curveJ += consist.massKg() * curveNPerKg() * distanceM;
     energy.tunnelJ += tunnelN(speedMps) * distanceM;
   }
 }

@@ -24,15 +24,20 @@ final class Punctuality {
 
   private final double toleranceS;
   private final Plant plant;
+  private final boolean timed;
   private final StationTimes times;
 
   Punctuality(Plant plant, Scenario scenario) {
     this.plant = plant;
     toleranceS = scenario.advised() ? PERSON_TOLERANCE_S : TOLERANCE_S;
     times = new StationTimes(scenario.journey());
+    timed = !scenario.timetable().isEmpty();
   }
 
   void observe() {
+    if (!timed) {
+      return;
+    }
     times.observe(
         plant.timeS(), plant.travelM(), Math.abs(plant.speedMps()) < Units.STANDSTILL_MPS);
   }

@@ -1,7 +1,8 @@
 package io.locospeed.control.estimation;
 
 import static io.locospeed.physics.Numbers.max;
-import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.physics.Numbers;
 
 /** Tells when the measured speed runs away faster than the whole train could. */
 final class SlipDetector {
@@ -32,9 +33,10 @@ final class SlipDetector {
   boolean slips(
       double measuredMps, double way, double accelMps2, double thresholdMps, double stepS) {
     double reachMps = (DOUBT_MPS2 + DOUBT_FACTOR * max(0, way * accelMps2)) * stepS;
-    plausibleMps = way * min(way * measuredMps, way * plausibleMps + reachMps);
-    rising = way * (measuredMps - lastMps) > reachMps ? rising + 1 : 0;
+    // Noise decides these two, so they are written with no branch for the processor to guess.
+    plausibleMps = way * Math.min(way * measuredMps, way * plausibleMps + reachMps);
+    rising = (rising + 1) * Numbers.oneIfNegative(reachMps - way * (measuredMps - lastMps));
     lastMps = measuredMps;
-    return rising >= READINGS && way * (measuredMps - plausibleMps) > thresholdMps;
+    return way * (measuredMps - plausibleMps) > thresholdMps && rising >= READINGS;
   }
 }

@@ -25,8 +25,13 @@ final class StateVector {
   }
 
   void set(StateVector other) {
-    only(0);
-    add(1, other);
+    travel = other.travel;
+    speed = other.speed;
+    bias = other.bias;
+    inertia = other.inertia;
+    weight = other.weight;
+    brake = other.brake;
+    dynamic = other.dynamic;
   }
 
   double dot(StateVector other) {

@@ -105,7 +105,7 @@ public final class Positioning {
     lastS = state.timeS;
     boolean unbroken = stepS > 0 && stepS <= GAP_S;
     boolean hasWheel = Double.isFinite(state.speedMps);
-    if (hasWheel) {
+    if (hasWheel && !(exact && speed.provenFine(stepS))) {
       speed.update(state.speedMps, unbroken ? stepS : Double.NaN);
     }
     measurement.coarse = hasWheel && speed.coarse();

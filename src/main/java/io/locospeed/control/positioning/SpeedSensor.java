@@ -63,6 +63,14 @@ final class SpeedSensor {
     return lastMps;
   }
 
+  /** Whether it has shown all that makes a sensor fine, at a step this long. */
+  boolean provenFine(double stepS) {
+    return !coarse
+        && resolutionMps <= FINE_STEP_MPS
+        && leastMps <= FINE_BLIND_MPS
+        && refreshS <= 1.5 * stepS;
+  }
+
   boolean coarse() {
     return coarse;
   }

@@ -98,7 +98,8 @@ final class FrozenSpeed {
 
   boolean check(TrainState state, double stepS, @Nullable Actuators model) {
     double changeMps = state.speedMps - valueMps;
-    turnRate += ((changeMps * lastChangeMps < -1e-8 ? 1 : 0) - turnRate) * (1.0 / READINGS);
+    turnRate +=
+        (Numbers.oneIfNegative(changeMps * lastChangeMps + 1e-8) - turnRate) * (1.0 / READINGS);
     lastChangeMps = changeMps;
     if (changeMps != 0) {
       smallestStepMps = Numbers.min(smallestStepMps, Math.abs(changeMps));
