@@ -6,7 +6,7 @@
 
   <groupId>io.locospeed</groupId>
   <artifactId>locospeed</artifactId>
-  <version>0.2.0-SNAPSHOT</version>
+  <version>0.2.0</version>
   <name>locospeed</name>
   <description>A closed-loop locomotive speed controller</description>
 
@@ -514,7 +514,7 @@
       <id>benchmarks</id>
       <properties>
         <skipTests>true</skipTests>
-        <parts>steps,sweep,law,length,start,planner,logs,real-time</parts>
+        <parts>steps,sweep,law,length,start,planner,logs,real-time,memory</parts>
       </properties>
       <build>
         <directory>${project.basedir}/target/benchmarks</directory>

@@ -18,7 +18,7 @@
     <dependency>
       <groupId>io.locospeed</groupId>
       <artifactId>locospeed</artifactId>
-      <version>0.2.0-SNAPSHOT</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 

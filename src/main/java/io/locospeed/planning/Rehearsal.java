@@ -23,7 +23,7 @@ final class Rehearsal {
   private static final double STEP_S = 0.1;
 
   /** Of a long wait at the start, only so much is driven. */
-  private static final double SETTLED_S = 60;
+  private static final double MOST_WAIT_S = 60;
 
   /** A rehearsal that takes this much longer than its plan, as a share and a time, has stalled. */
   private static final double STALLED_SHARE = 2;
@@ -64,7 +64,7 @@ final class Rehearsal {
     double travelM = start.travelM();
     Demand demand = new Demand();
     TrainState state = new TrainState();
-    state.timeS = timesS[0] + Math.max(0, plan.node(0).waitS() - SETTLED_S);
+    state.timeS = timesS[0] + Math.max(0, plan.node(0).waitS() - MOST_WAIT_S);
     state.speedMps = start.speedMps();
     state.positionM = journey.direction().positionM(travelM);
     state.forceN = start.forceN();

@@ -28,7 +28,6 @@ public final class EtcsReview {
   /** A train that is within this of the permitted speed, on a curve, has come near it. */
   private static final double NEAR_MPS = 3 * Units.KMH;
 
-  private static final double WINDOW_M = 50;
   private static final double REST_MPS = 0.3;
   private static final int LISTED = 200;
   private static final int PLOTTED = 4000;
@@ -81,8 +80,8 @@ public final class EtcsReview {
     log.read(
         reading -> {
           double atM = placement.travelM(reading);
-          Double stopM = reading.speedMps < REST_MPS ? stopsM.ceiling(atM - WINDOW_M) : null;
-          if (stopM != null && stopM < atM + WINDOW_M) {
+          Double stopM = reading.speedMps < REST_MPS ? stopsM.ceiling(atM - Stop.CALL_M) : null;
+          if (stopM != null && stopM < atM + Stop.CALL_M) {
             endsM.add(Math.max(stopM, Math.ceil(atM)) + Stop.PLATFORM_M);
           }
         });
@@ -96,7 +95,7 @@ public final class EtcsReview {
   private void judge(Reading reading) {
     double atM = placement.travelM(reading);
     if (reading.speedMps < REST_MPS) {
-      endsM.headSet(atM + WINDOW_M + Stop.PLATFORM_M).clear();
+      endsM.headSet(atM + Stop.CALL_M + Stop.PLATFORM_M).clear();
     }
     double endM = Objects.requireNonNullElse(endsM.ceiling(atM), Double.POSITIVE_INFINITY);
     EtcsStatus status =

@@ -44,7 +44,7 @@ public final class Identification {
   private static final double TERM_DOUBT = 0.5;
 
   /** Effort under this, per kg, is coasting. */
-  private static final double COASTING_N_PER_KG = 0.005;
+  private static final double UNPOWERED_N_PER_KG = 0.005;
 
   private final Consist nominal;
   private final List<String> warnings = new ArrayList<>();
@@ -79,11 +79,11 @@ public final class Identification {
 
   private double massToUse(
       List<Window> windows, boolean hasEffort, double knownKg, boolean massNominal) {
-    if (windows.stream().anyMatch(w -> w.forceN() > COASTING_N_PER_KG * nominal.massKg())) {
+    if (windows.stream().anyMatch(w -> w.forceN() > UNPOWERED_N_PER_KG * nominal.massKg())) {
       return knownKg;
     }
     if (!hasEffort
-        && windows.stream().filter(w -> w.neededNPerKg() > COASTING_N_PER_KG).count() * 10
+        && windows.stream().filter(w -> w.neededNPerKg() > UNPOWERED_N_PER_KG).count() * 10
             > windows.size()) {
       throw new Unidentifiable(
           "the log has no effort, and is no coast-down: the train gains speed that the route does not explain. Name the effort with --column force=HEADER:UNIT");

@@ -18,7 +18,7 @@ public final class Shadow extends Replay {
   private static final double COMPARED_MPS = 0.5;
 
   /** A force this small, per kg, counts as coasting. */
-  private static final double COASTING_N_PER_KG = 0.01;
+  private static final double IDLE_N_PER_KG = 0.01;
 
   /** A driver who is this far past a stop has not called there. */
   private static final double PASSED_M = 5;
@@ -111,7 +111,7 @@ public final class Shadow extends Replay {
     sample.frictionBrakeN = train.frictionN(demand);
     sample.gradient = load.gradient();
     if (reading.speedMps > COMPARED_MPS && !Double.isNaN(reading.forceN)) {
-      double coastingN = COASTING_N_PER_KG * train.consist().massKg();
+      double coastingN = IDLE_N_PER_KG * train.consist().massKg();
       errors.add(demand.forceN - reading.forceN);
       agreement.add(side(demand.forceN, coastingN) == side(reading.forceN, coastingN) ? 1 : 0);
     }

@@ -9,8 +9,6 @@ import java.util.stream.DoubleStream;
  * When a train really reaches and leaves each place of its timetable. Looking allocates nothing.
  */
 public final class StationTimes {
-  /** Rest this near a stop counts as a call there. */
-  private static final double WINDOW_M = 50;
 
   /**
    * One place, with its booked times and the actual ones; NaN for what has not happened.
@@ -50,16 +48,16 @@ public final class StationTimes {
   public void observe(double timeS, double travelM, boolean atRest) {
     for (; next < placesM.length && travelM >= placesM[next]; next++) {
       // A place that lies well behind at the first look was passed before the record began.
-      passedS[next] = travelM - placesM[next] < 10 * WINDOW_M ? timeS : Double.NaN;
+      passedS[next] = travelM - placesM[next] < 10 * Stop.CALL_M ? timeS : Double.NaN;
     }
     while (nearest + 1 < placesM.length
         && travelM > (placesM[nearest] + placesM[nearest + 1]) / 2) {
       nearest++;
     }
-    if (atRest && Math.abs(travelM - placesM[nearest]) < WINDOW_M) {
+    if (atRest && Math.abs(travelM - placesM[nearest]) < Stop.CALL_M) {
       restedS[nearest] = Double.isNaN(restedS[nearest]) ? timeS : restedS[nearest];
       stoodS[nearest] = timeS;
-    } else if (!atRest && travelM > placesM[nearest] + WINDOW_M) {
+    } else if (!atRest && travelM > placesM[nearest] + Stop.CALL_M) {
       left = nearest + 1;
     }
     left = Math.max(left, nearest);

@@ -7,6 +7,9 @@ public record Stop(String name, double positionM, double dwellS, boolean dwellAs
   /** A train at rest this near a stop is at that stop. */
   public static final double PLATFORM_M = 10;
 
+  /** A train that rests this near a mark has called there, and one this far past it has overrun. */
+  public static final double CALL_M = 50;
+
   /** Assumed where a file gives no dwell time. */
   public static final double ASSUMED_DWELL_S = 30;
 

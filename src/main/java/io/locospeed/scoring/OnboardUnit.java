@@ -27,9 +27,6 @@ import java.util.List;
 public final class OnboardUnit {
   private static final double CYCLE_S = 0.099;
 
-  /** A train that rests this near a stop has called there. */
-  private static final double WINDOW_M = 50;
-
   private static final int LISTED = 20;
 
   private final Etcs etcs;
@@ -102,7 +99,7 @@ public final class OnboardUnit {
     double stopM = nextStopM();
     calledM =
         speedMps == 0
-                && plant.travelM() > stopM - min(WINDOW_M, (stopM - calledM) / 2)
+                && plant.travelM() > stopM - min(Stop.CALL_M, (stopM - calledM) / 2)
                 && stopM < stopsM[stopsM.length - 1]
             ? stopM
             : calledM;

@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * counts only for who is driving, and every way of not arriving ends the run.
  */
 final class Progress {
-  /** Rest this near a stop counts as that stop. A train this far past it, or back, has run away. */
-  private static final double WINDOW_M = 50;
 
   /** The run ends once the train has stood at its destination this long. */
   private static final double SETTLE_S = 0.5;
@@ -54,8 +52,8 @@ final class Progress {
   private final double afterFaultS;
   private final List<Violation> faults = new ArrayList<>();
   private double[] stopsM;
-private double[] departuresS;
-private double[] heldS;
+  private double[] departuresS;
+  private double[] heldS;
   private final double[] errorsM;
   private final double[] arrivalsS;
 
@@ -82,7 +80,8 @@ private double[] heldS;
     journey = scenario.journey();
     tolerances = scenario.tolerances();
     calls = scenario.conditions().calls();
-    takeStops(); errorsM = new double[stopsM.length];
+    takeStops();
+    errorsM = new double[stopsM.length];
     arrivalsS = new double[stopsM.length];
     markM = plant.travelM();
     furthestM = markM;
@@ -97,20 +96,30 @@ private double[] heldS;
   void retime(Retiming change) {
     if (!change.skips() || journey.direction().travelM(change.positionM()) > stopsM[made]) {
       journey = change.applyTo(journey);
-      takeStops(); allowDwell();
+      takeStops();
+      allowDwell();
     }
   }
 
   /** Takes the stops of the journey, so that arriving at one allocates nothing. */
-private void takeStops() {
-stopsM = journey.stopsTravelM();
-departuresS = journey.departuresS();
-heldS = journey.stops().stream().mapToDouble(stop -> calls.stream().filter(call -> call.positionM() == stop.positionM()).mapToDouble(Call::heldS).sum()).toArray();
-}
+  private void takeStops() {
+    stopsM = journey.stopsTravelM();
+    departuresS = journey.departuresS();
+    heldS =
+        journey.stops().stream()
+            .mapToDouble(
+                stop ->
+                    calls.stream()
+                        .filter(call -> call.positionM() == stop.positionM())
+                        .mapToDouble(Call::heldS)
+                        .sum())
+            .toArray();
+  }
 
-private void allowDwell() {
-double dweltS = made == 0 ? 0 : arrivalsS[made] + journey.stops().get(made).dwellS();
-deadlineS = max(deadlineS, PATIENCE_S + heldS[made] + max(departuresS[made], dweltS)); }
+  private void allowDwell() {
+    double dweltS = made == 0 ? 0 : arrivalsS[made] + journey.stops().get(made).dwellS();
+    deadlineS = max(deadlineS, PATIENCE_S + heldS[made] + max(departuresS[made], dweltS));
+  }
 
   void observe(Demand demand) {
     Status status = demand.status;
@@ -149,12 +158,12 @@ deadlineS = max(deadlineS, PATIENCE_S + heldS[made] + max(departuresS[made], dwe
     // A train that stands short may yet be drawn up, so it is given its time.
     if (standing && (errorsM[last] >= -tolerances.stopM() || nowS > deadlineS)) {
       completed = true;
-    } else if (atM > stopsM[ahead] + WINDOW_M) {
+    } else if (atM > stopsM[ahead] + Stop.CALL_M) {
       made = ahead;
       errorsM[made] = atM - stopsM[made];
       arrivalsS[made] = nowS;
       fail(diagnosis().overrun(journey.stops().get(made), errorsM[made]));
-    } else if (nowS > deadlineS || furthestM - atM > WINDOW_M) {
+    } else if (nowS > deadlineS || furthestM - atM > Stop.CALL_M) {
       fail(stall(diagnosis()));
     } else if (endsOnFault
         && nowS - faultSinceS > (plant.speedMps() == 0 ? SETTLE_S : afterFaultS)
@@ -186,13 +195,13 @@ deadlineS = max(deadlineS, PATIENCE_S + heldS[made] + max(departuresS[made], dwe
 
   private void cameToRest(double atM, double nowS) {
     boolean nearerNext = made + 1 < stopsM.length && atM > (stopsM[made] + stopsM[made + 1]) / 2;
-    if (nearerNext && atM > stopsM[made + 1] - WINDOW_M) {
+    if (nearerNext && atM > stopsM[made + 1] - Stop.CALL_M) {
       made++;
       markM = atM;
       arrivalsS[made] = nowS;
       deadlineS = 0;
       allowDwell();
-    } else if (made == 0 || atM > stopsM[made] + WINDOW_M) {
+    } else if (made == 0 || atM > stopsM[made] + Stop.CALL_M) {
       return;
     } else if (made < stopsM.length - 1
         && nowS > arrivalsS[made] + journey.stops().get(made).dwellS()
@@ -241,7 +250,7 @@ deadlineS = max(deadlineS, PATIENCE_S + heldS[made] + max(departuresS[made], dwe
     List<Violation> all = new ArrayList<>(faults);
     for (RunResult.Arrival arrival : arrivals()) {
       double offM = Math.abs(arrival.errorM());
-      if (offM > tolerances.stopM() && offM <= WINDOW_M) {
+      if (offM > tolerances.stopM() && offM <= Stop.CALL_M) {
         Stop stop = arrival.stop();
         String side = arrival.errorM() > 0 ? "past" : "short of";
         String message =

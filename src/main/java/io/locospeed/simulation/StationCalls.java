@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
  */
 final class StationCalls {
   /** A train that has stood this long is not about to draw up. */
-  private static final double SETTLED_S = 6;
+  private static final double STOOD_S = 6;
 
   private final Plant plant;
   private final Deque<Call> calls;
@@ -62,7 +62,7 @@ final class StationCalls {
       Stop stop = journey.stops().get(i);
       double dwellS = i == 0 ? 0 : stop.dwellS();
       if (stop.positionM() == call.positionM()
-          && plant.timeS() - restedS >= Math.min(SETTLED_S, dwellS)) {
+          && plant.timeS() - restedS >= Math.min(STOOD_S, dwellS)) {
         calls.remove();
         plant.addLoad(call.loadChangeKg());
         untold = call.told();

@@ -32,6 +32,7 @@ public final class Benchmarks {
     parts.put("planner", processes -> PlannerBenchmark.run());
     parts.put("logs", ProcessBenchmarks::logs);
     parts.put("real-time", processes -> RealTimeBenchmark.timing(processes.file("live")));
+    parts.put("memory", RealTimeBenchmark::memory);
     parts.put("soak", processes -> RealTimeBenchmark.soak(processes.file("live")));
     Collection<String> chosen =
         args[1].equals("all") ? parts.keySet() : List.of(args[1].split(",", -1));

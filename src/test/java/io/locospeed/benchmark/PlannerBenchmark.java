@@ -33,6 +33,7 @@ final class PlannerBenchmark {
     Style style =
         DrivingMargins.automatic(
             train, ControllerSettings.of(ControllerType.DEFAULT, Comfort.NONE, 50));
+    medianMs(() -> FastestRun.plan(journey, train, Comfort.NONE, s -> {})); // Only warms up.
     double fastestMs = medianMs(() -> FastestRun.plan(journey, train, Comfort.NONE, s -> {}));
     double wholeMs =
         medianMs(() -> new LeastEnergyRun(journey, train, Comfort.NONE, points).drive(s -> {}));
@@ -50,6 +51,8 @@ final class PlannerBenchmark {
     Benchmarks.say(
         "fastest run %.1f ms; whole plan %.0f ms (%.0f times); planning again %.0f ms (%.0f times)",
         fastestMs, wholeMs, wholeMs / fastestMs, againMs, againMs / fastestMs);
+    Benchmarks.target("a whole plan over the fastest run", wholeMs / fastestMs, 0, 28);
+    Benchmarks.target("planning again over the fastest run", againMs / fastestMs, 0, 10.5);
   }
 
   private static double medianMs(Runnable work) {

@@ -31,6 +31,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -50,12 +51,13 @@ public final class RealTimeBenchmark {
   private static final int TURNS = 4;
   private static final double TURN_S = 15;
   private static final double SOAK_MINUTES = 10;
+  private static final double MEMORY_S = 90;
   private static final int ROUND_TRIPS = 5000;
 
   private RealTimeBenchmark() {}
 
   private interface Measurement {
-    void take(Broker broker) throws MqttException;
+    void take(Broker broker) throws IOException, MqttException;
   }
 
   static void timing(Path out) throws IOException, MqttException {
@@ -69,6 +71,59 @@ public final class RealTimeBenchmark {
 
   static void soak(Path out) throws IOException, MqttException {
     served(broker -> heap(broker, SOAK_MINUTES, out));
+  }
+
+  /** The launcher's own process, as a user starts it, beside a JVM that only sleeps. For Linux. */
+  static void memory(Processes processes) throws IOException, MqttException {
+    served(
+        broker -> {
+          double ours =
+              peakMb(
+                  "./locospeed",
+                  "control",
+                  "--to",
+                  "92200",
+                  "--broker",
+                  broker.url(),
+                  "--unit",
+                  "hz50",
+                  "--engage",
+                  "--out",
+                  processes.file("live").toString());
+          double bare =
+              peakMb(
+                  Processes.JAVA,
+                  "-cp",
+                  Sleeper.class.getProtectionDomain().getCodeSource().getLocation().getPath(),
+                  Sleeper.class.getName());
+          Benchmarks.say(
+              "peak resident memory: control %.0f MB, a sleeping JVM %.0f MB", ours, bare);
+          Benchmarks.target("control over a sleeping JVM", ours / bare, 0, 3);
+        });
+  }
+
+  /** The baseline of the memory benchmark. */
+  public static final class Sleeper {
+    private Sleeper() {}
+
+    public static void main(String[] args) throws IOException {
+      System.in.readAllBytes();
+    }
+  }
+
+  private static double peakMb(String... command) throws IOException {
+    Process process =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try {
+      Threads.sleep(MEMORY_S);
+      String status = Files.readString(Path.of("/proc", Long.toString(process.pid()), "status"));
+      return new Processes.Timed(MEMORY_S, status).number("VmHWM:\\s*") / 1024;
+    } finally {
+      process.destroy();
+    }
   }
 
   private static void served(Measurement measurement) throws IOException, MqttException {

@@ -6,8 +6,8 @@ import java.util.List;
 
 /** The sweep's whole process, start-up included, beside SUMO's own figure for its steps alone. */
 final class SweepBenchmark {
-  private static final int TURNS = 2;
-  private static final String SWEEP = "sweep --runs 4000 --seed 1 --json --threads ";
+  private static final int TURNS = 3;
+  private static final String SWEEP = "sweep --runs 1000 --seed 1 --json --threads ";
 
   private SweepBenchmark() {}
 

@@ -41,7 +41,7 @@ final class GnssFixes {
   private static final double BESIDE_M = 25;
 
   /** A fix is matched to the line within this distance of the bound. */
-  private static final double WINDOW_M = 150;
+  private static final double REACH_M = 150;
 
   private static final int AGREEING_FIXES = 4;
 
@@ -163,7 +163,7 @@ final class GnssFixes {
     boolean first = Double.isNaN(filter.positionM());
     // Of two stretches side by side, it is the one where the train should be.
     double aroundM = first ? originM : filter.positionM();
-    double reachM = WINDOW_M + (first ? 0 : filter.positionBoundM());
+    double reachM = REACH_M + (first ? 0 : filter.positionBoundM());
     matcher.match(aroundM - reachM, aroundM + reachM);
     if ((first || lost)
         && (matcher.offsetM() > nearM || matcher.atEnd())

@@ -12,7 +12,7 @@ final class LineMatcher implements Stage {
    * A fix is looked for this near, and further by a share of the distance since the last that
    * fitted.
    */
-  private static final double WINDOW_M = 100;
+  private static final double SEARCH_M = 100;
 
   private static final double WINDOW_SHARE = 0.3;
 
@@ -53,7 +53,7 @@ final class LineMatcher implements Stage {
   }
 
   private void correct(double[] fixM, double mostM) {
-    double reachM = WINDOW_M + WINDOW_SHARE * unmatchedM;
+    double reachM = SEARCH_M + WINDOW_SHARE * unmatchedM;
     matcher.setFix(fixM);
     matcher.match(positionM - reachM, positionM + reachM);
     if (matcher.offsetM() < Siting.ON_LINE_M && !matcher.atEnd()) {
