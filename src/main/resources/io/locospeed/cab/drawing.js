@@ -59,10 +59,11 @@ export function drawDial(canvas, top, speed, limit, target, etcs) {
     arc(limit, full, "#8e2424");
     arc(0, speed, speed > limit + 0.5 ? LIMIT : "#42a5f5");
   }
-  pen.font = "18px system-ui, sans-serif";
+  const textPx = Math.min(18, width / 19);
+  pen.font = `${textPx}px system-ui, sans-serif`;
   for (let kmh = 0; kmh <= full; kmh += step / 2) {
     stroke(pen, DIM, 2, [at(kmh, radius - 12), at(kmh, radius - 20)]);
-    if (kmh % step === 0) label(pen, kmh, ...at(kmh, radius - 38), INK);
+    if (kmh % step === 0) label(pen, kmh, ...at(kmh, radius - 22 - textPx), INK);
   }
   if (target != null) stroke(pen, etcs ? "#42a5f5" : TARGET, 7, [at(target, radius - 22), at(target, radius + 13)]);
   stroke(pen, etcs ? etcsColour(etcs.status) : INK, 5, [at(speed, radius * 0.5), at(speed, radius + 8)]);
