@@ -81,7 +81,8 @@ final class Events {
                     new Event(
                         atS,
                         ON_THE_PLANT.contains(kind.getKey()),
-                        kind.getValue().apply(item.get(kind.getKey()))))
+                        kind.getValue().apply(item.get(kind.getKey())),
+                        EventWords.of(kind.getKey(), item.get(kind.getKey()))))
             .toList();
     for (Node signal : item.section("lineside").section("signals").items()) {
       double atM = signal.number("position_m", POSITION);

@@ -3,6 +3,9 @@ package io.locospeed.bench;
 import io.locospeed.control.law.OwnLaw;
 import io.locospeed.scenario.Scenario;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,14 @@ public record TestCase(
   public TestCase withLaw(@Nullable OwnLaw law) {
     return new TestCase(
         name, scenario.withLaw(law), virtual, durationS, startMps, events, expectations);
+  }
+
+  /** What it does, by the time in s since the start. */
+  public Map<Double, List<EventWords>> timeline() {
+    return events.stream()
+        .collect(
+            Collectors.groupingBy(
+                Event::atS, TreeMap::new, Collectors.mapping(Event::words, Collectors.toList())));
   }
 
   /** Whether it reaches into the plant, which it cannot do to an outside one. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Jerk as a passenger or a coupler feels it: over a short window, once the train is moving. */
 final class JerkMeter {
-  private static final double JERK_FROM_MPS = 1 * Units.KMH;
+  static final double MOVING_MPS = 1 * Units.KMH;
 
   /** NaN where the train was not moving. */
   private final double[] accelsMps2;
@@ -21,7 +21,7 @@ final class JerkMeter {
 
   /** Takes in one step, and returns the jerk over the window that it ends. */
   double next(double speedMps, double accelMps2) {
-    double now = Math.abs(speedMps) > JERK_FROM_MPS ? accelMps2 : Double.NaN;
+    double now = Math.abs(speedMps) > MOVING_MPS ? accelMps2 : Double.NaN;
     double jerk = (now - accelsMps2[oldest]) * perWindowS;
     accelsMps2[oldest] = now;
     oldest = oldest + 1 == accelsMps2.length ? 0 : oldest + 1;

@@ -57,6 +57,8 @@ public final class RunMonitor {
   private double maxSpeedMps;
   private double maxOverspeedMps;
   private double maxTrackingErrorMps;
+  private double maxAccelMps2;
+  private double maxDecelMps2;
   private double maxJerkMps3;
   private double forceLimitedS;
 
@@ -103,6 +105,10 @@ public final class RunMonitor {
     }
     double jerkMps3 = jerk.next(speedMps, plant.accelMps2());
     maxSpeedMps = max(maxSpeedMps, speedMps);
+    if (speedMps > JerkMeter.MOVING_MPS) {
+      maxAccelMps2 = max(maxAccelMps2, plant.accelMps2());
+      maxDecelMps2 = max(maxDecelMps2, -plant.accelMps2());
+    }
     maxJerkMps3 = max(maxJerkMps3, Math.abs(jerkMps3));
     if (demand.mode() == Mode.AUTO) {
       maxTrackingErrorMps = max(maxTrackingErrorMps, Math.abs(demand.referenceMps - speedMps));
@@ -214,6 +220,8 @@ public final class RunMonitor {
         maxSpeedMps,
         maxOverspeedMps,
         maxTrackingErrorMps,
+        maxAccelMps2,
+        maxDecelMps2,
         maxJerkMps3,
         progress.maxRollBackM(),
         forceLimitedS,

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
  *
  * @param completed whether the train came to rest at its destination
  * @param runningTimeS dwell times included
+ * @param maxAccelMps2 above 1 km/h
+ * @param maxDecelMps2 above 1 km/h, and positive
  * @param maxJerkMps3 over 0.1 s, above 1 km/h
  * @param forceLimitedS the time spent at the traction envelope
  * @param interventions how often the controller's supervision applied the brake
@@ -28,6 +30,8 @@ public record RunResult(
     double maxSpeedMps,
     double maxOverspeedMps,
     double maxTrackingErrorMps,
+    double maxAccelMps2,
+    double maxDecelMps2,
     double maxJerkMps3,
     double maxRollBackM,
     double forceLimitedS,
@@ -63,6 +67,8 @@ public record RunResult(
         maxSpeedMps,
         maxOverspeedMps,
         maxTrackingErrorMps,
+        maxAccelMps2,
+        maxDecelMps2,
         maxJerkMps3,
         maxRollBackM,
         forceLimitedS,

@@ -1,0 +1,43 @@
+package io.locospeed.bench;
+
+import io.locospeed.files.text.Node;
+
+/**
+ * An event as a report tells it.
+ *
+ * @param fault whether it injects a fault, rather than mending one or working the train
+ */
+public record EventWords(String text, boolean fault) {
+
+  /** The value has been checked already. */
+  static EventWords of(String key, Node value) {
+    return switch (key) {
+      case "delay_ms" -> amount("network delay", value, " ms");
+      case "loss_percent" -> amount("message loss", value, "%");
+      case "speed_offset_kmh" -> amount("speed reading off by", value, " km/h");
+      case "position_offset_m" -> amount("position reading off by", value, " m");
+      case "link", "broker" ->
+          either(value.choice("down", "up").equals("down"), key + " down", key + " up");
+      case "pause_controller" -> either(value.bool(), "controller paused", "controller resumed");
+      case "pause_plant" -> either(value.bool(), "plant paused", "plant resumed");
+      case "frozen_speed" -> either(value.bool(), "speed reading frozen", "speed reading live");
+      case "traction_available" -> either(!value.bool(), "traction lost", "traction available");
+      case "restart_tcms" -> either(value.bool(), "TCMS restart", "no TCMS restart");
+      case "publish" -> new EventWords("stray " + value.get("topic").text() + " message", true);
+      case "driver_override" ->
+          new EventWords(value.bool() ? "driver overrides" : "driver's override ends", false);
+      case "driver_force_kn" -> new EventWords("driver applies " + value.text() + " kN", false);
+      case "set_speed_kmh" -> new EventWords("set speed " + value.text() + " km/h", false);
+      case "lineside" -> new EventWords("lineside message", false);
+      default -> new EventWords(value.text() + " " + key, false);
+    };
+  }
+
+  private static EventWords amount(String what, Node value, String unit) {
+    return new EventWords(what + " " + value.text() + unit, value.number() != 0);
+  }
+
+  private static EventWords either(boolean fault, String broken, String mended) {
+    return new EventWords(fault ? broken : mended, fault);
+  }
+}
