@@ -8,7 +8,6 @@ import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.out.JunitXml;
 import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.files.text.Source;
 import io.locospeed.report.ComparisonPlots;
 import io.locospeed.report.ComparisonReport;
 import java.util.ArrayList;
@@ -66,8 +65,7 @@ final class CompareCommand implements Callable<Integer> {
     Series a = open(first, sides.get(0));
     Series b = open(second, sides.get(1));
     Inputs inputs = new Inputs();
-    sides.forEach(
-        side -> side.files().forEach(file -> inputs.reserve(Source.file(file.toString()))));
+    sides.forEach(side -> side.sources().forEach(inputs::reserve));
     OutputFolder out = output.open(inputs, JunitXml.NAME);
     try (Comparison comparison = new Comparison(a, b, byTime)) {
       Map<String, Double> tolerances = tolerance.among(comparison.names());

@@ -27,6 +27,7 @@ final class OutputOptions {
   @Option(names = "--json", description = "Print the summary as one JSON object, and nothing else.")
   private boolean json;
 
+  private Inputs read = new Inputs();
   private int noticesTold;
   private boolean outTaken;
 
@@ -37,6 +38,7 @@ final class OutputOptions {
     List<String> names =
         new ArrayList<>(List.of(OutputFolder.SUMMARY, OutputFolder.TRACE, OutputFolder.REPORT));
     names.addAll(List.of(more));
+    read = inputs;
     notices(inputs);
     return new OutputFolder(folder, inputs, names);
   }
@@ -78,7 +80,7 @@ final class OutputOptions {
       terminal.println(TextTable.of(rows));
     }
     out.write(OutputFolder.SUMMARY, summary + "\n");
-    out.write(OutputFolder.REPORT, report);
+    out.write(OutputFolder.REPORT, Invocation.stamp(report, command, read));
     if (!json) {
       terminal.println("Report: " + out.path(OutputFolder.REPORT));
     }

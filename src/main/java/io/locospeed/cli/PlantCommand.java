@@ -86,15 +86,20 @@ final class PlantCommand implements Callable<Integer> {
             .put("link_silences", plant.silences())
             .put("lineside_confirmed", plant.linesideConfirmed())
             .put("rejected_messages", plant.rejected().values().stream().mapToLong(n -> n).sum());
+    List<String> notices = new ArrayList<>(inputs.notices());
+    if (plant.silences() > 0) {
+      notices.add("warning: the plant's own messages did not always get through.");
+    }
     output.finish(
         out,
         summary,
-        RunReport.html(List.of(run), inputs.notices()),
+        RunReport.html(List.of(run), notices),
         scenario.name()
             + "\n"
             + run.verdict()
             + (plant.silences() > 0 ? ". Its own messages did not always get through." : "."),
         TextTable.rows(run.figures()));
+    run.comfortWarnings().forEach(warning -> output.problem("warning: " + warning + "."));
     run.result().violations().forEach(violation -> output.problem(violation.message() + "."));
     return run.result().violations().isEmpty() ? ExitStatus.DONE : ExitStatus.FAILED;
   }

@@ -142,6 +142,7 @@ final class RunCommand implements Callable<Integer> {
         RunReport.html(runs, inputs.notices()),
         scenario.name() + "\n" + verdicts,
         rows);
+    run.comfortWarnings().forEach(warning -> output.problem("warning: " + warning + "."));
     run.result().violations().forEach(violation -> output.problem(violation.message() + "."));
     return run.result().passed() ? ExitStatus.DONE : ExitStatus.FAILED;
   }

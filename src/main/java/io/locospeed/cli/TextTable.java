@@ -35,6 +35,6 @@ public final class TextTable {
   }
 
   static List<List<String>> rows(List<Figure> figures) {
-    return figures.stream().map(figure -> List.of(figure.label(), figure.value())).toList();
+    return figures.stream().map(f -> List.of(f.label(), f.value(), f.againstLimit())).toList();
   }
 }

@@ -66,7 +66,7 @@ final class TuneCommand implements Callable<Integer> {
         TuneReport.summary(scenario, tuning, check),
         TuneReport.html(scenario, tuning, check, usage),
         "Gains for " + scenario.nominal().name() + "\n" + TuneReport.verdict(check) + ".\n" + usage,
-        TuneReport.table(tuning));
+        TuneReport.table(scenario, tuning));
     if (check.failed() > 0) {
       output.problem(
           "warning: "

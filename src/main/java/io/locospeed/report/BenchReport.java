@@ -4,23 +4,13 @@ import io.locospeed.bench.TestCaseResult;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.JunitXml;
 import io.locospeed.files.out.Summaries;
-import io.locospeed.files.out.TraceColumn;
 import io.locospeed.physics.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** The report of a suite of test cases. */
 public final class BenchReport {
-  private static final List<TraceColumn> PLOTTED =
-      List.of(
-          TraceColumn.T_S,
-          TraceColumn.SPEED_KMH,
-          TraceColumn.REFERENCE_KMH,
-          TraceColumn.LIMIT_KMH,
-          TraceColumn.FORCE_KN,
-          TraceColumn.FRICTION_BRAKE_KN);
 
   private BenchReport() {}
 
@@ -99,38 +89,24 @@ public final class BenchReport {
 
   public static String html(String where, List<TestCaseResult> results, List<ThinnedTrace> traces) {
     Page page = new Page("Bench tests", where);
-    page.verdict(
-        passed(results),
-        verdict(results),
-        results.stream()
-            .flatMap(r -> r.failures().stream().map(f -> r.testCase().name() + ": " + f))
-            .toList());
-    page.add(
-        Html.table(
-            Stream.concat(Stream.of(List.of("Bench", "Result", "Took")), rows(results).stream())
-                .toList()));
-    for (int i = 0; i < results.size(); i++) {
-      TestCaseResult result = results.get(i);
+    List<String> problems = new ArrayList<>();
+    for (TestCaseResult result : results) {
+      String name = result.testCase().name();
+      result.failures().forEach(failure -> problems.add(name + ": " + failure));
       if (result.skipped()) {
-        continue;
+        problems.add(name + ": not tested");
       }
-      List<List<String>> checks =
-          new ArrayList<>(List.of(List.of("Expected", "Result", "Worst seen")));
-      result
-          .checks()
-          .forEach(c -> checks.add(List.of(c.expected(), c.held() ? "held" : "BROKEN", c.worst())));
-      List<Chart> charts =
-          List.of(
-              new Chart("Speed", "km/h", 150)
-                  .line(0, "limit_kmh", "Limit", "limit")
-                  .line(0, "speed_kmh", "Speed", "main"),
-              new Chart("Force", "kN", 150)
-                  .line(0, "friction_brake_kn", "Friction brakes", "friction")
-                  .line(0, "force_kn", "Motors", "main"),
-              Chart.ofMode());
-      Json plots = Chart.linked(charts, List.of(traces.get(i).json(PLOTTED)));
-      page.section(result.testCase().name(), Html.table(checks), page.plot("linked-" + i, plots));
     }
+    page.verdict(passed(results), verdict(results), problems);
+    List<Html> parts = new ArrayList<>();
+    parts.add(
+        Html.tag(
+            "p.muted",
+            "Each test case unfolds to its events, checks and plots. A red line marks an injected fault, and a dotted one any other event."));
+    for (int i = 0; i < results.size(); i++) {
+      parts.add(BenchCases.of(page, results.get(i), traces.get(i)));
+    }
+    page.section("Test cases", parts.toArray(Html[]::new));
     return page.html();
   }
 }

@@ -10,14 +10,19 @@ import java.util.stream.Stream;
 final class Chart {
   private final Json json = new Json();
   private final List<Json> series = new ArrayList<>();
+  private final List<Json> limits = new ArrayList<>();
 
   Chart(String title, String unit, int heightPx) {
-    json.put("title", title).put("unit", unit).put("height", heightPx).put("series", series);
+    json.put("title", title)
+        .put("unit", unit)
+        .put("height", heightPx)
+        .put("series", series)
+        .put("limits", limits);
   }
 
   /** Who drives, as steps between the modes' names. */
-  static Chart ofMode() {
-    return ofLevels("Mode", Stream.of(Mode.values()).map(Mode::label).toList())
+  static Chart ofMode(String title) {
+    return ofLevels(title, Stream.of(Mode.values()).map(Mode::label).toList())
         .line(0, "mode", "Mode", "main");
   }
 
@@ -43,6 +48,14 @@ final class Chart {
             .put("column", column)
             .put("label", label)
             .put("style", style));
+    return this;
+  }
+
+  /** A line across the chart, unless the limit is infinite. */
+  Chart limit(double y) {
+    if (Double.isFinite(y)) {
+      limits.add(new Json().put("label", "Comfort limit").put("y", y, 4));
+    }
     return this;
   }
 

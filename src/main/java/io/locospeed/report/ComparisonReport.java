@@ -171,16 +171,21 @@ public final class ComparisonReport {
   }
 
   public String html(ComparisonPlots plots, List<String> notices) {
-    Page page = new Page(comparison.a.name() + " against " + comparison.b.name(), sides());
-    page.verdict(passed(), verdict(), List.of());
-    if (!notices.isEmpty()) {
-      page.caution(notices);
-    }
-    page.section("Key figures", Html.table(figureRows()));
+    Page page = new Page("Comparison of two runs", sides());
+    page.verdict(passed(), verdict(), Page.doubts(notices));
+
     page.section(
-        "Laid over each other",
-        page.plot("linked", plots.json(passed() ? Double.NaN : failed.get(0).x())));
-    page.section("Each column", Html.table(checkRows()));
+        "Key figures",
+        Html.table(
+            figureRows().stream()
+                .map(
+                    row ->
+                        Stream.concat(Stream.of(KeyWords.of(row.get(0))), row.stream().skip(1))
+                            .toList())
+                .toList()));
+    page.section(
+        "Laid over each other", page.plot(plots.json(passed() ? Double.NaN : failed.get(0).x())));
+    page.section("Each column", Html.table(checkRows()), Html.bullets(notices));
     return page.html();
   }
 }

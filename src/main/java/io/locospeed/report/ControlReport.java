@@ -71,6 +71,10 @@ public final class ControlReport {
                 + " · "
                 + scenario.controller().name()
                 + " controller");
+    List<String> doubts = new ArrayList<>(Page.doubts(notices));
+    if (!result.link().demandsConfirmed()) {
+      doubts.add("nothing confirms that the demands got through");
+    }
     page.verdict(
         result.faults() + result.limitsNotMet() == 0 && result.link().problems().isEmpty(),
         verdict(result),
@@ -79,7 +83,8 @@ public final class ControlReport {
                 f ->
                     Numbers.format(
                         "after %.1f s, at %.0f m: %s", f.timeS(), f.positionM(), f.message()))
-            .toList());
+            .toList(),
+        doubts);
     page.tiles(figures(result));
     TimetableReport.addTo(page, scenario.journey(), times, trace, zeroS);
     List<List<String>> timing =
@@ -97,7 +102,13 @@ public final class ControlReport {
         Html.tag(
             "p.muted", "The plots show what the TCMS reported. Friction brakes are as demanded."));
     JourneyPlots.add(
-        page, scenario.journey(), scenario.nominal(), List.of("Reported"), List.of(trace), true);
+        page,
+        scenario.journey(),
+        scenario.nominal(),
+        List.of("Reported"),
+        List.of(trace),
+        RunLimits.comfort(scenario),
+        true);
     page.section(
         "Inputs",
         InputTables.trains(List.of("Nominal"), List.of(scenario.nominal())),

@@ -61,7 +61,7 @@ public final class EconomyReport {
                   ? trajectory.node(i).speedMps() / Units.KMH
                   : Double.NaN);
     }
-    page.section("Phases", page.plot("xy-phases", phases.json()));
+    page.section("Phases", page.plot(phases.json()));
     XyPlot curve =
         new XyPlot("Running time, s", "Net energy, kWh")
             .curve(
@@ -78,6 +78,6 @@ public final class EconomyReport {
                 List.of(plan),
                 Plan::runningTimeS,
                 other -> kwh(other, scenario));
-    page.section("Energy against running time", page.plot("xy-energy", curve.json()));
+    page.section("Energy against running time", page.plot(curve.json()));
   }
 }

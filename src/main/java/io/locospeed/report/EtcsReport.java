@@ -62,7 +62,10 @@ public final class EtcsReport {
             .curve("Recorded", 0, "line", points, km, point -> point.speedMps() / Units.KMH);
     page.section(
         "Under ETCS",
-        page.plot("xy-etcs", plot.json()),
+        Html.tag(
+            "p.muted",
+            "The drive is judged as a driver's. Automatic driving may exceed the permitted speed while it brakes to a target."),
+        page.plot(plot.json()),
         review.spells.isEmpty()
             ? Html.tag("p", "The drive came near no curve.")
             : Html.table(rows(review)));

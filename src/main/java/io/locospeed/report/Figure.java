@@ -5,23 +5,33 @@ import io.locospeed.physics.Units;
 import io.locospeed.planning.Plan;
 import io.locospeed.rollingstock.Energy;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.RunResult;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 
-/** A key figure with its unit, as the terminal and the report both show it. */
-public record Figure(String label, String value) {
+/**
+ * A key figure with its unit, as the terminal and the report both show it.
+ *
+ * @param limit empty if it has none
+ */
+public record Figure(String label, String value, String limit, boolean broken) {
+  public Figure(String label, String value) {
+    this(label, value, "", false);
+  }
 
-  public static List<Figure> ofRun(RunResult run, Train train) {
+  public String againstLimit() {
+    return limit.isEmpty() ? "" : (broken ? "over " : "limit ") + limit;
+  }
+
+  static List<Figure> ofRun(RunResult run, Scenario scenario) {
     List<Figure> figures =
         new ArrayList<>(journey(run.runningTimeS(), run.distanceM(), run.maxSpeedMps()));
-    figures.add(of("Overspeed", "%.2f km/h", run.maxOverspeedMps() / Units.KMH));
-    figures.add(
-        new Figure(
-            "Stop error", run.arrivals().isEmpty() ? "no stop made" : offset(run.stopErrorM())));
+    figures.addAll(RunLimits.figures(run, scenario));
     figures.add(of("Tracking error", "%.2f km/h", run.maxTrackingErrorMps() / Units.KMH));
-    figures.add(of("Peak jerk", "%.3f m/s³", run.maxJerkMps3()));
+
     figures.add(of("At full traction", "%.0f s", run.forceLimitedS()));
     if (run.interventions() > 0) {
       figures.add(of("Braked by the supervision", "%.0f×", run.interventions()));
@@ -31,7 +41,7 @@ public record Figure(String label, String value) {
             m ->
                 figures.add(
                     of(m.label(), ("%,." + m.places() + "f " + m.unit()).strip(), m.value())));
-    figures.addAll(energies(run.energy(), train));
+    figures.addAll(energies(run.energy(), scenario.actual()));
     return figures;
   }
 
@@ -42,10 +52,16 @@ public record Figure(String label, String value) {
     return figures;
   }
 
-  /** Sets the figures of several runs side by side, under a row of their names. */
+  /** Sets the figures of several runs side by side, under a row of their names, and any limits. */
   public static List<List<String>> sideBySide(List<String> names, List<List<Figure>> runs) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(Stream.concat(Stream.of(""), names.stream()).toList());
+    Map<String, String> limits = new HashMap<>();
+    runs.stream()
+        .flatMap(List::stream)
+        .filter(figure -> !figure.limit.isEmpty())
+        .forEach(figure -> limits.putIfAbsent(figure.label, figure.limit));
+    rows.add(new ArrayList<>(List.of("")));
+    rows.get(0).addAll(names);
     for (String label :
         runs.stream().flatMap(List::stream).map(Figure::label).distinct().toList()) {
       List<String> row = new ArrayList<>(List.of(label));
@@ -53,11 +69,15 @@ public record Figure(String label, String value) {
         row.add(
             run.stream()
                 .filter(figure -> figure.label().equals(label))
-                .map(Figure::value)
+                .map(figure -> (figure.broken ? "over: " : "") + figure.value)
                 .findFirst()
                 .orElse("–"));
       }
       rows.add(row);
+    }
+    if (!limits.isEmpty()) {
+      rows.forEach(
+          row -> row.add(row.get(0).isEmpty() ? "Limit" : limits.getOrDefault(row.get(0), "")));
     }
     return rows;
   }

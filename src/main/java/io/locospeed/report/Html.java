@@ -6,6 +6,9 @@ import java.util.stream.Collectors;
 
 /** Markup that is safe to put in a page. Text gets in only by being escaped. */
 record Html(String markup) {
+  /** From so many columns a table is set tight, to fit a tablet and a sheet of paper. */
+  private static final int WIDE_COLUMNS = 8;
+
   static Html text(String text) {
     return new Html(
         text.replace("&", "&amp;")
@@ -40,7 +43,14 @@ record Html(String markup) {
       }
       lines.add(tag(lines.isEmpty() ? "tr.head" : "tr", cells));
     }
-    return tag("div.scroll", tag("table", lines));
+    boolean wide = rows.stream().anyMatch(row -> row.size() >= WIDE_COLUMNS);
+    return tag("div.scroll", tag(wide ? "table.wide" : "table", lines));
+  }
+
+  /** A line that unfolds. The first child is its {@code summary}. */
+  static Html fold(boolean open, Html... children) {
+    Html closed = tag("details", children);
+    return open ? new Html(closed.markup.replaceFirst(">", " open>")) : closed;
   }
 
   static Html bullets(List<String> items) {

@@ -132,13 +132,16 @@ public final class IdentifyReport {
 
   public static String html(
       String logName, Identified fit, Train nominal, Findings log, List<String> notices) {
-    Page page = new Page(logName, "Mass and resistance · nominal as " + nominal.name());
+    Page page =
+        new Page(
+            "Mass and running resistance",
+            "Fitted to " + logName + " · nominal as " + nominal.name());
     String headline =
         Numbers.format("%,.0f t", fit.massKg().value() / Units.TONNE)
             + (fit.separable()
                 ? ", and the resistance below"
                 : ", but the terms of the resistance cannot be told apart");
-    page.verdict(fit.separable(), headline, fit.warnings());
+    page.verdict(fit.separable(), headline, fit.warnings(), Page.doubts(notices));
     page.add(
         Html.tag(
             "div.columns",
@@ -174,7 +177,7 @@ public final class IdentifyReport {
                 curve,
                 Map.Entry::getKey,
                 e -> nominal.consist().running().forceN(e.getKey() * Units.KMH) / Units.KN);
-    page.section("Running resistance", page.plot("xy", plot.json()));
+    page.section("Running resistance", page.plot(plot.json()));
     LogReport.addTo(page, log, notices);
     return page.html();
   }

@@ -2,10 +2,13 @@ package io.locospeed.report;
 
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.TraceColumn;
+import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
+import io.locospeed.route.Section;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -29,6 +32,7 @@ final class JourneyPlots {
       Train train,
       List<String> names,
       List<ThinnedTrace> traces,
+      Comfort comfort,
       boolean tracked) {
     if (traces.stream().allMatch(ThinnedTrace::isEmpty)) {
       return;
@@ -42,22 +46,49 @@ final class JourneyPlots {
         journey.stops().stream()
             .map(stop -> new Json().put("name", stop.name()).put("position_m", stop.positionM(), 2))
             .toList();
-    List<Chart> charts = charts(names, line, tracked);
+    List<Chart> charts = charts(names, line, comfort, tracked);
+    List<Json> columns = traces.stream().map(ThinnedTrace::json).toList();
+    if (journey.gradients().stream().anyMatch(section -> section.value() != 0)) {
+      columns.get(line).put("altitude_m", altitudesM(journey, traces.get(line)), 2);
+      charts.add(
+          2,
+          new Chart("Altitude above the start", "m", 150)
+              .line(line, "altitude_m", "Altitude at the head", "terrain"));
+    }
     charts.addAll(2, EquipmentCharts.of(names, traces.get(0)));
     if (!traces.get(0).alwaysAuto()) {
-      charts.add(1, Chart.ofMode());
+      charts.add(1, Chart.ofMode("Mode"));
     }
     charts.addAll(InternalsCharts.of(traces.get(0)));
     Json linked =
-        Chart.linked(charts, traces.stream().map(ThinnedTrace::json).toList())
+        Chart.linked(charts, columns)
             .put("direction", journey.direction() == Direction.UP ? 1 : -1)
             .put("stops", stops)
             .put("names", names);
-    page.section("Along the journey", page.plot("linked", linked));
+    page.section("Along the journey", page.plot(linked));
     page.section(
         "Effort over speed",
         Html.tag("p.muted", "The path of the motors' force, inside the envelopes of the train."),
-        page.plot("effort", envelopes(train, traces)));
+        page.plot(envelopes(train, traces)));
+  }
+
+  /** A route has gradients and no datum, so the origin is at zero. */
+  private static double[] altitudesM(Journey journey, ThinnedTrace trace) {
+    List<Section> gradients = journey.gradients();
+    DoubleUnaryOperator riseM =
+        positionM -> {
+          double atM = journey.direction().travelM(positionM);
+          double originM = journey.direction().travelM(journey.origin().positionM());
+          double sumM = 0;
+          for (Section s : gradients) {
+            sumM +=
+                s.value()
+                    * (Numbers.clamp(atM, s.fromM(), s.toM())
+                        - Numbers.clamp(originM, s.fromM(), s.toM()));
+          }
+          return sumM;
+        };
+    return DoubleStream.of(trace.column(TraceColumn.POSITION_M)).map(riseM).toArray();
   }
 
   private static double reachM(ThinnedTrace trace) {
@@ -65,7 +96,8 @@ final class JourneyPlots {
     return trace.isEmpty() ? 0 : Math.abs(positionsM[positionsM.length - 1] - positionsM[0]);
   }
 
-  private static List<Chart> charts(List<String> names, int line, boolean tracked) {
+  private static List<Chart> charts(
+      List<String> names, int line, Comfort comfort, boolean tracked) {
     List<Chart> charts = new ArrayList<>();
     Chart speed = new Chart("Speed", "km/h", 280).line(line, "limit_kmh", "Limit", "limit");
     charts.add(speed.each(names, "speed_kmh", "Speed", "main"));
@@ -86,11 +118,16 @@ final class JourneyPlots {
               .each(names, "error_kmh", "Error", "main"));
     }
     charts.add(
-        new Chart("Acceleration", "m/s²", 150).each(names, "accel_mps2", "Acceleration", "main"));
+        new Chart("Acceleration", "m/s²", 150)
+            .each(names, "accel_mps2", "Acceleration", "main")
+            .limit(comfort.accelMps2())
+            .limit(-comfort.decelMps2()));
     if (tracked) {
       charts.add(
           new Chart("Jerk, over 0.1 s and above 1 km/h", "m/s³", 150)
-              .each(names, "jerk_mps3", "Jerk", "main"));
+              .each(names, "jerk_mps3", "Jerk", "main")
+              .limit(comfort.jerkMps3())
+              .limit(-comfort.jerkMps3()));
     }
     return charts;
   }

@@ -3,44 +3,64 @@ package io.locospeed.report;
 import io.locospeed.files.out.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** One HTML file that carries its own styles, scripts and data, and so works offline. */
 final class Page {
 
+  /** A train or a route with no name of its own goes by its file's. */
+  private static final Pattern FILE_NAME =
+      Pattern.compile("([\\p{L}\\d_-]+)\\.(?i:csv|tsv|xlsx|ya?ml|json|xml)\\b");
+
   private final String title;
   private final List<Html> body = new ArrayList<>();
-  private final Json data = new Json();
+  private final List<Json> plots = new ArrayList<>();
 
   Page(String title, String subtitle) {
-    this.title = title;
-    body.add(Html.tag("header", Html.tag("h1", title), Html.tag("p.muted", subtitle)));
+    this.title =
+        FILE_NAME.matcher(title).replaceAll(name -> KeyWords.of(name.group(1).replace('-', ' ')));
+    body.add(
+        Html.tag(
+            "header",
+            Html.tag("div", Html.tag("h1", this.title), Html.tag("p.muted", subtitle)),
+            Provenance.BYLINE));
   }
 
-  /** The banner that comes first, with what went wrong under it. */
+  /** The readers' notices that put a result in doubt. */
+  static List<String> doubts(List<String> notices) {
+    return notices.stream().filter(notice -> notice.contains("warning: ")).toList();
+  }
+
+  /** The banner that comes first. A pass with anything listed under it is amber, never green. */
+  void verdict(boolean passed, String headline, List<String> problems, List<String> doubts) {
+    verdict(passed, headline, Stream.concat(problems.stream(), doubts.stream()).toList());
+  }
+
   void verdict(boolean passed, String headline, List<String> problems) {
     List<Html> parts = new ArrayList<>(List.of(Html.tag("strong", headline)));
     if (!problems.isEmpty()) {
       parts.add(Html.bullets(problems));
     }
-    body.add(Html.tag(passed ? "div.verdict.pass" : "div.verdict.fail", parts));
+    body.add(
+        Html.tag(
+            "div.verdict." + (!passed ? "fail" : problems.isEmpty() ? "pass" : "caution"), parts));
   }
 
   void caution(List<String> warnings) {
-    body.add(
-        Html.tag(
-            "div.verdict.caution",
-            List.of(Html.tag("strong", "Read with care"), Html.bullets(warnings))));
+    verdict(true, "Read with care", warnings);
   }
 
   void tiles(List<Figure> figures) {
-    body.add(
-        Html.tag(
-            "div.tiles",
-            figures.stream()
-                .map(
-                    f ->
-                        Html.tag("div.tile", Html.tag("span", f.label()), Html.tag("b", f.value())))
-                .toList()));
+    body.add(Html.tag("div.tiles", figures.stream().map(Page::tile).toList()));
+  }
+
+  private static Html tile(Figure figure) {
+    return Html.tag(
+        figure.broken() ? "div.tile.broken" : "div.tile",
+        Html.tag("span", figure.label()),
+        Html.tag("b", figure.value()),
+        Html.tag("span", figure.againstLimit()));
   }
 
   void add(Html part) {
@@ -54,11 +74,12 @@ final class Page {
   }
 
   /** Hands data to the page's script, and returns the place where the script will draw it. */
-  Html plot(String id, Json plotData) {
-    data.put(id, plotData);
-    return new Html("<div id=\"" + id + "\"></div>");
+  Html plot(Json plotData) {
+    plots.add(plotData);
+    return new Html("<div data-plot=\"" + (plots.size() - 1) + "\"></div>");
   }
 
+  /** It has places for what {@link Provenance} adds. */
   String html() {
     return """
         <!DOCTYPE html>
@@ -85,9 +106,10 @@ final class Page {
             Html.tag("title", title + " – locospeed").markup(),
             resource(Resources.UPLOT_CSS),
             resource("report.css"),
-            Html.tag("main", body).markup(),
+            Html.tag("main", Stream.concat(body.stream(), Stream.of(Provenance.SECTION)).toList())
+                .markup(),
             // A name in the data must not be able to close the script element.
-            data.toString().replace("<", "\\u003c"),
+            new Json().put("plots", plots).toString().replace("<", "\\u003c"),
             resource(Resources.UPLOT_JS),
             resource("report.js"));
   }

@@ -40,13 +40,15 @@ public final class PlanReport {
     page.verdict(
         plan.failure() == null,
         verdict(plan),
-        Stream.ofNullable(plan.failure()).map(Violation::message).toList());
+        Stream.ofNullable(plan.failure()).map(Violation::message).toList(),
+        Page.doubts(notices));
     page.tiles(figures);
     if (economy != null) {
       TimetableReport.addTo(page, scenario.journey(), economy.run().times(), trace, 0);
       EconomyReport.addTo(page, scenario, economy, plan);
     }
-    JourneyPlots.add(page, scenario.journey(), train, names, List.of(trace), false);
+    Comfort comfort = scenario.controller().comfort().and(train.limits());
+    JourneyPlots.add(page, scenario.journey(), train, names, List.of(trace), comfort, false);
     page.section("Where the energy goes", EnergyBars.of(names, List.of(plan.energy()), train));
     List<List<String>> stops = new ArrayList<>(List.of(List.of("Stop", "Arrival")));
     for (int i = 0; i < plan.arrivalsS().size(); i++) {
@@ -54,7 +56,7 @@ public final class PlanReport {
       stops.add(List.of(label, scenario.journey().timetable().text(plan.arrivalsS().get(i))));
     }
     page.section("Stops", Html.table(stops));
-    Comfort comfort = scenario.controller().comfort().and(train.limits());
+
     page.section(
         "Inputs",
         Html.tag(

@@ -64,13 +64,19 @@ public final class ReplayReport {
     }
   }
 
+  private record Verdict(boolean passed, String headline, List<String> problems) {}
+
   private final Page page;
   private final View view;
   private @Nullable EtcsReview etcs;
+  private @Nullable Verdict verdict;
 
   public ReplayReport(String logName, View view, Train train) {
     this.view = view;
-    page = new Page(logName, view.title + (view == View.READ ? "" : " · " + train.name()));
+    page =
+        new Page(
+            view == View.READ ? "Recorded drive" : "Replay with " + train.name(),
+            view.title + " · " + logName);
   }
 
   /** The figures, with the recorded drive's beside them where there are any. */
@@ -100,15 +106,16 @@ public final class ReplayReport {
   }
 
   public ReplayReport verdict(boolean passed, String headline, List<String> problems) {
-    page.verdict(passed, headline, problems);
+    verdict = new Verdict(passed, headline, problems);
     return this;
   }
 
   public String html(
       Findings log, List<Measure> measures, ThinnedTrace trace, List<String> notices) {
-    List<String> warnings =
-        notices.stream().filter(notice -> notice.contains("warning: ")).toList();
-    if (!warnings.isEmpty()) {
+    List<String> warnings = Page.doubts(notices);
+    if (verdict != null) {
+      page.verdict(verdict.passed, verdict.headline, verdict.problems, warnings);
+    } else if (!warnings.isEmpty()) {
       page.verdict(false, "Check this log", warnings);
     }
     if (!measures.isEmpty()) {
@@ -131,7 +138,7 @@ public final class ReplayReport {
           Chart.linked(charts, List.of(trace.json(columns)))
               .put("direction", falling ? -1 : 1)
               .put("time_first", true);
-      page.section("Along the log", page.plot("linked", plots));
+      page.section("Along the log", page.plot(plots));
     }
     LogReport.addTo(page, log, notices);
     return page.html();
@@ -171,7 +178,7 @@ public final class ReplayReport {
     Chart gradient =
         new Chart("Gradient, averaged over the train", "‰", 130)
             .line(0, "gradient_permil", "Gradient", "terrain");
-    return Stream.of(speed, force, view == View.VERIFY ? Chart.ofMode() : last, gradient)
+    return Stream.of(speed, force, view == View.VERIFY ? Chart.ofMode("Mode") : last, gradient)
         .filter(Objects::nonNull)
         .toList();
   }

@@ -1,17 +1,15 @@
 package io.locospeed.report;
 
-import io.locospeed.physics.Numbers;
-import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Energy;
 import io.locospeed.route.Stop;
 import io.locospeed.route.Violation;
 import io.locospeed.scenario.Scenario;
-import io.locospeed.scenario.Tolerances;
 import io.locospeed.scoring.RunResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The report of one closed-loop run, or of several controllers on the same scenario. */
 public final class RunReport {
@@ -22,7 +20,11 @@ public final class RunReport {
     }
 
     public List<Figure> figures() {
-      return Figure.ofRun(result, scenario.actual());
+      return Figure.ofRun(result, scenario);
+    }
+
+    public List<String> comfortWarnings() {
+      return RunLimits.warnings(result, scenario);
     }
 
     /**
@@ -72,15 +74,23 @@ public final class RunReport {
         new Page(
             scenario.name(), "Simulated run · " + scenario.nominal().name() + " · " + controllers);
     for (Entry run : tried) {
+      List<String> warnings = run.comfortWarnings();
       page.verdict(
           run.result().passed(),
-          (compared ? run.name() + ": " : "") + run.verdict(),
-          run.result().violations().stream().map(Violation::message).toList());
+          (compared ? run.name() + ": " : "")
+              + run.verdict()
+              + (run.result().passed() && !warnings.isEmpty()
+                  ? ", but beyond a comfort limit"
+                  : ""),
+          run.result().violations().stream().map(Violation::message).toList(),
+          Stream.concat(warnings.stream(), Page.doubts(notices).stream()).toList());
     }
     if (compared) {
       page.add(Html.table(figures(runs)));
     } else {
-      page.tiles(runs.get(0).figures());
+      List<Figure> figures = runs.get(0).figures();
+      page.tiles(figures.stream().filter(figure -> !figure.limit().isEmpty()).toList());
+      page.tiles(figures.stream().filter(figure -> figure.limit().isEmpty()).toList());
     }
     TimetableReport.addTo(
         page, scenario.journey(), runs.get(0).result().times(), runs.get(0).trace(), 0);
@@ -90,12 +100,12 @@ public final class RunReport {
         scenario.actual(),
         names,
         runs.stream().map(Entry::trace).toList(),
+        RunLimits.comfort(scenario),
         true);
     List<Energy> energies = runs.stream().map(run -> run.result().energy()).toList();
     page.section("Where the energy went", EnergyBars.of(names, energies, scenario.actual()));
     page.section("Stops", stops(runs));
 
-    Tolerances tolerances = scenario.tolerances();
     page.section(
         "Inputs",
         Html.tag(
@@ -104,15 +114,7 @@ public final class RunReport {
                 List.of("Nominal", "Actual"), List.of(scenario.nominal(), scenario.actual())),
             InputTables.settings(tried.stream().map(Entry::scenario).toList())),
         Html.bullets(notices),
-        Html.tag(
-            "p.muted",
-            ("The controller knows only the nominal train, and every figure is the actual train's."
-                    + " A violation is more than %s km/h of overspeed, %s m of stop error or %s m of"
-                    + " roll-back.")
-                .formatted(
-                    Numbers.plain(tolerances.overspeedMps() / Units.KMH),
-                    Numbers.plain(tolerances.stopM()),
-                    Numbers.plain(tolerances.rollBackM()))));
+        Html.tag("p.muted", RunLimits.explanation()));
     return page.html();
   }
 

@@ -226,8 +226,7 @@ public final class Sheet {
     }
     page.add(Html.bullets(notes));
     for (int i = 0; i < plots.size(); i++) {
-      page.section(
-          plots.get(i).heading, plots.get(i).note, page.plot("xy-" + i, plots.get(i).plot.json()));
+      page.section(plots.get(i).heading, plots.get(i).note, page.plot(plots.get(i).plot.json()));
     }
     page.section("Table", Html.table(table()));
     return page.html();

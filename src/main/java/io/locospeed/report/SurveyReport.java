@@ -63,7 +63,7 @@ public final class SurveyReport {
   /** The findings are null for a centre line. */
   public static String html(
       Route route, List<String> cautions, @Nullable Findings log, List<String> notices) {
-    Page page = new Page("Survey", route.name());
+    Page page = new Page("Route survey", route.name());
     page.caution(cautions);
     page.tiles(figures(route));
     page.section("Plan", plan(route));
@@ -71,11 +71,10 @@ public final class SurveyReport {
         route.curves().stream().map(c -> new Section(c.fromM(), c.toM(), c.startPerM())).toList();
     page.section(
         "Curvature, to the right above zero",
-        page.plot("curvature", steps(curvature, route, "1/km", 1 / Units.KM).json()));
+        page.plot(steps(curvature, route, "1/km", 1 / Units.KM).json()));
     if (!route.gradients().isEmpty()) {
       page.section(
-          "Gradient",
-          page.plot("gradient", steps(route.gradients(), route, "‰", Units.PERMIL).json()));
+          "Gradient", page.plot(steps(route.gradients(), route, "‰", Units.PERMIL).json()));
     }
     List<List<String>> stops =
         new ArrayList<>(List.of(List.of("Stop", "Position, m", "Stood for, s")));
@@ -134,12 +133,13 @@ public final class SurveyReport {
     DoubleSummaryStatistics x = points.stream().mapToDouble(Vector2D::getX).summaryStatistics();
     DoubleSummaryStatistics y = points.stream().mapToDouble(Vector2D::getY).summaryStatistics();
     double unitM = Math.max((x.getMax() - x.getMin()) / 860, (y.getMax() - y.getMin()) / 360);
+    double leftX = (x.getMin() + x.getMax()) / 2 / unitM - 500;
+    double topY = (y.getMin() + y.getMax()) / 2 / unitM - 210;
     StringBuilder svg =
         new StringBuilder(
             Numbers.format(
                 "<svg role=\"img\" aria-label=\"The line from above, north at the top\" width=\"100%%\" viewBox=\"%.1f %.1f 1000 420\" font-size=\"14\" fill=\"currentColor\"><polyline fill=\"none\" stroke=\"#1f6fd0\" stroke-width=\"2\" points=\"",
-                (x.getMin() + x.getMax()) / 2 / unitM - 500,
-                (y.getMin() + y.getMax()) / 2 / unitM - 210));
+                leftX, topY));
     points.forEach(
         point ->
             svg.append(Numbers.format("%.1f,%.1f ", point.getX() / unitM, point.getY() / unitM)));
@@ -151,6 +151,11 @@ public final class SurveyReport {
               "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\"/><text x=\"%1$.1f\" y=\"%2$.1f\" dx=\"8\" dy=\"-8\">%3$s</text>",
               at.getX(), at.getY(), Html.text(stop.label()).markup()));
     }
+    double barM = Math.pow(10, Math.floor(Math.log10(300 * unitM)));
+    svg.append(
+        Numbers.format(
+            "<g transform=\"translate(%.1f %.1f)\"><path d=\"M0-5v5h%.1fv-5\" fill=\"none\" stroke=\"currentColor\"/><text y=\"-10\">%,.0f m · north is up</text></g>",
+            leftX + 2, topY + 415, barM / unitM, barM));
     return new Html(svg + "</svg>");
   }
 }

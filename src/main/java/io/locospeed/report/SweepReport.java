@@ -3,6 +3,7 @@ package io.locospeed.report;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.study.SweepResult;
 import io.locospeed.study.Trial;
@@ -27,10 +28,11 @@ public final class SweepReport {
       List.of(
           "Stop error, m",
           "Overspeed, km/h",
-          "Tracking, km/h",
-          "Jerk, m/s³",
-          "Time, s",
-          "Energy, kWh");
+          "Tracking error, km/h",
+          "Peak jerk, m/s³",
+          "Running time, s",
+          "Net energy, kWh");
+
   private static final List<Integer> PERCENTS = List.of(0, 1, 5, 50, 95, 99, 100);
   private static final int BINS = 30;
   private static final int LISTED_FAILURES = 10;
@@ -94,7 +96,7 @@ public final class SweepReport {
                       Double.isNaN(value)
                           ? "–"
                           : Numbers.format(Math.abs(value) < 100 ? "%.3f" : "%.1f", value)));
-      row.add(sweep.strongest(key).map(Variation::key).orElse("–"));
+      row.add(sweep.strongest(key).map(v -> KeyWords.of(v.key())).orElse("–"));
       rows.add(row);
     }
     return rows;
@@ -128,8 +130,24 @@ public final class SweepReport {
             .filter(Trial::failed)
             .limit(LISTED_FAILURES)
             .map(t -> "run " + t.number() + ": " + t.problem())
-            .toList());
-    page.add(Html.table(table(sweep)));
+            .toList(),
+        comfortWarnings(scenario, sweep));
+    List<String> limits =
+        List.of(
+            "Limit",
+            Numbers.plain(scenario.tolerances().stopM()) + " m",
+            Numbers.plain(scenario.tolerances().overspeedMps() / Units.KMH) + " km/h",
+            "",
+            RunLimits.comfortLimit(RunLimits.comfort(scenario).jerkMps3(), "m/s³"),
+            "",
+            "");
+    List<List<String>> figures = new ArrayList<>();
+    for (List<String> row : table(sweep)) {
+      List<String> cells = new ArrayList<>(row);
+      cells.add(row.size() - 1, limits.get(figures.size()));
+      figures.add(cells);
+    }
+    page.add(Html.table(figures));
     page.section(
         "The worst run",
         Html.tag("p.muted", "Run " + sweep.worst().number() + ". This command repeats it:"),
@@ -139,7 +157,9 @@ public final class SweepReport {
     for (Variation v : sweep.variations()) {
       rows.add(
           Stream.concat(
-                  Stream.of(v.key(), Numbers.plain(v.low()) + " to " + Numbers.plain(v.high())),
+                  Stream.of(
+                      KeyWords.of(v.key()),
+                      Numbers.plain(v.low()) + " to " + Numbers.plain(v.high())),
                   SHOWN.stream().map(key -> Numbers.format("%+.2f", sweep.correlation(v, key))))
               .toList());
     }
@@ -148,13 +168,35 @@ public final class SweepReport {
         Html.tag(
             "p.muted", "Rank correlations: ±1 means that the figure follows that value alone."),
         Html.table(rows));
+    List<Html> histograms = new ArrayList<>();
     for (String key : SHOWN) {
       double[] values = sweep.sorted(key);
       if (values.length > 1 && values[values.length - 1] - values[0] > 1e-3) {
-        page.section(label(key), page.plot("xy-" + key, histogram(key, values).json()));
+        histograms.add(page.plot(histogram(key, values).json()));
       }
     }
+    if (!histograms.isEmpty()) {
+      page.section("How the figures are spread", Html.tag("div.pairs", histograms));
+    }
     return page.html();
+  }
+
+  /** Of the comfort figures, a trial keeps only its jerk. Its limit may be among what is varied. */
+  static List<String> comfortWarnings(Scenario scenario, SweepResult sweep) {
+    double limit = RunLimits.comfort(scenario).jerkMps3();
+    int varied =
+        sweep.variations().stream().map(Variation::key).toList().indexOf("comfort.jerk_mps3");
+    long over =
+        sweep.trials().stream()
+            .filter(
+                t ->
+                    RunLimits.breaksComfort(
+                        t.figure("max_jerk_mps3"), varied < 0 ? limit : t.values().get(varied)))
+            .count();
+    return over == 0
+        ? List.of()
+        : List.of(
+            Numbers.format("in %,d of the runs the peak jerk breaks its comfort limit", over));
   }
 
   private static XyPlot histogram(String key, double[] sorted) {

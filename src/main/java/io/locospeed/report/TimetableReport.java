@@ -66,9 +66,7 @@ final class TimetableReport {
     page.section(timetable.hasClock() ? "Timetable" : "Timing points", Html.table(rows));
     if (times.size() > 2) {
       page.section("Section times", sections(times));
-      page.section(
-          "Time and distance",
-          page.plot("xy-timetable", graph(journey, times, trace, aheadS).json()));
+      page.section("Time and distance", page.plot(graph(journey, times, trace, aheadS).json()));
     }
   }
 
@@ -127,7 +125,13 @@ final class TimetableReport {
                 booked,
                 point -> zeroS + point[0],
                 point -> point[1] / Units.KM);
-    journey.stops().forEach(stop -> plot.level(stop.label(), stop.positionM() / Units.KM));
+    journey
+        .stops()
+        .forEach(
+            stop ->
+                plot.level(
+                    stop.label() + ", km " + journey.route().posts().text(stop.positionM()),
+                    stop.positionM() / Units.KM));
     return timetable.hasClock() ? plot.clock() : plot;
   }
 

@@ -13,6 +13,7 @@ import io.locospeed.study.Tuning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The summary, the table and the report of {@code tune}. */
 public final class TuneReport {
@@ -53,7 +54,13 @@ public final class TuneReport {
     return json;
   }
 
-  public static List<List<String>> table(Tuning tuning) {
+  /** The gains in use, and then the designs. */
+  private static List<Design> designs(Scenario scenario, Tuning tuning) {
+    return Stream.concat(Stream.of(Design.inUse(scenario.controller())), tuning.designs().stream())
+        .toList();
+  }
+
+  public static List<List<String>> table(Scenario scenario, Tuning tuning) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
@@ -66,7 +73,7 @@ public final class TuneReport {
             "Gain margin",
             "Phase margin",
             "Delay margin"));
-    for (Design design : tuning.designs()) {
+    for (Design design : designs(scenario, tuning)) {
       Gains gains = design.gains();
       for (Tuning.Outcome outcome : tuning.outcomes(design)) {
         LinearLoop.Step step = outcome.step();
@@ -78,7 +85,7 @@ public final class TuneReport {
                 first ? design.label() : "",
                 first ? Numbers.format("%.3g", gains.kpPerS()) : "",
                 first ? Numbers.format("%.3g", gains.kiPerS2()) : "",
-                outcome.name(),
+                outcome.name().replace("declared", "nominal"),
                 !stable
                     ? "unstable"
                     : Double.isFinite(step.settlingS())
@@ -113,9 +120,10 @@ public final class TuneReport {
     page.verdict(
         check.failed() == 0,
         verdict(check),
-        check.trials().stream().filter(Trial::failed).map(Trial::problem).limit(3).toList());
+        check.trials().stream().filter(Trial::failed).map(Trial::problem).limit(3).toList(),
+        SweepReport.comfortWarnings(scenario, check));
     LinearLoop worst = tuning.worstFor(tuning.best());
-    page.add(Html.table(table(tuning)));
+    page.add(Html.table(table(scenario, tuning)));
     page.add(
         Html.bullets(
             List.of(
@@ -127,13 +135,17 @@ public final class TuneReport {
                     + Numbers.format(
                         ", and %.0f%% of the nominal inertia.", 100 / worst.response()))));
     XyPlot steps = new XyPlot("Time, s", "Speed ÷ set speed");
-    XyPlot gain = new XyPlot("Frequency, rad/s", "dB").logarithmic();
-    XyPlot phase = new XyPlot("Frequency, rad/s", "Degrees").logarithmic();
+    XyPlot gain = new XyPlot("Frequency, rad/s", "Gain, dB").logarithmic().level("0 dB", 0);
+    XyPlot phase = new XyPlot("Frequency, rad/s", "Phase, °").logarithmic().level("−180°", -180);
     List<Double> radsPerS =
-        IntStream.rangeClosed(-200, 100).mapToObj(i -> Math.pow(10, i / 100.0)).toList();
+        IntStream.rangeClosed(-200, 200).mapToObj(i -> Math.pow(10, i / 100.0)).toList();
     double spanS = tuning.best().spanS() / 2;
-    for (Design design : tuning.designs()) {
-      int colour = tuning.designs().indexOf(design);
+    List<Design> designs = designs(scenario, tuning);
+    for (Design design : designs) {
+      int colour = designs.indexOf(design);
+      if (colour == 0 || design.equals(tuning.best())) {
+        markMargins(gain, phase, colour, tuning.nominal().stability(design.gains()));
+      }
       for (LinearLoop loop :
           design.equals(tuning.best())
               ? List.of(tuning.nominal(), worst)
@@ -163,17 +175,38 @@ public final class TuneReport {
             label,
             colour,
             style,
-            radsPerS,
+            radsPerS.stream().filter(w -> loop.phase(design.gains(), w) > -1.5 * Math.PI).toList(),
             w -> w,
             w -> Math.toDegrees(loop.phase(design.gains(), w)));
       }
     }
-    page.section("Step response of the nominal loop", page.plot("xy-step", steps.json()));
+    page.section("Step response of the nominal loop", page.plot(steps.json()));
     page.section(
         "Bode plot of the open loop",
-        page.plot("xy-gain", gain.json()),
-        page.plot("xy-phase", phase.json()));
+        Html.tag(
+            "p.muted",
+            "The gain margin (GM) and phase margin (PM) of the nominal loop are marked for the gains in use and the optimised ones."),
+        page.plot(gain.json()),
+        page.plot(phase.json()));
     return page.html();
+  }
+
+  private static void markMargins(
+      XyPlot gain, XyPlot phase, int colour, LinearLoop.Stability margins) {
+    if (Double.isFinite(margins.gainDb())) {
+      gain.span(
+          shown("GM %.1f dB", margins.gainDb()),
+          colour,
+          margins.phaseCrossoverRadPerS(),
+          0,
+          -margins.gainDb());
+    }
+    phase.span(
+        shown("PM %.0f°", margins.phaseDeg()),
+        colour,
+        margins.crossoverRadPerS(),
+        -180,
+        margins.phaseDeg() - 180);
   }
 
   private static String words(LinearLoop loop) {

@@ -10,13 +10,14 @@ import java.util.function.ToDoubleFunction;
 public final class XyPlot {
   private final List<Json> curves = new ArrayList<>();
   private final List<Json> levels = new ArrayList<>();
-  private final Json json = new Json().put("curves", curves).put("levels", levels);
+  private final List<Json> spans = new ArrayList<>();
+  private final Json json =
+      new Json().put("curves", curves).put("levels", levels).put("spans", spans);
 
   public XyPlot(String xLabel, String yLabel) {
     json.put("x_label", xLabel).put("y_label", yLabel);
   }
 
-  /** Spaces the x axis by powers of ten. */
   /** Shows x, in seconds after midnight, as a time of day. */
   XyPlot clock() {
     json.put("clock_x", true);
@@ -29,6 +30,19 @@ public final class XyPlot {
     return this;
   }
 
+  /** A named upright line between two heights, such as a stability margin. */
+  XyPlot span(String label, int colour, double x, double fromY, double toY) {
+    spans.add(
+        new Json()
+            .put("label", label)
+            .put("colour", colour)
+            .put("x", x, 5)
+            .put("from", fromY, 4)
+            .put("to", toY, 4));
+    return this;
+  }
+
+  /** Spaces the x axis by powers of ten. */
   public XyPlot logarithmic() {
     json.put("log_x", true);
     return this;

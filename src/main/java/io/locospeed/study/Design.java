@@ -1,5 +1,7 @@
 package io.locospeed.study;
 
+import io.locospeed.control.ControllerSettings;
+import io.locospeed.control.ControllerType;
 import io.locospeed.control.law.Gains;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
@@ -24,12 +26,23 @@ public record Design(String id, String label, Gains gains, double weight) {
         "no_overshoot", "No overshoot", doublePole(-Math.log(SETTLED) / settlingS), 0.5);
   }
 
+  /** The scenario's own gains. The paper's law weights its set-point to cancel the slower pole. */
+  public static Design inUse(ControllerSettings controller) {
+    Gains gains = controller.gains();
+    double spread = 1 - 4 * gains.kiPerS2() / (gains.kpPerS() * gains.kpPerS());
+    return new Design(
+        "in_use",
+        "In use",
+        gains,
+        controller.type() == ControllerType.PAPER ? (1 + Math.sqrt(Math.max(0, spread))) / 2 : 1);
+  }
+
   private static Gains doublePole(double radPerS) {
     return new Gains(2 * radPerS, radPerS * radPerS);
   }
 
   /** Long enough for a step to settle. */
   public double spanS() {
-    return 12 / gains.kpPerS() + 4 * gains.kpPerS() / gains.kiPerS2();
+    return 12 / gains.kpPerS() + (gains.kiPerS2() > 0 ? 4 * gains.kpPerS() / gains.kiPerS2() : 0);
   }
 }

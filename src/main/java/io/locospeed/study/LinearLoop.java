@@ -27,9 +27,15 @@ public record LinearLoop(double response, double lagS, double delayS) {
   /**
    * How far the loop is from instability.
    *
+   * @param phaseCrossoverRadPerS where the gain margin is taken; NaN if that is infinite
    * @param gainDb infinite for a loop with neither lag nor delay
    */
-  public record Stability(double crossoverRadPerS, double gainDb, double phaseDeg, double delayS) {}
+  public record Stability(
+      double crossoverRadPerS,
+      double phaseCrossoverRadPerS,
+      double gainDb,
+      double phaseDeg,
+      double delayS) {}
 
   public double magnitude(Gains gains, double radPerS) {
     return response
@@ -51,17 +57,16 @@ public record LinearLoop(double response, double lagS, double delayS) {
     double phaseMargin = phase(gains, crossover) + Math.PI;
     // Near zero frequency the phase starts at −180°, so the crossing that counts is the one above.
     double lowRadPerS = phaseMargin > 0 ? crossover : 1e-4;
+    double phaseCrossover = Double.NaN;
     double gainDb = Double.POSITIVE_INFINITY;
     if (phase(gains, lowRadPerS) <= -Math.PI) {
       gainDb = Double.NEGATIVE_INFINITY;
     } else if (phase(gains, 1e5) < -Math.PI) {
-      gainDb =
-          -20
-              * Math.log10(
-                  magnitude(
-                      gains, solver.solve(200, w -> phase(gains, w) + Math.PI, lowRadPerS, 1e5)));
+      phaseCrossover = solver.solve(200, w -> phase(gains, w) + Math.PI, lowRadPerS, 1e5);
+      gainDb = -20 * Math.log10(magnitude(gains, phaseCrossover));
     }
-    return new Stability(crossover, gainDb, Math.toDegrees(phaseMargin), phaseMargin / crossover);
+    return new Stability(
+        crossover, phaseCrossover, gainDb, Math.toDegrees(phaseMargin), phaseMargin / crossover);
   }
 
   /** The most that the loop amplifies a disturbance at any frequency. */

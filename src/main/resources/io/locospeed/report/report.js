@@ -6,6 +6,8 @@
   const FRICTION = ["#7b1fa2", "#8d6e00"];
   const GREY = "#7c8796";
   const GRID = { stroke: "#e9edf2", width: 1 };
+  const RED = "#c62828";
+  const PALETTE = [...COLOURS, "#2e7d32", RED, "#7b1fa2", "#00838f", "#6d4c41", "#455a64"];
   const FONT = "12px system-ui, sans-serif";
 
   // How each kind of series looks, for the trace that it belongs to. Brakes are drawn below zero.
@@ -41,13 +43,65 @@
     return { label, ...look, pxAlign: 0, points: { show: false }, value: (plot, v) => number(v, 3) };
   }
 
-  // A flat line gets a range of one unit each way, not uPlot's hundred.
-  const padded = (plot, min, max) => (min == null || min === max ? [min - 1, max + 1] : uPlot.rangeNum(min, max, 0.1, true));
+  // A flat line gets a range of one unit each way, not uPlot's hundred, and rounding noise is not magnified.
+  function padded(plot, min, max) {
+    if (min == null || min === max) return [min - 1, max + 1];
+    const spare = Math.max(0, 0.01 * Math.abs(max) - (max - min) / 2);
+    return uPlot.rangeNum(min - spare, max + spare, 0.1, true);
+  }
 
-  function fit(plot, parent) {
-    const resize = () => plot.setSize({ width: parent.clientWidth, height: plot.height });
-    new ResizeObserver(resize).observe(parent);
+  // The range of the data, widened to take in some lines.
+  const including = (lines) => (plot, min, max) => padded(plot, Math.min(min ?? 0, ...lines.map((l) => l.y)), Math.max(max ?? 0, ...lines.map((l) => l.y)));
+
+  // A page is laid out for paper only after its scripts have had their last word, so the width there is fixed.
+  const PAPER_PX = 900;
+  const fits = new Map();
+  let printing = false;
+  for (const event of ["beforeprint", "afterprint"]) {
+    addEventListener(event, () => {
+      printing = event === "beforeprint";
+      fits.forEach((fit) => fit());
+    });
+  }
+
+  // Draws a plot that follows its parent's width, with a sample of each line in its legend.
+  function draw(options, columns, parent) {
+    const width = () => (!printing && parent.clientWidth) || PAPER_PX / (parent.closest(".pairs") ? 2 : 1);
+    const plot = new uPlot({ ...options, width: width() }, columns, parent);
+    const fit = () => width() !== plot.width && plot.setSize({ width: width(), height: plot.height });
+    const watcher = new ResizeObserver(fit);
+    watcher.observe(parent);
+    fits.set(plot, fit);
+    (plot.hooks.destroy ??= []).push(() => fits.delete(plot) && watcher.disconnect());
+    plot.root.querySelectorAll(".u-series:not(:first-child) .u-marker").forEach((marker, i) => {
+      const look = options.series[i + 1];
+      marker.style.cssText = `color: ${look.stroke}; background: ${look.fill ?? "none"}`;
+      marker.classList.add(look.points.show ? "dots" : look.fill ? "area" : look.dash?.length ? "dashed" : "solid");
+    });
     return plot;
+  }
+
+  // Draws on a plot's canvas. Its text has a white edge, to be read across a curve.
+  function annotate({ ctx }, paint) {
+    const px = devicePixelRatio;
+    ctx.save();
+    Object.assign(ctx, { font: `${12 * px}px system-ui, sans-serif`, textAlign: "left", textBaseline: "bottom", lineJoin: "round" });
+    const line = (x0, y0, x1, y1, colour, dotted) => {
+      Object.assign(ctx, { strokeStyle: colour, lineWidth: (dotted ? 1 : 1.5) * px });
+      ctx.setLineDash(dotted ? [2 * px, 3 * px] : []);
+      ctx.beginPath();
+      ctx.moveTo(x0, y0);
+      ctx.lineTo(x1, y1);
+      ctx.stroke();
+    };
+    const text = (words, x, y, colour) => {
+      Object.assign(ctx, { strokeStyle: "#fff", fillStyle: colour, lineWidth: 3 * px });
+      ctx.setLineDash([]);
+      ctx.strokeText(words, x, y);
+      ctx.fillText(words, x, y);
+    };
+    paint({ px, line, text, width: (words) => ctx.measureText(words).width });
+    ctx.restore();
   }
 
   // A trace's x values, made to rise strictly: a train that stands or rolls back stays in order.
@@ -68,35 +122,26 @@
     });
   }
 
+  // Upright lines at stops or events. Where names would collide, an event shows only its number.
   function drawStops(plot, stops, named) {
-    const { ctx, bbox } = plot;
-    const ratio = devicePixelRatio;
+    const { left, top, width, height } = plot.bbox;
+    const seen = stops.map((stop) => ({ ...stop, x: plot.valToPos(stop.x, "x", true) })).filter(({ x }) => x >= left - 2 && x <= left + width + 2);
     let freeFrom = -Infinity;
-    ctx.save();
-    ctx.strokeStyle = ctx.fillStyle = "#5b6676";
-    ctx.lineWidth = ratio;
-    ctx.setLineDash([2 * ratio, 3 * ratio]);
-    ctx.font = `${12 * ratio}px system-ui, sans-serif`;
-    ctx.textAlign = "left";
-    ctx.textBaseline = "bottom";
-    for (const stop of stops) {
-      const x = plot.valToPos(stop.x, "x", true);
-      if (x < bbox.left - 2 || x > bbox.left + bbox.width + 2) continue;
-      ctx.beginPath();
-      ctx.moveTo(x, bbox.top);
-      ctx.lineTo(x, bbox.top + bbox.height);
-      ctx.stroke();
-      const width = ctx.measureText(stop.name).width;
-      const left = Math.min(Math.max(x - width / 2, bbox.left), bbox.left + bbox.width - width);
-      if (named && left > freeFrom) {
-        ctx.fillText(stop.name, left, bbox.top - 2 * ratio);
-        freeFrom = left + width + 6 * ratio;
-      }
-    }
-    ctx.restore();
+    annotate(plot, (pen) =>
+      seen.forEach((stop, i) => {
+        const colour = stop.fault ? RED : "#5b6676";
+        pen.line(stop.x, top, stop.x, top + height, colour, !stop.fault);
+        const start = (name) => Math.min(Math.max(stop.x - (stop.short ? 4 * pen.px : pen.width(name) / 2), left), left + width - pen.width(name));
+        const clear = (name) => start(name) > freeFrom && (name === stop.short || !stop.short || start(name) + pen.width(name) + 12 * pen.px < (seen[i + 1]?.x ?? Infinity));
+        const name = [stop.name, stop.short].find((words) => words && clear(words));
+        if (!named || !name) return;
+        pen.text(name, start(name), top - 2 * pen.px, colour);
+        freeFrom = start(name) + pen.width(name) + 6 * pen.px;
+      }),
+    );
   }
 
-  function linked(root, spec) {
+  function linked(root, spec, key) {
     const toolbar = element(root, "div", "", "toolbar");
     const holder = element(root, "div");
     const views = {
@@ -113,35 +158,34 @@
       const view = views[name];
       const own = spec.traces.map((trace) => rising(view.of(trace)));
       const xs = [...new Set(own.flat())].sort((a, b) => a - b);
-      const stops = (spec.stops || []).map((s) => ({ name: s.name, x: view.of({ position_m: [s.position_m], t_s: [s.t_s] })[0] })).filter((s) => Number.isFinite(s.x));
+      const stops = (spec.stops || []).map((s) => ({ ...s, x: view.of({ position_m: [s.position_m], t_s: [s.t_s] })[0] })).filter((s) => Number.isFinite(s.x));
       extent = { min: xs[0], max: xs[xs.length - 1] };
       plots.forEach((plot) => plot.destroy());
       holder.replaceChildren();
       plots = spec.charts.map((chart, index) => {
         const box = element(holder, "div", "", "chart");
-        element(box, "h3", chart.title);
+        if (chart.title) element(box, "h3", chart.title);
         const looks = chart.series.map((s) => STYLES[s.style](s.trace));
         const columns = chart.series.map((s, i) => {
           const ys = spec.traces[s.trace][s.column].map((y) => (y == null ? y : y * (looks[i].sign || 1)));
           return resample(own[s.trace], ys, xs);
         });
         const levels = chart.levels;
-        const named = levels && { splits: () => levels.map((level, i) => i), values: () => levels, size: 100, labelSize: 0 };
+        const named = levels && { splits: () => levels.map((level, i) => i), values: () => levels, size: 124, labelSize: 0 };
         const valued = levels && { value: (plot, v) => (v == null ? "" : levels[Math.round(v)]) };
         const options = {
-          width: holder.clientWidth,
           height: chart.height,
           padding: [index === 0 ? 20 : 8, 16, 0, 0],
-          scales: { x: { time: false }, y: { range: levels ? [-0.3, levels.length - 0.7] : padded } },
-          cursor: { y: false, sync: { key: root.id } },
-          axes: [axis(null, view.sign, { size: 28 }), axis(chart.unit, 1, { size: 84, space: 24, ...named })],
+          scales: { x: { time: false }, y: { range: levels ? [-0.3, levels.length - 0.7] : chart.limits.length ? including(chart.limits) : padded } },
+          cursor: { y: false, sync: { key } },
+          axes: [axis(null, view.sign, { size: 28 }), axis(chart.unit, 1, { size: 108, space: 24, ...named })],
           series: [
             { label: view.label, value: (plot, x) => (x == null ? "" : number(view.sign * x, 3)) },
             ...chart.series.map((s, i) => ({ ...series(s.label, looks[i]), ...valued })),
           ],
-          hooks: { draw: [(plot) => drawStops(plot, stops, index === 0)] },
+          hooks: { draw: [(plot) => drawStops(plot, stops, index === 0), (plot) => drawLevels(plot, chart.limits, RED)] },
         };
-        return fit(new uPlot(options, [xs, ...columns], box), box);
+        return draw(options, [xs, ...columns], box);
       });
       buttons.forEach((button) => button.setAttribute("aria-pressed", button.textContent === name));
       window.locospeedPlots = plots; // For the browser's console, and for tests.
@@ -150,6 +194,7 @@
     const buttons = Object.keys(views).map((name) => {
       const button = element(toolbar, "button", name);
       button.onclick = () => show(name);
+      button.hidden = Object.keys(views).length === 1;
       return button;
     });
     element(toolbar, "button", "Zoom out").onclick = () => zoom(extent);
@@ -158,33 +203,49 @@
   }
 
   const clock = (s) => (s == null ? "" : new Date(1000 * s).toISOString().slice(11, 19));
+  const COUNT_AXIS = { incrs: [1, 10, 100, 1000, 10000].flatMap((n) => [n, 2 * n, 5 * n]) };
   const CLOCK_AXIS = { incrs: [10, 30, 60, 120, 300, 600, 1800, 3600, 7200], space: 70, values: (plot, ticks) => ticks.map((s) => clock(s).replace(/:00$/, "")) };
 
-  function drawLevels(plot, levels) {
-    const { ctx, bbox } = plot;
+  // A label goes at the end where the curve, if one is given, is further from its line.
+  function drawLevels(plot, levels, colour, curve = []) {
+    const { left, top, width, height } = plot.bbox;
     let freeFrom = Infinity;
-    ctx.save();
-    Object.assign(ctx, { strokeStyle: GREY, fillStyle: "#5b6676", lineWidth: devicePixelRatio, font: `${12 * devicePixelRatio}px system-ui, sans-serif`, textAlign: "left", textBaseline: "bottom" });
-    ctx.setLineDash([2 * devicePixelRatio, 3 * devicePixelRatio]);
-    for (const level of [...levels].sort((a, b) => a.y - b.y)) {
-      const y = plot.valToPos(level.y, "y", true);
-      if (y < bbox.top || y > bbox.top + bbox.height) continue;
-      ctx.beginPath();
-      ctx.moveTo(bbox.left, y);
-      ctx.lineTo(bbox.left + bbox.width, y);
-      ctx.stroke();
-      if (y > freeFrom) continue;
-      ctx.fillText(level.label, bbox.left + 6 * devicePixelRatio, y - devicePixelRatio);
-      freeFrom = y - 13 * devicePixelRatio;
-    }
-    ctx.restore();
+    annotate(plot, (pen) => {
+      for (const level of [...levels].sort((a, b) => a.y - b.y)) {
+        const y = plot.valToPos(level.y, "y", true);
+        if (y < top || y > top + height) continue;
+        pen.line(left, y, left + width, y, colour, true);
+        if (y > freeFrom) continue;
+        const atRight = Math.abs(level.y - curve[0]) < Math.abs(level.y - curve.at(-1));
+        pen.text(level.label, atRight ? left + width - pen.width(level.label) : left + 6 * pen.px, y - pen.px, colour);
+        freeFrom = y - 13 * pen.px;
+      }
+    });
+  }
+
+  // Each label has a line of its own beyond the span's start, since two spans are often close.
+  function drawSpans(plot, spans) {
+    annotate(plot, (pen) =>
+      spans.forEach((span, i) => {
+        const x = plot.valToPos(span.x, "x", true);
+        const [from, to] = [span.from, span.to].map((y) => plot.valToPos(y, "y", true));
+        const colour = PALETTE[span.colour];
+        pen.line(x, from, x, to, colour);
+        [from, to].forEach((y) => pen.line(x - 4 * pen.px, y, x + 4 * pen.px, y, colour));
+        pen.text(span.label, x - pen.width(span.label) / 2, from + (to > from ? -3 - 14 * i : 17 + 14 * i) * pen.px, colour);
+      }),
+    );
   }
 
   // Curves over any x. A curve may be drawn as dots, or as the dashed edge of a band.
   function xy(root, spec) {
-    const palette = [...COLOURS, "#2e7d32", "#c62828", "#7b1fa2", "#00838f", "#6d4c41", "#455a64"];
+    const bins = spec.curves.find((curve) => curve.style === "bars")?.x;
+    const histogram = bins && {
+      x: { time: false, range: (plot, min, max) => [min - (bins[1] - bins[0]), max + (bins[1] - bins[0])] },
+      y: { range: (plot, min, max) => [0, Math.ceil(1.05 * max)] },
+    };
     const looks = spec.curves.map((curve) => {
-      const stroke = palette[curve.colour % palette.length];
+      const stroke = PALETTE[curve.colour % PALETTE.length];
       const look = series(curve.label, { stroke, width: curve.style === "dashed" ? 1 : 1.8, dash: curve.style === "dashed" ? [5, 4] : [], spanGaps: true });
       if (curve.style === "area") return { ...look, spanGaps: false, fill: stroke + "33" };
       if (curve.style === "bars") return { ...look, width: 1, fill: stroke + "55", paths: uPlot.paths.bars({ size: [0.95, 200] }) };
@@ -192,17 +253,17 @@
     });
     const tables = spec.curves.map((curve) => [rising(curve.x), curve.y]);
     const options = {
-      width: root.clientWidth,
-      height: 360,
+      height: bins ? 220 : 360,
+      padding: [12, 24, 0, 0],
       legend: { show: spec.curves.some((curve) => curve.label) },
-      scales: { x: { time: false, distr: spec.log_x ? 3 : 1 }, y: { range: padded } },
+      scales: histogram || { x: { time: false, distr: spec.log_x ? 3 : 1 }, y: { range: spec.log_x ? including(spec.levels) : padded } },
       cursor: { y: false },
-      axes: [axis(spec.x_label, 1, { size: 28, ...(spec.clock_x && CLOCK_AXIS) }), axis(spec.y_label, 1, { size: 56 })],
+      axes: [axis(spec.x_label, 1, { size: 32, space: 60, ...(spec.clock_x && CLOCK_AXIS) }), axis(spec.y_label, 1, { size: 56, ...(bins && COUNT_AXIS) })],
       series: [{ label: spec.x_label, value: (plot, v) => (spec.clock_x ? clock(v) : number(v, 2)) }, ...looks],
-      hooks: { draw: [(plot) => drawLevels(plot, spec.levels)] },
+      hooks: { draw: [(plot) => drawLevels(plot, spec.levels, "#5b6676", spec.curves[0]?.y), (plot) => drawSpans(plot, spec.spans)] },
     };
-    root.className = "chart";
-    fit(new uPlot(options, uPlot.join(tables), root), root);
+    root.className = "chart xy";
+    draw(options, uPlot.join(tables), root);
   }
 
   function effort(root, spec, journey) {
@@ -230,31 +291,37 @@
       ctx.restore();
     }
     const options = {
-      width: root.clientWidth,
       height: 380,
       scales: { x: { time: false } },
       cursor: { y: false },
-      axes: [axis("Speed, km/h", 1, { size: 28 }), axis("kN", 1, { size: 52 })],
+      axes: [axis("Speed, km/h", 1, { size: 32 }), axis("kN", 1, { size: 52 })],
       series: [
         { label: "Speed, km/h", value: (plot, v) => number(v, 1) },
         series("Traction envelope", { stroke: "#1c2430", width: 1.5 }),
         series("Dynamic-brake envelope", { stroke: GREY, width: 1.5 }),
         series("Resistance on the level", { stroke: "#5d7a3a", width: 1.2, dash: [6, 3] }),
-        ...journey.names.map((name, run) => series(name, { stroke: COLOURS[run] })),
+        ...journey.names.map((name, run) => series(journey.names.length > 1 ? `Motors, ${name}` : "Motors", { stroke: COLOURS[run] })),
       ],
       hooks: { draw: [drawPaths] },
     };
     const blank = spec.speed_kmh.map(() => null);
     const columns = [spec.speed_kmh, spec.traction_kn, spec.brake_kn.map((kn) => -kn), spec.resistance_kn];
-    root.className = "chart";
-    fit(new uPlot(options, [...columns, ...journey.names.map(() => blank)], root), root);
+    root.className = "chart xy";
+    draw(options, [...columns, ...journey.names.map(() => blank)], root);
   }
 
-  for (const id of Object.keys(data).filter((key) => key.startsWith("linked"))) {
-    linked(document.getElementById(id), data[id]);
+  const folds = [...document.querySelectorAll("details")];
+  if (folds.length) {
+    const bar = element(document.body, "div", "", "toolbar");
+    folds[0].before(bar);
+    element(bar, "button", "Unfold all").onclick = () => folds.forEach((fold) => (fold.open = true));
+    element(bar, "button", "Fold all").onclick = () => folds.forEach((fold) => (fold.open = false));
+    element(bar, "span", "What is unfolded is printed.");
   }
-  for (const id of Object.keys(data).filter((key) => key.startsWith("xy"))) {
-    xy(document.getElementById(id), data[id]);
-  }
-  if (data.effort) effort(document.getElementById("effort"), data.effort, data.linked);
+  document.querySelectorAll("[data-plot]").forEach((root, i) => {
+    const spec = data.plots[root.dataset.plot];
+    if (spec.charts) linked(root, spec, `linked-${i}`);
+    else if (spec.curves) xy(root, spec);
+    else effort(root, spec, data.plots.find((other) => other.names));
+  });
 })();

@@ -218,6 +218,12 @@ class BrowserTest {
         assertThat(browser.findElement(By.id("urgency")).isDisplayed()).isTrue();
         assertThat(text("air")).matches("Air brake ([7-9]\\d|100)%");
       }
+      browser.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", 768, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+      Object tabletPx = browser.executeScript("return document.documentElement.scrollHeight");
+      browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+      assertThat(tabletPx).as("the height on an upright tablet").isEqualTo(900L);
       assertThat(errors()).isEmpty();
     }
   }
@@ -245,9 +251,9 @@ class BrowserTest {
         "run config/scenarios/leaf-fall.yaml --compare",
         "run --time 1500 --advisory",
         "plan --time 1500",
-        "tune config/scenarios/yahsihan-kirikkale-min.yaml",
-        "sweep config/scenarios/yahsihan-kirikkale-min.yaml --runs 10",
-        "hil --virtual",
+        "tune --to 71000",
+        "sweep --to 71000 --runs 10",
+        "hil hil/benches/link-down.yaml hil/benches/engage.yaml --virtual",
         "compare config/logs/synthetic-hill-line.csv config/logs/synthetic-hill-line.csv",
         "replay config/logs/synthetic-hill-line.csv",
         "calc capacity --train config/trains/e68000.yaml --route config/routes/izmir.yaml"
@@ -257,6 +263,7 @@ class BrowserTest {
     blank();
     browser.get(folder.resolve("report.html").toUri().toString());
     assertThat(browser.findElements(By.tagName("canvas"))).isNotEmpty();
+    assertThat(browser.findElements(By.cssSelector("[data-plot]:not(:has(canvas))"))).isEmpty();
     if (command.startsWith("run")) {
       browser.findElement(By.xpath("//button[text()='Time']")).click();
       await()

@@ -183,14 +183,21 @@ class CommandsTest {
 
   @Test
   void everyExampleScenarioPasses() throws IOException {
+    // Slack action, wheel slide and the run-up to a neutral section each break a comfort limit.
+    String rough = ".*(crest-and-sag|leaf-fall|neutral-section).yaml";
     try (Stream<Path> files = Files.list(Path.of("config/scenarios"))) {
       assertThat(files.toList())
           .isNotEmpty()
           .allSatisfy(
-              file ->
-                  assertThat(Cli.run(out, "run", file.toString()))
-                      .extracting(Cli::status, Cli::err)
-                      .containsExactly(0, ""));
+              file -> {
+                Cli cli = Cli.run(out, "run", file.toString());
+                assertThat(cli.status()).isZero();
+                assertThat(cli.err())
+                    .matches(
+                        file.toString().matches(rough)
+                            ? "(.*warning: .* comfort limit .*\\R)+"
+                            : "");
+              });
     }
   }
 }

@@ -105,9 +105,13 @@ class StudiesTest {
   }
 
   @Test
-  void aScenarioUsesTheGainsThatTuneWrites() {
+  void aScenarioUsesTheGainsThatTuneWrites() throws IOException {
     JsonNode tuned = Cli.run(folder, "tune", LEG, "--json").json();
     assertThat(tuned.get("check_failed_runs").intValue()).isZero();
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("<th>In use</th><td>0.500</td><td>0.0200</td>", "−180°")
+        .containsPattern("GM \\d+\\.\\d dB")
+        .containsPattern("PM \\d+°");
     assertThat(
             Trip.load(LEG, "controller.gains=" + folder.resolve("gains.yaml")).controller().gains())
         .isEqualTo(

@@ -1,5 +1,6 @@
 package io.locospeed.cli.calc;
 
+import io.locospeed.cli.Invocation;
 import io.locospeed.cli.TextTable;
 import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.text.Inputs;
@@ -75,7 +76,7 @@ abstract class Calculation implements Callable<Integer> {
     if (files != null) {
       files.write(OutputFolder.SUMMARY, sheet.json() + "\n");
       files.write(TABLE, sheet.csv());
-      files.write(OutputFolder.REPORT, sheet.html());
+      files.write(OutputFolder.REPORT, Invocation.stamp(sheet.html(), command, inputs));
       if (!json && !csv) {
         out.println("Report: " + files.path(OutputFolder.REPORT));
       }

@@ -147,7 +147,7 @@ final class EtcsCalculation extends Calculation {
             i ->
                 plot.curve(
                     LABELS.get(i),
-                    List.of(7, 6, 3, 4, 1, 0, 2).get(i),
+                    List.of(3, 4, 3, 4, 1, 0, 2).get(i),
                     i < 2 ? "dashed" : "line",
                     plotted,
                     mps -> -distancesM.apply(mps)[i],

@@ -13,13 +13,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** One command's reading: the files that it opened, and what the user should be told about them. */
 public final class Inputs {
   /** Trains, routes and scenarios are read whole, so their size is limited. */
   static final int MAX_DOCUMENT_BYTES = 32 << 20;
 
-  private final Set<Path> files = new LinkedHashSet<>();
+  private final Set<Source> sources = new LinkedHashSet<>();
   private final Map<Source, byte[]> contents = new LinkedHashMap<>();
   private final Map<Source, Node> documents = new HashMap<>();
   private final Map<Source, Object> parsed = new HashMap<>();
@@ -69,18 +70,15 @@ public final class Inputs {
       return new ByteArrayInputStream(known);
     }
     InputStream stream = source.open();
-    Path path = source.path();
-    if (path != null) {
-      files.add(path);
-    }
+    sources.add(source);
     return stream;
   }
 
   /** Counts a file among the inputs before it is read, so that no output replaces it. */
   public void reserve(Source source) {
     Path path = source.path();
-    if (path != null && Files.exists(path)) {
-      files.add(path);
+    if (path == null || Files.exists(path)) {
+      sources.add(source);
     }
   }
 
@@ -140,7 +138,12 @@ public final class Inputs {
   }
 
   public List<Path> files() {
-    return List.copyOf(files);
+    return sources.stream().flatMap(source -> Stream.ofNullable(source.path())).distinct().toList();
+  }
+
+  /** Every file and built-in example that was opened, in that order. */
+  public List<Source> sources() {
+    return List.copyOf(sources);
   }
 
   public List<String> notices() {
