@@ -87,7 +87,7 @@ public final class RunReport {
     }
     if (compared) {
       page.add(Html.table(figures(runs)));
-    } else {
+    } else if (!runs.get(0).neverLeft()) {
       List<Figure> figures = runs.get(0).figures();
       page.tiles(figures.stream().filter(figure -> !figure.limit().isEmpty()).toList());
       page.tiles(figures.stream().filter(figure -> figure.limit().isEmpty()).toList());
@@ -103,7 +103,9 @@ public final class RunReport {
         RunLimits.comfort(scenario),
         true);
     List<Energy> energies = runs.stream().map(run -> run.result().energy()).toList();
-    page.section("Where the energy went", EnergyBars.of(names, energies, scenario.actual()));
+    if (!runs.get(0).neverLeft()) {
+      page.section("Where the energy went", EnergyBars.of(names, energies, scenario.actual()));
+    }
     page.section("Stops", stops(runs));
 
     page.section(
