@@ -15,8 +15,10 @@ import io.locospeed.files.out.TraceColumn;
 import io.locospeed.files.out.TraceCsv;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
+import io.locospeed.physics.Numbers;
 import io.locospeed.report.RunReport;
 import io.locospeed.report.ThinnedTrace;
+import io.locospeed.route.StationTimes;
 import io.locospeed.route.Violation;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.RunResult;
@@ -41,6 +43,8 @@ import picocli.CommandLine.Option;
     footer = "  locospeed run config/scenarios/yahsihan-kirikkale-max.yaml --compare")
 final class RunCommand implements Callable<Integer> {
   private static final String ASSUMED_REACTION_S = "2";
+
+  private static final double LATE_DEPARTURE_S = 15;
 
   @Mixin private ScenarioOptions scenarioOptions;
   @Mixin private ControllerOptions controllerOptions;
@@ -134,6 +138,7 @@ final class RunCommand implements Callable<Integer> {
       rows = RunReport.figures(runs);
     }
     law.remark(inputs);
+    warnOfLateDepartures(run, inputs);
     output.notices(inputs);
     String verdicts = runs.stream().map(this::verdict).collect(Collectors.joining("\n"));
     output.finish(
@@ -145,6 +150,22 @@ final class RunCommand implements Callable<Integer> {
     run.comfortWarnings().forEach(warning -> output.problem("warning: " + warning + "."));
     run.result().violations().forEach(violation -> output.problem(violation.message() + "."));
     return run.result().passed() ? ExitStatus.DONE : ExitStatus.FAILED;
+  }
+
+  /**
+   * Only arrivals and passing times are violations, but a train that left late has not kept its
+   * timetable.
+   */
+  private static void warnOfLateDepartures(RunReport.Entry run, Inputs inputs) {
+    for (StationTimes.Entry call : run.result().times()) {
+      boolean booked = call.booked().leaveS() > 0 || Double.isNaN(call.reachedS());
+      double lateS = call.leftS() - call.booked().leaveS();
+      if (run.scenario().journey().timetable().hasClock() && booked && lateS > LATE_DEPARTURE_S) {
+        inputs.notice(
+            Numbers.format(
+                "warning: the train left %s %.0f s late.", call.booked().label(), lateS));
+      }
+    }
   }
 
   /** Beside another run, one that failed says why. */

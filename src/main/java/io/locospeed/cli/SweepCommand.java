@@ -1,35 +1,35 @@
 package io.locospeed.cli;
 
-import io.locospeed.files.out.Json;
-import org.jspecify.annotations.Nullable;
 import io.locospeed.files.ScenarioFiles;
-import java.util.Set;
-import io.locospeed.study.Shard;
-import io.locospeed.study.ShardFile;
-import io.locospeed.files.text.Source;
-import io.locospeed.study.SweepDefinition;
-import io.locospeed.study.Trial;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import io.locospeed.files.ScenarioRequest;
+import io.locospeed.files.out.Json;
 import io.locospeed.files.out.OutputFolder;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Source;
 import io.locospeed.ownlaw.HangWatch;
 import io.locospeed.report.SweepReport;
 import io.locospeed.scenario.Scenario;
+import io.locospeed.study.Shard;
+import io.locospeed.study.ShardFile;
 import io.locospeed.study.Sweep;
+import io.locospeed.study.SweepDefinition;
 import io.locospeed.study.SweepResult;
+import io.locospeed.study.Trial;
 import io.locospeed.study.Variation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code locospeed sweep}. */
 @Command(
@@ -70,15 +70,22 @@ final class SweepCommand implements Callable<Integer> {
           "Vary the errors of real equipment in place of the usual values: wheel wear, force gains, dead band and the like.")
   private boolean equipment;
 
-  @Option(names = "--shard", paramLabel = "K/N", description = "Make only part K of N of the runs, for --merge.")
-private @Nullable String shardText;
+  @Option(
+      names = "--shard",
+      paramLabel = "K/N",
+      description = "Make only part K of N of the runs, for --merge.")
+  private @Nullable String shardText;
 
-@Option(names = "--merge", arity = "1..*", paramLabel = "DIR", description = "Put the --out folders of all the shards together into one sweep.")
-private List<String> shardFolders = new ArrayList<>();
+  @Option(
+      names = "--merge",
+      arity = "1..*",
+      paramLabel = "DIR",
+      description = "Put the --out folders of all the shards together into one sweep.")
+  private List<String> shardFolders = new ArrayList<>();
 
-@Mixin private OutputOptions output;
+  @Mixin private OutputOptions output;
 
-@Spec private CommandSpec spec;
+  @Spec private CommandSpec spec;
 
   @Override
   @SuppressWarnings("try") // The law only has to be ended.
@@ -91,8 +98,9 @@ private List<String> shardFolders = new ArrayList<>();
   private int sweep() {
     int count = (int) NumberOption.whole("--runs", runs, 1, SweepDefinition.MAX_RUNS);
     int workers = (int) NumberOption.whole("--threads", threads, 1, 1024);
-    long seed = NumberOption.whole("--seed", seedText, -SweepDefinition.MAX_SEED, SweepDefinition.MAX_SEED);
-Shard shard = shardText == null ? Shard.WHOLE : Shard.parse(shardText, count);
+    long seed =
+        NumberOption.whole("--seed", seedText, -SweepDefinition.MAX_SEED, SweepDefinition.MAX_SEED);
+    Shard shard = shardText == null ? Shard.WHOLE : Shard.parse(shardText, count);
     Inputs inputs = new Inputs();
     law.load(inputs, false);
     Scenario scenario =
@@ -102,46 +110,81 @@ Shard shard = shardText == null ? Shard.WHOLE : Shard.parse(shardText, count);
     law.requireDriving(scenario);
     ScenarioRequest request =
         scenarioOptions.request(timetable.after(controllerOptions.settings()));
-    SweepDefinition definition = new SweepDefinition(request, count, seed, equipment, ranges.stream().map(Variation::parse).toList(), law.description(), law.words());
-Sweep sweep = new Sweep(request, inputs, equipment, definition.ranges(), seed);
-OutputFolder out = output.open(inputs, RUNS, ShardFile.NAME);
-List<Trial> trials = sweep.run(shard, count, workers, law.direct(), new HangWatch(law.timeoutS(false)), output.progress("Sweeping"));
-if (shardText != null) {
-out.write(ShardFile.NAME, ShardFile.text(shard, definition, inputs, trials));
-}
-return finish(out, scenario, definition, new SweepResult(sweep.variations(), trials), shard);
-}
+    SweepDefinition definition =
+        new SweepDefinition(
+            request,
+            count,
+            seed,
+            equipment,
+            ranges.stream().map(Variation::parse).toList(),
+            law.description(),
+            law.words());
+    Sweep sweep = new Sweep(request, inputs, equipment, definition.ranges(), seed);
+    OutputFolder out = output.open(inputs, RUNS, ShardFile.NAME);
+    List<Trial> trials =
+        sweep.run(
+            shard,
+            count,
+            workers,
+            law.direct(),
+            new HangWatch(law.timeoutS(false)),
+            output.progress("Sweeping"));
+    if (shardText != null) {
+      out.write(ShardFile.NAME, ShardFile.text(shard, definition, inputs, trials));
+    }
+    return finish(out, scenario, definition, new SweepResult(sweep.variations(), trials), shard);
+  }
 
-private int merge() {
-for (ArgSpec given : spec.commandLine().getParseResult().matchedArgs()) {
-String name = given instanceof OptionSpec option ? option.longestName() : given.paramLabel();
-if (!Set.of("--merge", "--out", "--json", "--verbose").contains(name)) {
-throw Source.file(name).whole().error("the shards define the sweep that --merge puts together", "Leave it out.");
-}
-}
-Inputs inputs = new Inputs();
-ShardFile.Merged merged = ShardFile.merge(shardFolders, inputs);
-Scenario scenario = ScenarioFiles.load(merged.definition().request(), inputs);
-return finish(output.open(inputs, RUNS), scenario, merged.definition(), merged.result(), Shard.WHOLE);
-}
+  private int merge() {
+    for (ArgSpec given : spec.commandLine().getParseResult().matchedArgs()) {
+      String name = given instanceof OptionSpec option ? option.longestName() : given.paramLabel();
+      if (!Set.of("--merge", "--out", "--json", "--verbose").contains(name)) {
+        throw Source.file(name)
+            .whole()
+            .error("the shards define the sweep that --merge puts together", "Leave it out.");
+      }
+    }
+    Inputs inputs = new Inputs();
+    ShardFile.Merged merged = ShardFile.merge(shardFolders, inputs);
+    Scenario scenario = ScenarioFiles.load(merged.definition().request(), inputs);
+    return finish(
+        output.open(inputs, RUNS), scenario, merged.definition(), merged.result(), Shard.WHOLE);
+  }
 
-private int finish(OutputFolder out, Scenario scenario, SweepDefinition sweep, SweepResult result, Shard shard) {
-String command = runCommand(sweep.request().with(result.worst().settings()), sweep.lawOptions());
-Json summary = SweepReport.summary(scenario, result, sweep.seed(), command);
-if (!sweep.law().isEmpty()) { summary.put("law", sweep.law()); }
-if (shard.count() > 1) { summary.put("shard", shard.label()); }
-out.write(RUNS, SweepReport.csv(result));
-output.finish(out, summary, SweepReport.html(scenario, result, sweep.seed(), command),
-scenario.name() + (shard.count() > 1 ? ", shard " + shard.label() : "") + "\n" + SweepReport.verdict(result) + ". This repeats the worst:\n  " + command, SweepReport.table(result));
-if (result.failed() > 0) {
-output.problem("run " + result.worst().number() + ": " + result.worst().problem() + ".");
-}
-return result.failed() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
-}
+  private int finish(
+      OutputFolder out, Scenario scenario, SweepDefinition sweep, SweepResult result, Shard shard) {
+    String command =
+        runCommand(sweep.request().with(result.worst().settings()), sweep.lawOptions());
+    Json summary = SweepReport.summary(scenario, result, sweep.seed(), command);
+    if (!sweep.law().isEmpty()) {
+      summary.put("law", sweep.law());
+    }
+    if (shard.count() > 1) {
+      summary.put("shard", shard.label());
+    }
+    out.write(RUNS, SweepReport.csv(result));
+    output.finish(
+        out,
+        summary,
+        SweepReport.html(scenario, result, sweep.seed(), command),
+        scenario.name()
+            + (shard.count() > 1 ? ", shard " + shard.label() : "")
+            + "\n"
+            + SweepReport.verdict(result)
+            + ". This repeats the worst:\n  "
+            + command,
+        SweepReport.table(result));
+    SweepReport.comfortWarnings(scenario, result)
+        .forEach(warning -> output.problem("warning: " + warning + "."));
+    if (result.failed() > 0) {
+      output.problem("run " + result.worst().number() + ": " + result.worst().problem() + ".");
+    }
+    return result.failed() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
+  }
 
-private static String runCommand(ScenarioRequest request, List<String> lawOptions) {
-List<String> words = new ArrayList<>(List.of("./locospeed", "run"));
-words.addAll(Stream.ofNullable(request.scenario()).toList());
+  private static String runCommand(ScenarioRequest request, List<String> lawOptions) {
+    List<String> words = new ArrayList<>(List.of("./locospeed", "run"));
+    words.addAll(Stream.ofNullable(request.scenario()).toList());
     Stream.ofNullable(request.train()).forEach(file -> words.addAll(List.of("--train", file)));
     Stream.ofNullable(request.route()).forEach(file -> words.addAll(List.of("--route", file)));
     words.addAll(lawOptions);

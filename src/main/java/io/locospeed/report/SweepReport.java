@@ -182,7 +182,7 @@ public final class SweepReport {
   }
 
   /** Of the comfort figures, a trial keeps only its jerk. Its limit may be among what is varied. */
-  static List<String> comfortWarnings(Scenario scenario, SweepResult sweep) {
+  public static List<String> comfortWarnings(Scenario scenario, SweepResult sweep) {
     double limit = RunLimits.comfort(scenario).jerkMps3();
     int varied =
         sweep.variations().stream().map(Variation::key).toList().indexOf("comfort.jerk_mps3");

@@ -169,7 +169,8 @@ class ServiceTest {
     assertThat(each(cli, "reached_s").get(1)).isCloseTo(240 + 70 + fastestS, within(2.0));
     assertThat(cli.status()).isEqualTo(1);
     assertThat(cli.err())
-        .containsPattern("s late at Ferry, booked for 23:59:00 on the leg from Orchard");
+        .containsPattern("s late at Ferry, booked for 23:59:00 on the leg from Orchard")
+        .containsPattern("warning: the train left Orchard 7\\d s late");
     assertThat(each(cli, "late_s").get(2)).isCloseTo(0, within(5.0));
   }
 
