@@ -29,7 +29,15 @@ final class CostToGo {
    * For each speed and control: the next speed at or under which it lands; and how far above that,
    * its energy and its time.
    */
-  private record Moves(byte[] landings, float[] costs) {}
+  private static final class Moves {
+    final byte[] landings;
+    final float[] costs;
+
+    Moves(int count) {
+      landings = new byte[count];
+      costs = new float[3 * count];
+    }
+  }
 
   private final Moves[] moves;
 
@@ -43,8 +51,7 @@ final class CostToGo {
   }
 
   private Moves moves(int k) {
-    int count = CONTROLS * (highest(k) + 1);
-    Moves made = new Moves(new byte[count], new float[3 * count]);
+    Moves made = new Moves(CONTROLS * (highest(k) + 1));
     for (int j = 0; j <= highest(k); j++) {
       double mps = speedMps(k, j);
       double poweredMps = cells.endMps(k, mps, 1);
