@@ -124,9 +124,11 @@ final class LawOptions implements AutoCloseable {
   }
 
   /** Empty if there is no law. */
-String description() { return description; }
+  String description() {
+    return description;
+  }
 
-/** Adds which law drove to a summary, and how often it was late. */
+  /** Adds which law drove to a summary, and how often it was late. */
   Json noted(Json summary) {
     LawHost live = hosts.get(true);
     if (given()) {

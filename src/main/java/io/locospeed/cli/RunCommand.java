@@ -18,6 +18,7 @@ import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
 import io.locospeed.report.RunReport;
 import io.locospeed.report.ThinnedTrace;
+import io.locospeed.report.TimetableReport;
 import io.locospeed.route.StationTimes;
 import io.locospeed.route.Violation;
 import io.locospeed.scenario.Scenario;
@@ -129,7 +130,8 @@ final class RunCommand implements Callable<Integer> {
     }
     List<RunReport.Entry> runs = new ArrayList<>(List.of(run));
     Json summary = law.noted(Summaries.ofRun(scenario, run.result()));
-    List<List<String>> rows = TextTable.rows(run.figures());
+    List<List<String>> rows = new ArrayList<>(TextTable.rows(run.figures()));
+    rows.addAll(TimetableReport.arrivals(scenario.journey().timetable(), run.result().times()));
     if (compare) {
       RunReport.Entry baseline =
           simulate(other, out.path(otherTrace), UnaryOperator.identity(), false);

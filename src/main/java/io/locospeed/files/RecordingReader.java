@@ -22,7 +22,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.util.Base64;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -117,8 +116,6 @@ public final class RecordingReader implements AutoCloseable {
         .whole()
         .error("the recording ends, or is damaged, before its first cycle", "Use another.");
   }
-
-  
 
   /**
    * What was asked for when it was recorded. Its files are read from the recording, not from the

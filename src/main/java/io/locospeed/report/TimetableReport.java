@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /**
  * The booked times beside the actual ones: a table, the section times and a time-distance graph.
  */
-final class TimetableReport {
+public final class TimetableReport {
   private TimetableReport() {}
 
   /**
@@ -68,6 +68,26 @@ final class TimetableReport {
       page.section("Section times", sections(times));
       page.section("Time and distance", page.plot(graph(journey, times, trace, aheadS).json()));
     }
+  }
+
+  /** For a terminal: when the train reached each place of a timetable in clock time. */
+  public static List<List<String>> arrivals(Timetable timetable, List<StationTimes.Entry> times) {
+    return times.stream()
+        .filter(
+            entry ->
+                timetable.hasClock()
+                    && Double.isFinite(entry.booked().latestS())
+                    && Double.isFinite(entry.reachedS()))
+        .map(
+            entry ->
+                List.of(
+                    "At " + entry.booked().label(),
+                    timetable.text(entry.reachedS()),
+                    "booked "
+                        + timetable.text(entry.booked().latestS())
+                        + ", "
+                        + signed(entry.lateS())))
+        .toList();
   }
 
   private static Html sections(List<StationTimes.Entry> times) {

@@ -88,10 +88,17 @@ public final class Sweep {
     return run(Shard.WHOLE, runs, threads, null, new HangWatch(Double.POSITIVE_INFINITY), progress);
   }
 
-  /** The same for one shard, and under a user's law if there is one. */ public List<Trial> run(Shard shard, int runs, int threads, @Nullable OwnLaw law, HangWatch watch, DoubleConsumer progress) {
+  /** The same for one shard, and under a user's law if there is one. */
+  public List<Trial> run(
+      Shard shard,
+      int runs,
+      int threads,
+      @Nullable OwnLaw law,
+      HangWatch watch,
+      DoubleConsumer progress) {
     AtomicInteger done = new AtomicInteger();
     int[] numbers = shard.numbers(runs).toArray();
-CountDownLatch ended = new CountDownLatch(numbers.length);
+    CountDownLatch ended = new CountDownLatch(numbers.length);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       List<CompletableFuture<Trial>> trials =
@@ -116,9 +123,9 @@ CountDownLatch ended = new CountDownLatch(numbers.length);
   }
 
   /** The values of one run, and the settings that make it. */
-record Draw(List<Double> values, List<Setting> settings) {}
+  record Draw(List<Double> values, List<Setting> settings) {}
 
-Draw draw(int number) {
+  Draw draw(int number) {
     MersenneTwister random =
         new MersenneTwister(new int[] {(int) (seed >>> 32), (int) seed, number});
     List<Double> values = new ArrayList<>();
@@ -128,12 +135,13 @@ Draw draw(int number) {
       values.add(variation.at(random.nextDouble()));
       settings.add(variation.setting(values.get(values.size() - 1)));
     }
-    return new Draw(values, settings); }
+    return new Draw(values, settings);
+  }
 
-private Trial trial(int number, @Nullable OwnLaw law, HangWatch watch) {
-Draw draw = draw(number);
-List<Setting> settings = draw.settings();
-Scenario scenario = load(settings).withLaw(law);
+  private Trial trial(int number, @Nullable OwnLaw law, HangWatch watch) {
+    Draw draw = draw(number);
+    List<Setting> settings = draw.settings();
+    Scenario scenario = load(settings).withLaw(law);
     AtomicLong steps = new AtomicLong();
     watch.watch(
         "the run with"
@@ -158,7 +166,9 @@ Scenario scenario = load(settings).withLaw(law);
     double severity =
         Math.max(stopShare, run.maxOverspeedMps() / Math.max(1e-3, tolerances.overspeedMps()));
     return new Trial(
-        number, draw.values(), settings,
+        number,
+        draw.values(),
+        settings,
         figures(scenario, run),
         steps.get(),
         run.passed() ? "" : run.violations().get(0).message(),

@@ -1,7 +1,8 @@
 package io.locospeed.study;
 
-import java.util.List;
 import io.locospeed.files.ScenarioRequest;
+import java.util.List;
+
 /**
  * All that decides the results of a sweep, besides the content of its files.
  *
@@ -10,7 +11,14 @@ import io.locospeed.files.ScenarioRequest;
  * @param law a note of the user's law, which is never run; empty for a built-in one
  * @param lawOptions the words of a command line that choose that law
  */
-public record SweepDefinition(ScenarioRequest request, int runs, long seed, boolean equipment, List<Variation> ranges, String law, List<String> lawOptions) {
-public static final int MAX_RUNS = 100_000;
-public static final long MAX_SEED = 1L << 53;
+public record SweepDefinition(
+    ScenarioRequest request,
+    int runs,
+    long seed,
+    boolean equipment,
+    List<Variation> ranges,
+    String law,
+    List<String> lawOptions) {
+  public static final int MAX_RUNS = 100_000;
+  public static final long MAX_SEED = 1L << 53;
 }

@@ -159,6 +159,13 @@ class ServiceTest {
   }
 
   @Test
+  void theTerminalShowsEachArrivalBesideItsBookedTime() {
+    assertThat(Cli.run(folder.resolve("out"), "run", REGIONAL).out())
+        .containsPattern("At Upper Mill +00:04:[23]\\d +booked 00:04:30, ")
+        .doesNotContain("At Junction");
+  }
+
+  @Test
   void afterALongDwellItRunsFlatOutAndSaysHowLateItIs() {
     Cli cli = run("run", REGIONAL, "--set", "plant.calls=[{stop: Orchard, held_s: 70}]");
     double fastestS =

@@ -80,6 +80,8 @@ class ShardsTest {
     assertRefused(merge("s1", "s2", "copy"), "shard.jsonl:4: this line is damaged or cut off");
     Files.writeString(copy, text.substring(0, text.lastIndexOf("{\"run\"")));
     assertRefused(merge("s1", "s2", "copy"), "it has 1 runs, where shard 3/3 has 2");
+    Files.writeString(copy, text + "\r\n\n");
+    assertThat(merge("s1", "s2", "copy").status()).isEqualTo(1); // Merged, with its failed runs.
   }
 
   @ParameterizedTest

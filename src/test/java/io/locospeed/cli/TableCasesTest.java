@@ -58,6 +58,18 @@ class TableCasesTest {
     return RouteFiles.read(Source.file(file), inputs).route();
   }
 
+  @Test
+  void aLineBreakInARowsFirstCellStaysInThatCell() throws IOException {
+    Route route =
+        route(
+            write(
+                "Station,Km,Limit (km/h)\n\"North\nQuay\",0,60\nMill,1,60\n\"South\nQuay\",2,60\n"));
+    assertThat(route.stops())
+        .extracting(stop -> stop.name().replace('\n', ' '))
+        .containsExactly("North Quay", "Mill", "South Quay");
+    assertThat(inputs.notices()).noneMatch(notice -> notice.contains("quotation"));
+  }
+
   private static String rows(int count, IntFunction<String> row) {
     return IntStream.range(0, count).mapToObj(row).collect(Collectors.joining("\n", "\n", "\n"));
   }

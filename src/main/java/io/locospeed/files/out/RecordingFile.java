@@ -1,10 +1,10 @@
 package io.locospeed.files.out;
 
-import io.locospeed.files.CarriedScenario;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.locospeed.control.Controller;
 import io.locospeed.control.law.OwnLaw;
+import io.locospeed.files.CarriedScenario;
 import io.locospeed.files.Release;
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.TrajectoryText;
@@ -22,10 +22,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Base64;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -68,11 +64,14 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
   }
 
   private static Json header(ScenarioRequest request, @Nullable OwnLaw law, Inputs inputs) {
-    return CarriedScenario.write(new Json()
-        .put("format", FORMAT)
-        .put("format_version", VERSION)
-        .put("release", Release.version())
-        .put("law", law == null ? "" : law.description()), request, inputs);
+    return CarriedScenario.write(
+        new Json()
+            .put("format", FORMAT)
+            .put("format_version", VERSION)
+            .put("release", Release.version())
+            .put("law", law == null ? "" : law.description()),
+        request,
+        inputs);
   }
 
   @Override

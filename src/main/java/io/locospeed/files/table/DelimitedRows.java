@@ -134,14 +134,21 @@ final class DelimitedRows implements Table.Rows {
       }
       List<String> cells = new ArrayList<>();
       var unused = split(more, cells);
-      if (cells.size() >= width && new Row(0, cells).isData()) {
-        break;
-      }
+      boolean wholeRow = cells.size() >= width && new Row(0, cells).isData();
       cells.clear();
-      if (split(record.append('\n').append(more).toString(), cells)) {
+      boolean closed = split(record.append('\n').append(more).toString(), cells);
+      // After a line break in a row's first cell, the rest looks like a row of its own.
+      boolean completes =
+          alone.size() < width
+              && cells.size() == width
+              && more.chars().filter(c -> c == '"').count() % 2 == 1;
+      if (closed && (completes || !wholeRow)) {
         ahead.subList(0, i + 1).clear();
         line += i + 1;
         return cells;
+      }
+      if (wholeRow) {
+        break;
       }
     }
     if (++strayQuotes <= 3) {
