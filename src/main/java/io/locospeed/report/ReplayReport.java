@@ -116,7 +116,7 @@ public final class ReplayReport {
     if (verdict != null) {
       page.verdict(verdict.passed, verdict.headline, verdict.problems, warnings);
     } else if (!warnings.isEmpty()) {
-      page.verdict(false, "Check this log", warnings);
+      page.verdict(true, "Check this log", warnings);
     }
     if (!measures.isEmpty()) {
       page.add(Html.table(rows(measures)));
