@@ -70,6 +70,12 @@ class CombinedScenariosTest {
         .isEmpty();
   }
 
+  @Test
+  void aNewPlanThatIsFurtherAheadOfTimeIsNotTakenUp() throws IOException {
+    Files.createDirectories(FOLDER);
+    assertThat(run(3660, realLines()).findings).isEmpty();
+  }
+
   private static double worstStopM(List<Outcome> outcomes, boolean coupled) {
     return outcomes.stream()
         .filter(o -> coupled == (o.scenario.actual().equipment().couplers() != null))

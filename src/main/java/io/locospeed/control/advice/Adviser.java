@@ -56,6 +56,7 @@ public final class Adviser {
   private static final double PERIOD_S = 0.099;
 
   private final MovementAuthority authority;
+  private final Estimation estimation;
   private final Estimator estimate;
   private final PlanFollower follower;
   private final SpeedEnvelope envelope;
@@ -86,6 +87,7 @@ public final class Adviser {
       Estimation estimation,
       PlanFollower follower) {
     this.authority = authority;
+    this.estimation = estimation;
     estimate = estimation.estimate;
     this.follower = follower;
     effective = estimation.effective;
@@ -289,7 +291,8 @@ public final class Adviser {
       }
     }
     boolean over = speedMps > capMps + OVER_MPS;
-    boolean lowered = due.now == Phase.COAST ? thenMps > capMps : due.targetMps > capMps;
+    boolean lowered =
+        (due.now == Phase.COAST ? max(thenMps, coastedMps()) : due.targetMps) > capMps;
     if (over || lowered) {
       due.targetMps = due.now == Phase.BRAKE ? min(due.targetMps, capMps) : capMps;
       boolean unplanned = follower.plan() == null && !open && speedMps < capMps - 1;
@@ -299,6 +302,11 @@ public final class Adviser {
               : due.now == Phase.COAST ? Phase.HOLD : unplanned ? Phase.POWER : due.now;
     }
     return over || (lowered && speedMps + 2 * (thenMps - speedMps) + OVER_MPS > capMps);
+  }
+
+  /** A train that is held by its brakes on a descent does not yet show what coasting would do. */
+  private double coastedMps() {
+    return speedMps + LEAD_S * estimate.accelMps2(0, 0, estimation.predict(0).loadN);
   }
 
   private double evenMps2(double targetMps, double toGoM) {

@@ -147,6 +147,19 @@ class AdviceTest {
   }
 
   @Test
+  void aTrainThatIsHeldAtItsLimitOnADescentIsNotToldToCoast() {
+    // The advised limit is 20.33 m/s. Coasting down 30‰ adds (0.294 − 0.1)·2.5 = 0.49 m/s to the
+    // 20.
+    start(
+        Trajectories.train(),
+        new Line(3000, 75).slope(1000, 2000, -30).up(),
+        Trajectories.powerHoldCoastBrake(0, 0));
+    assertThat(at(1500, 20, 95)).isEqualTo(Phase.HOLD);
+    start(Trajectories.train(), new Line(3000, 75).up(), Trajectories.powerHoldCoastBrake(0, 0));
+    assertThat(at(1500, 20, 95)).isEqualTo(Phase.COAST);
+  }
+
+  @Test
   void callsForAirAheadOfADescent() {
     // 137.3 kN of slope, less 10 of resistance and 55% of 90 from the locomotive, is 0.37 of the
     // train brake. It comes 4.7 s ahead: 2.5 s to react, 2 s to spare and 0.2 s for the least step.
