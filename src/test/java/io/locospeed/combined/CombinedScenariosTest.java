@@ -53,7 +53,7 @@ class CombinedScenariosTest {
             .toList();
     System.out.println(
         Numbers.format(
-            "%d runs: %d advised, %d to a timetable, of which %d in clock time,  %d interrupted, %d refused. Worst overspeed %.2f km/h, worst stop %.2f m, or %.2f m with couplers.",
+            "%d runs: %d advised, %d to a timetable, of which %d in clock time, %d interrupted, %d refused. Worst overspeed %.2f km/h, worst stop %.2f m, or %.2f m with couplers.",
             outcomes.size(),
             outcomes.stream().filter(o -> o.scenario.advised()).count(),
             outcomes.stream().filter(o -> !o.scenario.timetable().isEmpty()).count(),
