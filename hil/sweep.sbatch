@@ -15,6 +15,9 @@ shift
 jar=${LOCOSPEED_JAR:-target/locospeed.jar}
 shards=${SHARDS:-$SLURM_ARRAY_TASK_COUNT}
 
+# If this task fails, an earlier sweep's shard must not be merged in its place.
+rm -f "$out/shard-$SLURM_ARRAY_TASK_ID/shard.jsonl"
+
 if [ "$SLURM_ARRAY_TASK_ID" = "$SLURM_ARRAY_TASK_MIN" ]; then
   # It runs however the tasks end: a failed run is a result, and --merge refuses a missing shard.
   # shellcheck disable=SC2016 # The merging job expands these.

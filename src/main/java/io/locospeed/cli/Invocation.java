@@ -52,7 +52,11 @@ public final class Invocation {
       previous = arg.startsWith("--") && valueAt == 0 ? arg : "";
     }
     return new Provenance(
-        OffsetDateTime.now(ZoneId.systemDefault()), line.toString(), inputs.sources(), hidden);
+        OffsetDateTime.now(ZoneId.systemDefault()),
+        line.toString(),
+        inputs.sources(),
+        inputs.carried(),
+        hidden);
   }
 
   private static String masked(String value) {
@@ -61,7 +65,8 @@ public final class Invocation {
         .replaceFirst("(?s)(" + SECRET_NAME + "\\s*=).*", "$1" + HIDDEN);
   }
 
-  private static String program(String command) {
+  /** A law's command up to its script. */
+  static String program(String command) {
     Matcher start = PROGRAM.matcher(command);
     return !start.lookingAt()
         ? HIDDEN

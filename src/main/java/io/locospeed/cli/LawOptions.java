@@ -13,6 +13,7 @@ import io.locospeed.ownlaw.LawHost;
 import io.locospeed.ownlaw.ProcessLaw;
 import io.locospeed.physics.Numbers;
 import io.locospeed.scenario.Scenario;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -54,6 +55,7 @@ final class LawOptions implements AutoCloseable {
 
   private final Map<Boolean, LawHost> hosts = new HashMap<>();
   private @Nullable Supplier<ControlLaw> instances;
+  private final List<String> scripts = new ArrayList<>();
   private String description = "";
   private @Nullable List<String> traced;
 
@@ -78,6 +80,12 @@ final class LawOptions implements AutoCloseable {
     } else if (program != null) {
       Map<String, Node> values = parameters();
       description = program;
+      for (String word : Invocation.program(program.strip()).split(" +", -1)) {
+        if (new File(word).isFile() && new File(word).canRead()) {
+          inputs.reserve(Source.file(word));
+          scripts.add(word + " " + JavaLaw.fingerprint(Source.file(word)));
+        }
+      }
       instances = () -> new ProcessLaw(program, values);
     } else if (!parameters.isEmpty() || timeout != null) {
       throw Source.file(timeout == null ? "--law-param" : "--law-timeout")
@@ -126,6 +134,11 @@ final class LawOptions implements AutoCloseable {
   /** Empty if there is no law. */
   String description() {
     return description;
+  }
+
+  /** The name and the fingerprint of the program or script that a law's command starts. */
+  List<String> scripts() {
+    return List.copyOf(scripts);
   }
 
   /** Adds which law drove to a summary, and how often it was late. */

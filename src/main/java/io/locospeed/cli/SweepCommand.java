@@ -121,6 +121,7 @@ final class SweepCommand implements Callable<Integer> {
             law.words());
     Sweep sweep = new Sweep(request, inputs, equipment, definition.ranges(), seed);
     OutputFolder out = output.open(inputs, RUNS, ShardFile.NAME);
+    out.delete(ShardFile.NAME); // Or an earlier sweep's shard might be merged in place of this one.
     List<Trial> trials =
         sweep.run(
             shard,
@@ -130,7 +131,7 @@ final class SweepCommand implements Callable<Integer> {
             new HangWatch(law.timeoutS(false)),
             output.progress("Sweeping"));
     if (shardText != null) {
-      out.write(ShardFile.NAME, ShardFile.text(shard, definition, inputs, trials));
+      out.write(ShardFile.NAME, ShardFile.text(shard, definition, law.scripts(), inputs, trials));
     }
     return finish(out, scenario, definition, new SweepResult(sweep.variations(), trials), shard);
   }
@@ -147,6 +148,7 @@ final class SweepCommand implements Callable<Integer> {
     Inputs inputs = new Inputs();
     ShardFile.Merged merged = ShardFile.merge(shardFolders, inputs);
     Scenario scenario = ScenarioFiles.load(merged.definition().request(), inputs);
+    output.repeats(merged.definition().lawOptions());
     return finish(
         output.open(inputs, RUNS), scenario, merged.definition(), merged.result(), Shard.WHOLE);
   }
@@ -166,7 +168,7 @@ final class SweepCommand implements Callable<Integer> {
     output.finish(
         out,
         summary,
-        SweepReport.html(scenario, result, sweep.seed(), command),
+        SweepReport.html(scenario, result, sweep, command),
         scenario.name()
             + (shard.count() > 1 ? ", shard " + shard.label() : "")
             + "\n"

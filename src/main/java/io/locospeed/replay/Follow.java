@@ -102,6 +102,8 @@ public final class Follow extends Replay {
     modelled.dynamicBrakeJ +=
         Numbers.clamp(-workJ, 0, scenario.actual().drive().maxDynamicBrakeN(meanMps) * movedM);
     modelledLoggedJ += Double.isNaN(from.forceN + to.forceN) ? 0 : Math.max(0, workJ);
+    modelled.auxiliaryJ += scenario.actual().equipment().auxiliaryW() * (to.timeS - from.timeS);
+    theirs.energy.auxiliaryJ = modelled.auxiliaryJ;
   }
 
   @Override

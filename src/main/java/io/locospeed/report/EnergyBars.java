@@ -20,6 +20,7 @@ final class EnergyBars {
     double backShare = drive.dynamicBrake().efficiency();
     Map<String, ToDoubleFunction<Energy>> uses = new LinkedHashMap<>();
     uses.put("Lost in the drive", e -> e.tractionJ * (1 / drive.traction().efficiency() - 1));
+    uses.put("Auxiliaries", e -> e.auxiliaryJ);
     uses.put("Running resistance", e -> e.runningJ);
     uses.put("Curves", e -> e.curveJ);
     uses.put("Tunnels", e -> e.tunnelJ);
@@ -29,7 +30,7 @@ final class EnergyBars {
     uses.put("Dynamic brake, returned", e -> e.dynamicBrakeJ * backShare);
     uses.put("Still in motion", e -> e.kineticJ);
     uses.values().removeIf(use -> energies.stream().allMatch(e -> use.applyAsDouble(e) == 0));
-    uses.put("Drawn from the supply", e -> e.tractionJ / drive.traction().efficiency());
+    uses.put("Drawn from the supply", e -> e.drawnJ(drive));
 
     double largestJ =
         uses.values().stream()

@@ -30,7 +30,9 @@ public record Figure(String label, String value, String limit, boolean broken) {
     List<Figure> figures =
         new ArrayList<>(journey(run.runningTimeS(), run.distanceM(), run.maxSpeedMps()));
     figures.addAll(RunLimits.figures(run, scenario));
-    figures.add(of("Tracking error", "%.2f km/h", run.maxTrackingErrorMps() / Units.KMH));
+    if (!scenario.advised() || run.maxTrackingErrorMps() > 0) { // It is taken in auto alone.
+      figures.add(of("Tracking error", "%.2f km/h", run.maxTrackingErrorMps() / Units.KMH));
+    }
 
     figures.add(of("At full traction", "%.0f s", run.forceLimitedS()));
     if (run.interventions() > 0) {
@@ -90,10 +92,14 @@ public record Figure(String label, String value, String limit, boolean broken) {
   }
 
   private static List<Figure> energies(Energy energy, Train train) {
-    return List.of(
-        of("Traction at the wheel", "%,.1f kWh", energy.tractionJ / Units.KWH),
-        of("Regenerated at the wheel", "%,.1f kWh", energy.dynamicBrakeJ / Units.KWH),
-        of("Net from the supply", "%,.1f kWh", energy.netKwh(train.drive())));
+    List<Figure> figures = new ArrayList<>();
+    figures.add(of("Traction at the wheel", "%,.1f kWh", energy.tractionJ / Units.KWH));
+    figures.add(of("Regenerated at the wheel", "%,.1f kWh", energy.dynamicBrakeJ / Units.KWH));
+    if (energy.auxiliaryJ > 0) {
+      figures.add(of("Auxiliaries", "%,.1f kWh", energy.auxiliaryJ / Units.KWH));
+    }
+    figures.add(of("Net from the supply", "%,.1f kWh", energy.netKwh(train.drive())));
+    return figures;
   }
 
   /** A stop's error in words, since a bare sign leaves the reader guessing. */

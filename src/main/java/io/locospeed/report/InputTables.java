@@ -8,6 +8,7 @@ import io.locospeed.plant.SensorSettings;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Consist;
 import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Etcs;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.scenario.Scenario;
 import java.util.ArrayList;
@@ -63,6 +64,17 @@ final class InputTables {
     figures.add(
         new Figure("Speed noise", Numbers.plain(sensors.speedNoiseMps() / Units.KMH) + " km/h"));
     figures.add(new Figure("Sensor delay", Numbers.plain(sensors.delayS()) + " s"));
+    Etcs etcs = scenario.nominal().equipment().etcs();
+    if (etcs != null) {
+      figures.add(
+          new Figure(
+              "ETCS safe deceleration at 60 km/h",
+              Numbers.format("%.2f m/s²", etcs.safe().at(60 * Units.KMH))));
+      figures.add(new Figure("ETCS brake build-up", Numbers.format("%.1f s", etcs.safeS())));
+      figures.add(
+          new Figure(
+              "ETCS release speed", Numbers.format("%.0f km/h", etcs.releaseMps() / Units.KMH)));
+    }
     figures.add(new Figure("Seed", Long.toString(scenario.seed())));
     return figures;
   }

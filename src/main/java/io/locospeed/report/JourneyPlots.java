@@ -46,7 +46,8 @@ final class JourneyPlots {
         journey.stops().stream()
             .map(stop -> new Json().put("name", stop.name()).put("position_m", stop.positionM(), 2))
             .toList();
-    List<Chart> charts = charts(names, line, comfort, tracked);
+    List<Chart> charts =
+        charts(names, line, comfort, tracked, traces.stream().anyMatch(ThinnedTrace::everAuto));
     List<Json> columns = traces.stream().map(ThinnedTrace::json).toList();
     if (journey.gradients().stream().anyMatch(section -> section.value() != 0)) {
       columns.get(line).put("altitude_m", altitudesM(journey, traces.get(line)), 2);
@@ -97,7 +98,7 @@ final class JourneyPlots {
   }
 
   private static List<Chart> charts(
-      List<String> names, int line, Comfort comfort, boolean tracked) {
+      List<String> names, int line, Comfort comfort, boolean tracked, boolean automatic) {
     List<Chart> charts = new ArrayList<>();
     Chart speed = new Chart("Speed", "km/h", 280).line(line, "limit_kmh", "Limit", "limit");
     charts.add(speed.each(names, "speed_kmh", "Speed", "main"));
@@ -113,6 +114,8 @@ final class JourneyPlots {
             .line(line, "curve_dan_per_t", "Curve resistance, daN/t", "curve"));
     if (tracked) {
       speed.each(names, "reference_kmh", "Reference", "reference");
+    }
+    if (tracked && automatic) {
       charts.add(
           new Chart("Tracking error: speed less reference", "km/h", 150)
               .each(names, "error_kmh", "Error", "main"));

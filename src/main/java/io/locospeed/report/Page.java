@@ -110,7 +110,10 @@ final class Page {
                 .markup(),
             // A name in the data must not be able to close the script element.
             new Json().put("plots", plots).toString().replace("<", "\\u003c"),
-            resource(Resources.UPLOT_JS),
+            "/* uPlot is under this licence.\n\n"
+                + resource(Resources.UPLOT_LICENCE)
+                + "*/\n"
+                + resource(Resources.UPLOT_JS),
             resource("report.js"));
   }
 

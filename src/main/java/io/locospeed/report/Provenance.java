@@ -7,15 +7,21 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * When and how a report was made.
  *
  * @param command with no secret in it
+ * @param carried files whose content came inside another, such as a shard or a recording
  * @param hidden each text that holds a secret, and what is shown wherever the report repeats it
  */
 public record Provenance(
-    OffsetDateTime made, String command, List<Source> files, Map<String, String> hidden) {
+    OffsetDateTime made,
+    String command,
+    List<Source> files,
+    List<Source> carried,
+    Map<String, String> hidden) {
   /** The places that a page leaves. Text is escaped, so it can never look like one. */
   static final Html BYLINE = new Html("<!--byline-->");
 
@@ -24,8 +30,8 @@ public record Provenance(
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'xxx", Locale.ROOT);
 
-  /** Completes the HTML of any report. */
-  public String stamp(String report) {
+  /** The HTML of any report, with no secret in its text. */
+  public String hide(String report) {
     int from = report.indexOf("<main>");
     int to = report.indexOf("</main>");
     String text = report.substring(from, to);
@@ -33,9 +39,17 @@ public record Provenance(
       text =
           text.replace(Html.text(secret.getKey()).markup(), Html.text(secret.getValue()).markup());
     }
+    return report.substring(0, from) + text + report.substring(to);
+  }
+
+  /** Completes the HTML of any report. */
+  public String stamp(String report) {
     String byline = DATE.format(made).replace("+00:00", "") + " · locospeed " + Release.version();
     List<String> names =
-        files.stream().map(f -> f.name() + (f.builtIn() ? " (built in)" : "")).toList();
+        Stream.concat(
+                files.stream().map(f -> f.name() + (f.builtIn() ? " (built in)" : "")),
+                carried.stream().map(f -> f.name() + " (the stored copy)"))
+            .toList();
     Html section =
         Html.tag(
             "section.provenance",
@@ -45,9 +59,8 @@ public record Provenance(
             Html.tag("pre", command),
             Html.tag("h3", "Input files"),
             names.isEmpty() ? Html.tag("p", "None.") : Html.bullets(names));
-    return report.substring(0, from)
-        + text.replace(BYLINE.markup(), Html.tag("p.byline", byline).markup())
-            .replace(SECTION.markup(), section.markup())
-        + report.substring(to);
+    return hide(report)
+        .replace(BYLINE.markup(), Html.tag("p.byline", byline).markup())
+        .replace(SECTION.markup(), section.markup());
   }
 }

@@ -13,6 +13,8 @@ public final class Resources {
   public static final String UPLOT_CSS = UPLOT + "uPlot.min.css";
   public static final String UPLOT_JS = UPLOT + "uPlot.iife.min.js";
 
+  static final String UPLOT_LICENCE = UPLOT.replace("dist/", "LICENSE");
+
   private Resources() {}
 
   /** A name with no leading slash is found beside the class. */

@@ -3,9 +3,12 @@ package io.locospeed.report;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Comfort;
+import io.locospeed.route.StationTimes;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scenario.Tolerances;
+import io.locospeed.scoring.Punctuality;
 import io.locospeed.scoring.RunResult;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -28,8 +31,8 @@ final class RunLimits {
     return peak > limit * (1 + ALLOWANCE_PERCENT * Units.PERCENT);
   }
 
-  static String comfortLimit(double limit, String unit) {
-    return Numbers.plain(limit) + " " + unit + " + " + ALLOWANCE_PERCENT + "%";
+  static String comfortLimit(String limit, String unit) {
+    return limit + " " + unit + " + " + ALLOWANCE_PERCENT + "%";
   }
 
   static List<Figure> figures(RunResult run, Scenario scenario) {
@@ -52,8 +55,24 @@ final class RunLimits {
                     Numbers.format("%.2f m", run.maxRollBackM()),
                     Numbers.plain(most.rollBackM()) + " m",
                     run.maxRollBackM() > most.rollBackM())),
-            ride(run, scenario))
+            Stream.concat(ride(run, scenario), punctuality(run, scenario)))
         .toList();
+  }
+
+  private static Stream<Figure> punctuality(RunResult run, Scenario scenario) {
+    double limitS = Punctuality.toleranceS(scenario);
+    return run.times().stream()
+        .filter(entry -> entry.booked().binding() && Double.isFinite(entry.lateS()))
+        .map(StationTimes.Entry::lateS)
+        .max(Comparator.comparingDouble(Math::abs))
+        .map(
+            lateS ->
+                new Figure(
+                    "Furthest off time",
+                    Numbers.format("%,.1f s %s", Math.abs(lateS), lateS < 0 ? "early" : "late"),
+                    Numbers.plain(limitS) + " s",
+                    Math.abs(lateS) > limitS))
+        .stream();
   }
 
   static List<String> warnings(RunResult run, Scenario scenario) {
@@ -87,7 +106,7 @@ final class RunLimits {
     return new Figure(
         label,
         Numbers.format("%.3f %s", peak, unit),
-        comfortLimit(limit, unit),
+        comfortLimit(Numbers.plain(limit), unit),
         breaksComfort(peak, limit));
   }
 }

@@ -69,7 +69,8 @@ public final class RunReport {
     boolean compared = tried.size() > 1;
     String controllers =
         tried.stream().map(Entry::name).collect(Collectors.joining(" and "))
-            + (compared ? " controllers" : " controller");
+            + (compared ? " controllers" : " controller")
+            + (scenario.advised() ? ", advising a simulated driver" : "");
     Page page =
         new Page(
             scenario.name(), "Simulated run · " + scenario.nominal().name() + " · " + controllers);

@@ -228,7 +228,7 @@ public final class Sheet {
     for (int i = 0; i < plots.size(); i++) {
       page.section(plots.get(i).heading, plots.get(i).note, page.plot(plots.get(i).plot.json()));
     }
-    page.section("Table", Html.table(table()));
+    page.section("Results", Html.table(table()));
     return page.html();
   }
 }

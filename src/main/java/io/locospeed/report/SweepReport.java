@@ -5,6 +5,7 @@ import io.locospeed.files.out.Summaries;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.scenario.Scenario;
+import io.locospeed.study.SweepDefinition;
 import io.locospeed.study.SweepResult;
 import io.locospeed.study.Trial;
 import io.locospeed.study.Variation;
@@ -88,12 +89,14 @@ public final class SweepReport {
         new ArrayList<>(List.of(List.of("", "Least", "Median", "95%", "Most", "Depends most on")));
     for (String key : SHOWN) {
       List<String> row = new ArrayList<>(List.of(label(key)));
+      // A driver has no tracking error: it is taken in auto alone.
+      boolean taken = !key.equals("max_tracking_error_kmh") || sweep.percentile(key, 100) > 0;
       Stream.of(0, 50, 95, 100)
           .map(percent -> sweep.percentile(key, percent))
           .forEach(
               value ->
                   row.add(
-                      Double.isNaN(value)
+                      Double.isNaN(value) || !taken
                           ? "–"
                           : Numbers.format(Math.abs(value) < 100 ? "%.3f" : "%.1f", value)));
       row.add(sweep.strongest(key).map(v -> KeyWords.of(v.key())).orElse("–"));
@@ -118,11 +121,15 @@ public final class SweepReport {
     return sheet.csv();
   }
 
-  public static String html(Scenario scenario, SweepResult sweep, long seed, String worstCommand) {
-    Page page =
-        new Page(
-            scenario.name(),
-            "Sweep · " + scenario.controller().name() + " controller · seed " + seed);
+  public static String html(
+      Scenario scenario, SweepResult sweep, SweepDefinition definition, String worstCommand) {
+    String driven =
+        definition.law().isEmpty()
+            ? scenario.controller().name()
+                + " controller"
+                + (scenario.advised() ? ", advising a simulated driver" : "")
+            : "control law " + definition.law();
+    Page page = new Page(scenario.name(), "Sweep · " + driven + " · seed " + definition.seed());
     page.verdict(
         sweep.failed() == 0,
         verdict(sweep),
@@ -135,10 +142,15 @@ public final class SweepReport {
     List<String> limits =
         List.of(
             "Limit",
-            Numbers.plain(scenario.tolerances().stopM()) + " m",
-            Numbers.plain(scenario.tolerances().overspeedMps() / Units.KMH) + " km/h",
+            limit(sweep, "tolerances.stop_m", scenario.tolerances().stopM()) + " m",
+            limit(
+                    sweep,
+                    "tolerances.overspeed_kmh",
+                    scenario.tolerances().overspeedMps() / Units.KMH)
+                + " km/h",
             "",
-            RunLimits.comfortLimit(RunLimits.comfort(scenario).jerkMps3(), "m/s³"),
+            RunLimits.comfortLimit(
+                limit(sweep, "comfort.jerk_mps3", RunLimits.comfort(scenario).jerkMps3()), "m/s³"),
             "",
             "");
     List<List<String>> figures = new ArrayList<>();
@@ -157,9 +169,7 @@ public final class SweepReport {
     for (Variation v : sweep.variations()) {
       rows.add(
           Stream.concat(
-                  Stream.of(
-                      KeyWords.of(v.key()),
-                      Numbers.plain(v.low()) + " to " + Numbers.plain(v.high())),
+                  Stream.of(KeyWords.of(v.key()), range(v)),
                   SHOWN.stream().map(key -> Numbers.format("%+.2f", sweep.correlation(v, key))))
               .toList());
     }
@@ -179,6 +189,18 @@ public final class SweepReport {
       page.section("How the figures are spread", Html.tag("div.pairs", histograms));
     }
     return page.html();
+  }
+
+  private static String limit(SweepResult sweep, String key, double unvaried) {
+    return sweep.variations().stream()
+        .filter(v -> v.key().equals(key))
+        .findFirst()
+        .map(SweepReport::range)
+        .orElse(Numbers.plain(unvaried));
+  }
+
+  private static String range(Variation variation) {
+    return Numbers.plain(variation.low()) + " to " + Numbers.plain(variation.high());
   }
 
   /** Of the comfort figures, a trial keeps only its jerk. Its limit may be among what is varied. */

@@ -104,6 +104,10 @@ public final class ThinnedTrace implements Consumer<Sample> {
     return thinner.rows().stream().allMatch(row -> row[MODE] == Mode.AUTO.ordinal());
   }
 
+  boolean everAuto() {
+    return thinner.rows().stream().anyMatch(row -> row[MODE] == Mode.AUTO.ordinal());
+  }
+
   boolean has(TraceColumn column) {
     return TraceColumn.internals().contains(column)
         ? hasInternals()

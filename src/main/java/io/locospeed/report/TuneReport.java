@@ -90,7 +90,7 @@ public final class TuneReport {
                     ? "unstable"
                     : Double.isFinite(step.settlingS())
                         ? shown("%.1f s", step.settlingS())
-                        : "rings on",
+                        : "does not settle",
                 stable ? shown("%.1f%%", 100 * step.overshoot()) : "–",
                 shown("%.1f dB", margins.gainDb()),
                 shown("%.0f°", margins.phaseDeg()),
@@ -128,7 +128,7 @@ public final class TuneReport {
         Html.bullets(
             List.of(
                 usage,
-                "The ideal loop has no lag and no delay, as in the paper. The nominal one has "
+                "The ideal loop has no lag and no delay. The nominal one has "
                     + words(tuning.nominal())
                     + ". The worst for the optimised gains has "
                     + words(worst)

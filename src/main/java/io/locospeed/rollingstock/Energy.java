@@ -27,10 +27,12 @@ public final class Energy {
     return netJ(drive) / Units.KWH;
   }
 
+  public double drawnJ(Drive drive) {
+    return auxiliaryJ + tractionJ / drive.traction().efficiency();
+  }
+
   /** What the supply gave, less what it got back. */
   public double netJ(Drive drive) {
-    return auxiliaryJ
-        + tractionJ / drive.traction().efficiency()
-        - dynamicBrakeJ * drive.dynamicBrake().efficiency();
+    return drawnJ(drive) - dynamicBrakeJ * drive.dynamicBrake().efficiency();
   }
 }

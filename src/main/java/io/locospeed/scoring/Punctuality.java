@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Holds the true train to its timetable. */
-final class Punctuality {
+public final class Punctuality {
   /** Further off its timing point than this, a run has broken its timetable. */
   private static final double TOLERANCE_S = 5;
 
@@ -29,7 +29,7 @@ final class Punctuality {
 
   Punctuality(Plant plant, Scenario scenario) {
     this.plant = plant;
-    toleranceS = scenario.advised() ? PERSON_TOLERANCE_S : TOLERANCE_S;
+    toleranceS = toleranceS(scenario);
     times = new StationTimes(scenario.journey());
     timed = !scenario.timetable().isEmpty();
   }
@@ -53,6 +53,10 @@ final class Punctuality {
                     .map(a -> new StationTimes.Entry(entry.booked(), a.timeS(), entry.leftS()))
                     .orElse(entry))
         .toList();
+  }
+
+  public static double toleranceS(Scenario scenario) {
+    return scenario.advised() ? PERSON_TOLERANCE_S : TOLERANCE_S;
   }
 
   List<Violation> violations(Timetable timetable, List<StationTimes.Entry> entries) {

@@ -63,7 +63,12 @@ public final class ShardFile {
     shard = new Shard((int) header.get("shard").whole(1, count), count);
   }
 
-  public static String text(Shard shard, SweepDefinition sweep, Inputs inputs, List<Trial> trials) {
+  public static String text(
+      Shard shard,
+      SweepDefinition sweep,
+      List<String> lawScripts,
+      Inputs inputs,
+      List<Trial> trials) {
     Json header =
         new Json()
             .put("format", FORMAT)
@@ -80,7 +85,8 @@ public final class ShardFile {
                 "vary",
                 sweep.ranges().stream().map(v -> v.key() + "=" + v.low() + ":" + v.high()).toList())
             .put("law", sweep.law())
-            .put("law_options", sweep.lawOptions());
+            .put("law_options", sweep.lawOptions())
+            .put("law_scripts", lawScripts);
     return Stream.concat(
             Stream.of(header, CarriedScenario.write(definition, sweep.request(), inputs)),
             trials.stream().map(ShardFile::json))
@@ -174,9 +180,20 @@ public final class ShardFile {
                           + other.source.name()
                           + ": they differ in '"
                           + key
-                          + "'",
+                          + "'"
+                          + (key.equals("files") ? differingFile(ours, theirs) : ""),
                       "Run every shard with the same release, files and options.");
             });
+  }
+
+  private static String differingFile(Map<String, Node> ours, Map<String, Node> theirs) {
+    List<?> known = content(theirs.get("files"));
+    return Stream.ofNullable(ours.get("files"))
+        .flatMap(files -> files.items().stream())
+        .filter(file -> !known.contains(content(file)))
+        .map(file -> ", first in " + Place.quote(file.get("name").verbatim()))
+        .findFirst()
+        .orElse("");
   }
 
   /** What a node says, apart from where it stands. */
@@ -214,10 +231,10 @@ public final class ShardFile {
           .error(
               "it has "
                   + (lines.size() - 2)
-                  + " runs, where shard "
-                  + shard.label()
-                  + " has "
-                  + numbers.length,
+                  + " of the "
+                  + numbers.length
+                  + " runs of shard "
+                  + shard.label(),
               REMEDY);
     }
     List<Trial> trials = new ArrayList<>();

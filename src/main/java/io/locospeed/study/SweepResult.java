@@ -64,9 +64,6 @@ public record SweepResult(List<Variation> variations, List<Trial> trials) {
   public Optional<Variation> strongest(String key) {
     return variations.stream()
         .max(Comparator.comparingDouble(variation -> Math.abs(correlation(variation, key))))
-        .filter(
-            variation ->
-                Math.abs(correlation(variation, key))
-                    > Math.min(0.9, 3 / Math.sqrt(trials.size())));
+        .filter(variation -> Math.abs(correlation(variation, key)) > 3 / Math.sqrt(trials.size()));
   }
 }

@@ -67,7 +67,8 @@ function showEtcs(etcs) {
   if (!etcs) return;
   $("etcs").style.color = etcsColour(etcs.status);
   write("permitted", Math.round(etcs.permitted_kmh));
-  write("etcs-target-name", etcs.release_kmh == null ? "ETCS target" : `Target, release ${etcs.release_kmh}`);
+  $("release").style.visibility = etcs.release_kmh == null ? "hidden" : "";
+  write("release-speed", etcs.release_kmh ?? "–");
   write("etcs-target", etcs.target_kmh ?? "–");
   write("etcs-distance", etcs.target_m == null ? "–" : distance(Math.max(0, etcs.target_m)));
 }

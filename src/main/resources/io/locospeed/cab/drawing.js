@@ -105,7 +105,7 @@ export function drawLine(canvas, line, plan, now) {
   }
   for (const stop of line.stops.filter((s) => s.m > fromM && s.m < toM && (now.stops_m?.includes(s.m) ?? true))) {
     stroke(pen, INK, 2, [[x(stop.m), 20], [x(stop.m), floor]]);
-    label(pen, stop.name, x(stop.m), 9, INK, x(stop.m) > width / 2 ? "right" : "left");
+    label(pen, stop.name, x(stop.m), 12, INK, x(stop.m) > width / 2 ? "right" : "left");
   }
   for (const signal of now.signals.filter((s) => s.m > fromM && s.m < toM)) {
     stroke(pen, DIM, 2, [[x(signal.m), floor - 22], [x(signal.m), floor]]);

@@ -178,7 +178,7 @@
           padding: [index === 0 ? 20 : 8, 16, 0, 0],
           scales: { x: { time: false }, y: { range: levels ? [-0.3, levels.length - 0.7] : chart.limits.length ? including(chart.limits) : padded } },
           cursor: { y: false, sync: { key } },
-          axes: [axis(null, view.sign, { size: 28 }), axis(chart.unit, 1, { size: 108, space: 24, ...named })],
+          axes: [axis(null, view.sign, { size: 28 }), axis(chart.unit, 1, { size: 108, space: 18, ...named })],
           series: [
             { label: view.label, value: (plot, x) => (x == null ? "" : number(view.sign * x, 3)) },
             ...chart.series.map((s, i) => ({ ...series(s.label, looks[i]), ...valued })),

@@ -30,6 +30,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -80,6 +81,23 @@ class ReplayTest {
         summary.get("energy_traction_kwh").asDouble() - summary.get("energy_regen_kwh").asDouble();
     assertThat(netKwh)
         .isCloseTo(summary.at("/recorded/energy_traction_kwh").asDouble(), withinPercentage(2));
+  }
+
+  @Test
+  void followChargesBothDrivesForTheAuxiliaries() {
+    String[] heated =
+        Stream.concat(
+                Stream.of(TRUE_TRAIN), Stream.of("--set", "train.base.locomotive.auxiliary_kw=360"))
+            .toArray(String[]::new);
+    JsonNode with = replay(log, "follow", heated).json();
+    JsonNode without = replay(log, "follow", TRUE_TRAIN).json();
+    // 360 kW is 0.1 kWh a second.
+    double expectedKwh = 0.1 * without.get("running_time_s").asDouble();
+    for (String key :
+        List.of("/model_net_kwh", "/recorded/model_net_kwh", "/recorded/energy_net_kwh")) {
+      assertThat(with.at(key).asDouble() - without.at(key).asDouble())
+          .isCloseTo(expectedKwh, withinPercentage(1));
+    }
   }
 
   @Test

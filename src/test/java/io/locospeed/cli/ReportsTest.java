@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,5 +106,48 @@ class ReportsTest {
         .filteredOn(mark -> mark.get("fault").booleanValue())
         .extracting(mark -> mark.get("t_s").doubleValue())
         .containsExactly(1.5, 2.5);
+  }
+
+  @Test
+  void aSweepShowsTheRangeOfALimitThatItVariesAndBlamesNothingOnThreeRuns() throws IOException {
+    Cli cli =
+        Cli.run(
+            folder,
+            "sweep",
+            "config/scenarios/starter.yaml",
+            "--to",
+            "500",
+            "--runs",
+            "3",
+            "--vary",
+            "tolerances.stop_m=0.3:0.4");
+    assertThat(report()).contains("0.3 to 0.4 m<");
+    assertThat(cli.out().lines().filter(line -> line.contains("Running time")))
+        .singleElement()
+        .asString()
+        .endsWith("–");
+  }
+
+  @Test
+  void anAdvisedServiceSaysWhoDroveAndShowsItsLatenessAndItsAuxiliaries() throws IOException {
+    JsonNode summary =
+        Cli.run(folder, "run", "config/scenarios/tram-service.yaml", "--advisory", "--json").json();
+    assertThat(report())
+        .contains(
+            "advising a simulated driver",
+            "Furthest off time",
+            "limit 15 s",
+            "uPlot is under this licence")
+        .doesNotContain("Tracking error");
+    // The bars above the last are all that the drawn energy went into.
+    double[] barsKwh =
+        Pattern.compile("</i>(-?[\\d.]+) kWh")
+            .matcher(report())
+            .results()
+            .mapToDouble(bar -> Double.parseDouble(bar.group(1)))
+            .toArray();
+    double drawnKwh = barsKwh[barsKwh.length - 1];
+    assertThat(DoubleStream.of(barsKwh).sum() - drawnKwh).isCloseTo(drawnKwh, within(0.4));
+    assertThat(barsKwh[1]).isCloseTo(summary.get("energy_auxiliary_kwh").asDouble(), within(0.05));
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -75,11 +76,11 @@ class ShardsTest {
     String text = Files.readString(out.resolve("s3/shard.jsonl"));
     Path copy = Files.createDirectories(out.resolve("copy")).resolve("shard.jsonl");
     Files.writeString(copy, text.replace("mass_t: ", "mass_t: 1"));
-    assertRefused(merge("s1", "s2", "copy"), "they differ in 'files'");
+    assertRefused(merge("s1", "s2", "copy"), "they differ in 'files', first in '");
     Files.writeString(copy, text.substring(0, text.length() - 20));
     assertRefused(merge("s1", "s2", "copy"), "shard.jsonl:4: this line is damaged or cut off");
     Files.writeString(copy, text.substring(0, text.lastIndexOf("{\"run\"")));
-    assertRefused(merge("s1", "s2", "copy"), "it has 1 runs, where shard 3/3 has 2");
+    assertRefused(merge("s1", "s2", "copy"), "it has 1 of the 2 runs of shard 3/3");
     Files.writeString(copy, text + "\r\n\n");
     assertThat(merge("s1", "s2", "copy").status()).isEqualTo(1); // Merged, with its failed runs.
   }
@@ -94,6 +95,42 @@ class ShardsTest {
   })
   void badOptionsAreRefused(String options, String cause) {
     assertRefused(sweep("bad", options), cause);
+  }
+
+  @Test
+  void aLaterSweepLeavesNoEarlierShardInItsFolder() {
+    sweep("reused", "--shard 3/3");
+    sweep("reused", "");
+    assertRefused(merge("s1", "s2", "reused"), "holds no finished shard");
+  }
+
+  @Test
+  void aMergedReportNamesTheLawAndTheFilesAndNoSecret() throws IOException {
+    Path script = Files.copy(Path.of("config/laws/predictive.py"), out.resolve("law.py"));
+    String command = "python3 " + script + " s3cret";
+    Consumer<String> shard =
+        k ->
+            Cli.run(
+                out.resolve("law" + k),
+                "sweep",
+                "config/scenarios/starter.yaml",
+                "--to",
+                "100",
+                "--runs",
+                "2",
+                "--shard",
+                k + "/2",
+                "--law-command",
+                command);
+    shard.accept("1");
+    shard.accept("2");
+    merge("law1", "law2");
+    assertThat(Files.readString(out.resolve("merged/report.html")))
+        .contains("control law python3 " + script, "starter.yaml (the stored copy)")
+        .doesNotContain("default controller", "s3cret");
+    Files.writeString(script, Files.readString(script) + "\n# Changed.\n");
+    shard.accept("2");
+    assertRefused(merge("law1", "law2"), "they differ in 'law_scripts'");
   }
 
   @Test

@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
  */
 abstract class Calculation implements Callable<Integer> {
   static final String KGF_NOTE =
-      "As in the papers, 1 kgf is taken as 1 daN, so i‰ is i daN/t, which is 2% too high.";
+      "As is usual in such calculations, 1 kgf is taken as 1 daN, so i‰ is i daN/t, which is 2% too high.";
 
   private static final String TABLE = "table.csv";
 

@@ -163,6 +163,8 @@ final class HaulageCalculation extends Calculation {
                 kmh -> add(sheet, method, kmh, climb, haulage.at(kmh, climb.equivalentPermil())));
       }
     }
+    sheet.note(
+        "The load is the least of the limits by power, adhesion, starting, the coupler and UIC 421, less any dead locomotives.");
     sheet.note(KGF_NOTE);
     List<String> plotted =
         methods.chosen().size() > 1

@@ -43,6 +43,14 @@ public final class OutputFolder {
     return folder.resolve(name);
   }
 
+  public void delete(String name) {
+    try {
+      Files.deleteIfExists(path(name));
+    } catch (IOException e) {
+      throw new OutputException(path(name), e);
+    }
+  }
+
   public void write(String name, String text) {
     try {
       Files.write(path(name), text.getBytes(UTF_8));

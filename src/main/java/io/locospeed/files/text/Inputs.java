@@ -146,6 +146,11 @@ public final class Inputs {
     return List.copyOf(sources);
   }
 
+  /** The files that were provided, and never opened. */
+  public List<Source> carried() {
+    return contents.keySet().stream().filter(source -> !sources.contains(source)).toList();
+  }
+
   public List<String> notices() {
     return List.copyOf(notices);
   }
