@@ -6,6 +6,7 @@ import io.locospeed.route.Violation;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.RunResult;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -89,9 +90,11 @@ public final class RunReport {
     if (compared) {
       page.add(Html.table(figures(runs)));
     } else if (!runs.get(0).neverLeft()) {
-      List<Figure> figures = runs.get(0).figures();
-      page.tiles(figures.stream().filter(figure -> !figure.limit().isEmpty()).toList());
-      page.tiles(figures.stream().filter(figure -> figure.limit().isEmpty()).toList());
+      // Those with a limit come first.
+      page.tiles(
+          runs.get(0).figures().stream()
+              .sorted(Comparator.comparing(figure -> figure.limit().isEmpty()))
+              .toList());
     }
     TimetableReport.addTo(
         page, scenario.journey(), runs.get(0).result().times(), runs.get(0).trace(), 0);
