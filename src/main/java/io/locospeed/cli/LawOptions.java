@@ -55,7 +55,7 @@ final class LawOptions implements AutoCloseable {
 
   private final Map<Boolean, LawHost> hosts = new HashMap<>();
   private @Nullable Supplier<ControlLaw> instances;
-  private final List<String> scripts = new ArrayList<>();
+
   private String description = "";
   private @Nullable List<String> traced;
 
@@ -80,12 +80,7 @@ final class LawOptions implements AutoCloseable {
     } else if (program != null) {
       Map<String, Node> values = parameters();
       description = program;
-      for (String word : Invocation.program(program.strip()).split(" +", -1)) {
-        if (new File(word).isFile() && new File(word).canRead()) {
-          inputs.reserve(Source.file(word));
-          scripts.add(word + " " + JavaLaw.fingerprint(Source.file(word)));
-        }
-      }
+      scripts().forEach(name -> inputs.reserve(Source.file(name)));
       instances = () -> new ProcessLaw(program, values);
     } else if (!parameters.isEmpty() || timeout != null) {
       throw Source.file(timeout == null ? "--law-param" : "--law-timeout")
@@ -136,9 +131,15 @@ final class LawOptions implements AutoCloseable {
     return description;
   }
 
-  /** The name and the fingerprint of the program or script that a law's command starts. */
-  List<String> scripts() {
-    return List.copyOf(scripts);
+  /** The program or script that a law's command starts, where the command names its file. */
+  private Stream<String> scripts() {
+    return Stream.ofNullable(command)
+        .flatMap(line -> Stream.of(Invocation.program(line.strip()).split(" +", -1)))
+        .filter(word -> new File(word).isFile() && new File(word).canRead());
+  }
+
+  List<String> fingerprints() {
+    return scripts().map(name -> name + " " + JavaLaw.fingerprint(Source.file(name))).toList();
   }
 
   /** Adds which law drove to a summary, and how often it was late. */

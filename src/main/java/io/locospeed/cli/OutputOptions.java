@@ -28,7 +28,7 @@ final class OutputOptions {
   private boolean json;
 
   private Inputs read = new Inputs();
-  private List<String> repeated = List.of();
+
   private int noticesTold;
   private boolean outTaken;
 
@@ -50,11 +50,6 @@ final class OutputOptions {
     all.subList(noticesTold, all.size())
         .forEach(notice -> problem(notice.contains("warning: ") ? notice : "note: " + notice));
     noticesTold = all.size();
-  }
-
-  /** Options of an earlier command that the report shows. Their secrets are hidden too. */
-  void repeats(List<String> options) {
-    repeated = options;
   }
 
   DoubleConsumer progress(String label) {
@@ -86,9 +81,7 @@ final class OutputOptions {
       terminal.println(TextTable.of(rows));
     }
     out.write(OutputFolder.SUMMARY, summary + "\n");
-    out.write(
-        OutputFolder.REPORT,
-        Invocation.stamp(Invocation.of(repeated, read).hide(report), command, read));
+    out.write(OutputFolder.REPORT, Invocation.stamp(report, command, read));
     if (!json) {
       terminal.println("Report: " + out.path(OutputFolder.REPORT));
     }

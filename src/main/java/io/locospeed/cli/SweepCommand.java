@@ -118,7 +118,8 @@ final class SweepCommand implements Callable<Integer> {
             equipment,
             ranges.stream().map(Variation::parse).toList(),
             law.description(),
-            law.words());
+            law.words(),
+            law.fingerprints());
     Sweep sweep = new Sweep(request, inputs, equipment, definition.ranges(), seed);
     OutputFolder out = output.open(inputs, RUNS, ShardFile.NAME);
     out.delete(ShardFile.NAME); // Or an earlier sweep's shard might be merged in place of this one.
@@ -131,7 +132,7 @@ final class SweepCommand implements Callable<Integer> {
             new HangWatch(law.timeoutS(false)),
             output.progress("Sweeping"));
     if (shardText != null) {
-      out.write(ShardFile.NAME, ShardFile.text(shard, definition, law.scripts(), inputs, trials));
+      out.write(ShardFile.NAME, ShardFile.text(shard, definition, inputs, trials));
     }
     return finish(out, scenario, definition, new SweepResult(sweep.variations(), trials), shard);
   }
@@ -148,7 +149,7 @@ final class SweepCommand implements Callable<Integer> {
     Inputs inputs = new Inputs();
     ShardFile.Merged merged = ShardFile.merge(shardFolders, inputs);
     Scenario scenario = ScenarioFiles.load(merged.definition().request(), inputs);
-    output.repeats(merged.definition().lawOptions());
+
     return finish(
         output.open(inputs, RUNS), scenario, merged.definition(), merged.result(), Shard.WHOLE);
   }
@@ -168,7 +169,9 @@ final class SweepCommand implements Callable<Integer> {
     output.finish(
         out,
         summary,
-        SweepReport.html(scenario, result, sweep, command),
+        // After a merge, the law's secrets are in the shards' options and not in this command's.
+        Invocation.of(sweep.lawOptions(), new Inputs())
+            .hide(SweepReport.html(scenario, result, sweep, command)),
         scenario.name()
             + (shard.count() > 1 ? ", shard " + shard.label() : "")
             + "\n"

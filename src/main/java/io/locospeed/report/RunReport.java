@@ -71,7 +71,7 @@ public final class RunReport {
     String controllers =
         tried.stream().map(Entry::name).collect(Collectors.joining(" and "))
             + (compared ? " controllers" : " controller")
-            + (scenario.advised() ? ", advising a simulated driver" : "");
+            + advising(scenario);
     Page page =
         new Page(
             scenario.name(), "Simulated run · " + scenario.nominal().name() + " · " + controllers);
@@ -122,6 +122,11 @@ public final class RunReport {
         Html.bullets(notices),
         Html.tag("p.muted", RunLimits.explanation()));
     return page.html();
+  }
+
+  /** What follows the controller's name in a subtitle. */
+  static String advising(Scenario scenario) {
+    return scenario.advised() ? ", advising a simulated driver" : "";
   }
 
   private static Html stops(List<Entry> runs) {

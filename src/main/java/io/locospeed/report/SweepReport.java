@@ -125,9 +125,7 @@ public final class SweepReport {
       Scenario scenario, SweepResult sweep, SweepDefinition definition, String worstCommand) {
     String driven =
         definition.law().isEmpty()
-            ? scenario.controller().name()
-                + " controller"
-                + (scenario.advised() ? ", advising a simulated driver" : "")
+            ? scenario.controller().name() + " controller" + RunReport.advising(scenario)
             : "control law " + definition.law();
     Page page = new Page(scenario.name(), "Sweep · " + driven + " · seed " + definition.seed());
     page.verdict(

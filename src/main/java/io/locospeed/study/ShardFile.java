@@ -63,12 +63,7 @@ public final class ShardFile {
     shard = new Shard((int) header.get("shard").whole(1, count), count);
   }
 
-  public static String text(
-      Shard shard,
-      SweepDefinition sweep,
-      List<String> lawScripts,
-      Inputs inputs,
-      List<Trial> trials) {
+  public static String text(Shard shard, SweepDefinition sweep, Inputs inputs, List<Trial> trials) {
     Json header =
         new Json()
             .put("format", FORMAT)
@@ -86,7 +81,7 @@ public final class ShardFile {
                 sweep.ranges().stream().map(v -> v.key() + "=" + v.low() + ":" + v.high()).toList())
             .put("law", sweep.law())
             .put("law_options", sweep.lawOptions())
-            .put("law_scripts", lawScripts);
+            .put("law_scripts", sweep.lawScripts());
     return Stream.concat(
             Stream.of(header, CarriedScenario.write(definition, sweep.request(), inputs)),
             trials.stream().map(ShardFile::json))
@@ -220,7 +215,8 @@ public final class ShardFile {
         node.get("equipment").bool(),
         node.section("vary").items().stream().map(item -> Variation.parse(item.text())).toList(),
         node.get("law").verbatim(),
-        node.section("law_options").items().stream().map(Node::verbatim).toList());
+        node.section("law_options").items().stream().map(Node::verbatim).toList(),
+        node.section("law_scripts").items().stream().map(Node::verbatim).toList());
   }
 
   private List<Trial> trials(Sweep sweep, int runs) {

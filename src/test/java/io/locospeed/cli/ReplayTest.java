@@ -71,6 +71,10 @@ class ReplayTest {
             .toArray(String[]::new));
   }
 
+  private static String[] trueTrainWith(String... more) {
+    return Stream.concat(Stream.of(TRUE_TRAIN), Stream.of(more)).toArray(String[]::new);
+  }
+
   @Test
   void followUsesTheEnergyThatTheSameTrainDid() {
     JsonNode summary = replay(log, "follow", TRUE_TRAIN).json();
@@ -85,10 +89,7 @@ class ReplayTest {
 
   @Test
   void followChargesBothDrivesForTheAuxiliaries() {
-    String[] heated =
-        Stream.concat(
-                Stream.of(TRUE_TRAIN), Stream.of("--set", "train.base.locomotive.auxiliary_kw=360"))
-            .toArray(String[]::new);
+    String[] heated = trueTrainWith("--set", "train.base.locomotive.auxiliary_kw=360");
     JsonNode with = replay(log, "follow", heated).json();
     JsonNode without = replay(log, "follow", TRUE_TRAIN).json();
     // 360 kW is 0.1 kWh a second.
@@ -119,14 +120,11 @@ class ReplayTest {
   @Test
   void modelPlaysTheLoggedEffortAsItIsWhateverTheTrainsEquipment() {
     String[] diesel =
-        Stream.concat(
-                Stream.of(TRUE_TRAIN),
-                Stream.of(
-                    "--set",
-                    "train.base.locomotive.notches.count=8",
-                    "--set",
-                    "train.base.locomotive.brake_pause_s=60"))
-            .toArray(String[]::new);
+        trueTrainWith(
+            "--set",
+            "train.base.locomotive.notches.count=8",
+            "--set",
+            "train.base.locomotive.brake_pause_s=60");
     assertThat(replay(log, "model", diesel).json().get("rms_speed_error_kmh").asDouble())
         .isLessThan(0.2);
   }
@@ -134,9 +132,7 @@ class ReplayTest {
   @ParameterizedTest
   @CsvSource({"model, mean_speed_error_kmh, -1", "follow, energy_traction_kwh, 1"})
   void thePlantFeelsTheScenariosWind(String mode, String key, int way) {
-    String[] windy =
-        Stream.concat(Stream.of(TRUE_TRAIN), Stream.of("--set", "plant.wind_kmh=60"))
-            .toArray(String[]::new);
+    String[] windy = trueTrainWith("--set", "plant.wind_kmh=60");
     assertThat(
             way
                 * (replay(log, mode, windy).json().get(key).asDouble()
