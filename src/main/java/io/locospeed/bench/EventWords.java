@@ -1,6 +1,8 @@
 package io.locospeed.bench;
 
 import io.locospeed.files.text.Node;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * An event as a report tells it.
@@ -23,6 +25,7 @@ public record EventWords(String text, boolean fault) {
       case "frozen_speed" -> either(value.bool(), "speed reading frozen", "speed reading live");
       case "traction_available" -> either(!value.bool(), "traction lost", "traction available");
       case "restart_tcms" -> either(value.bool(), "TCMS restart", "no TCMS restart");
+      case "failure" -> new EventWords(failure(value), true);
       case "publish" -> new EventWords("stray " + value.get("topic").text() + " message", true);
       case "driver_override" ->
           new EventWords(value.bool() ? "driver overrides" : "driver's override ends", false);
@@ -31,6 +34,17 @@ public record EventWords(String text, boolean fault) {
       case "lineside" -> new EventWords("lineside message", false);
       default -> new EventWords(value.text() + " " + key, false);
     };
+  }
+
+  private static String failure(Node node) {
+    return node.fields().entrySet().stream()
+        .map(
+            field ->
+                (Set.of("input", "part", "kind").contains(field.getKey())
+                        ? ""
+                        : field.getKey() + " ")
+                    + field.getValue().text())
+        .collect(Collectors.joining(", "));
   }
 
   private static EventWords amount(String what, Node value, String unit) {

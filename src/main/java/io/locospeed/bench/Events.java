@@ -1,10 +1,12 @@
 package io.locospeed.bench;
 
+import io.locospeed.files.FailureYaml;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.plant.Failure;
 import io.locospeed.route.Route;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +45,12 @@ final class Events {
         "position_offset_m",
         Quantity.of("m", 1, -1e6, 1e6),
         (rig, m) -> rig.tamper().offsetPosition(m));
+    KINDS.put(
+        "failure",
+        node -> {
+          Failure failure = FailureYaml.now(node);
+          return rig -> rig.fail(failure);
+        });
     flag("driver_override", (rig, on) -> rig.tamper().override(on));
     flag("traction_available", (rig, on) -> rig.tamper().traction(on));
     number(
@@ -80,7 +88,8 @@ final class Events {
                 kind ->
                     new Event(
                         atS,
-                        ON_THE_PLANT.contains(kind.getKey()),
+                        ON_THE_PLANT.contains(kind.getKey())
+                            || (kind.getKey().equals("failure") && item.get("failure").has("part")),
                         kind.getValue().apply(item.get(kind.getKey())),
                         EventWords.of(kind.getKey(), item.get(kind.getKey()))))
             .toList();

@@ -2,6 +2,7 @@ package io.locospeed.bench;
 
 import io.locospeed.files.out.Json;
 import io.locospeed.physics.Units;
+import io.locospeed.plant.Failure;
 import io.locospeed.profile.SpeedLimits;
 import io.locospeed.route.Journey;
 import io.locospeed.runtime.Clock;
@@ -37,7 +38,7 @@ final class Rig implements Receiver, AutoCloseable {
 
   private final Scenario scenario;
   private final Topics topics;
-  private final Tamper tamper = new Tamper();
+  private final Tamper tamper;
   private final PoorNetwork poor;
   private final StateDecoder decoder;
   private final SpeedLimits limits;
@@ -61,6 +62,7 @@ final class Rig implements Receiver, AutoCloseable {
   Rig(TestCase testCase, Topics topics, Network network, Clock clock, boolean ownPlant) {
     scenario = testCase.scenario();
     this.topics = topics;
+    tamper = new Tamper(scenario.journey());
     decoder =
         new StateDecoder(
             SignalMap.standard(topics),
@@ -179,6 +181,14 @@ final class Rig implements Receiver, AutoCloseable {
 
   Tamper tamper() {
     return tamper;
+  }
+
+  void fail(Failure failure) {
+    if (failure.target().isPart()) {
+      plant().fail(failure);
+    } else {
+      tamper.fail(failure);
+    }
   }
 
   PlantNode plant() {

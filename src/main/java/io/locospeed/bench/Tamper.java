@@ -1,5 +1,8 @@
 package io.locospeed.bench;
 
+import io.locospeed.plant.Failure;
+import io.locospeed.plant.FailureInjector;
+import io.locospeed.route.Journey;
 import io.locospeed.train.TrainState;
 
 /**
@@ -7,12 +10,21 @@ import io.locospeed.train.TrainState;
  * them.
  */
 final class Tamper {
+  private final FailureInjector failures;
   private boolean frozen;
   private double lastMps;
   private double speedOffsetMps;
   private double positionOffsetM;
   private boolean override;
   private boolean traction = true;
+
+  Tamper(Journey journey) {
+    failures = new FailureInjector(journey);
+  }
+
+  synchronized void fail(Failure failure) {
+    failures.add(failure);
+  }
 
   synchronized void freeze(boolean on) {
     frozen = on;
@@ -36,11 +48,18 @@ final class Tamper {
 
   /** Changes a state, and says whether any fault is on. */
   synchronized boolean apply(TrainState state) {
+    double nowS = state.timeS;
     lastMps = frozen ? lastMps : state.speedMps;
     state.speedMps = lastMps + speedOffsetMps;
     state.positionM += positionOffsetM;
     state.driverOverride |= override;
     state.tractionAvailable &= traction;
-    return frozen || speedOffsetMps != 0 || positionOffsetM != 0 || override || !traction;
+    failures.advance(nowS, Double.NaN);
+    return failures.apply(state)
+        || frozen
+        || speedOffsetMps != 0
+        || positionOffsetM != 0
+        || override
+        || !traction;
   }
 }

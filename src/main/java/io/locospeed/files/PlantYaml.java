@@ -132,7 +132,7 @@ final class PlantYaml {
     return calls;
   }
 
-  static Conditions conditions(Node node, Journey journey, Train actual) {
+  static Conditions conditions(Node node, Node failures, Journey journey, Train actual) {
     Route route = journey.route();
     List<Section> patches = new ArrayList<>();
     for (Node item : node.section("patches").items()) {
@@ -155,6 +155,7 @@ final class PlantYaml {
             node.number("brake_gain", GAIN, 1),
             node.number("dead_band_percent", Quantity.of("%", Units.PERCENT, 0, 25), 0),
             node.number("shoe_bite_percent", Quantity.of("%", Units.PERCENT, 0, 200), 0)),
-        calls(node.section("calls"), journey, actual));
+        calls(node.section("calls"), journey, actual),
+        FailureYaml.all(failures, route));
   }
 }

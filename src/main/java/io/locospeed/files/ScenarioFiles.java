@@ -71,6 +71,7 @@ public final class ScenarioFiles {
         "etcs",
         "plant",
         "sensors",
+        "failures",
         "seed",
         "tolerances");
 
@@ -172,7 +173,7 @@ public final class ScenarioFiles {
         SensorsYaml.read(root.section("sensors"), journey.route()),
         root.find("seed").map(seed -> seed.whole(0, 1L << 53)).orElse(1L),
         tolerances(root.section("tolerances")),
-        PlantYaml.conditions(plant, journey, actual),
+        PlantYaml.conditions(plant, root.section("failures"), journey, actual),
         Stream.concat(JourneyYaml.changes(root, journey).stream(), timed.changes(journey).stream())
             .toList(),
         root.section("driver").only("reaction_s").number("reaction_s", Quantities.LAG, Double.NaN));

@@ -25,7 +25,8 @@ public record Conditions(
     List<Section> patches,
     double gradientError,
     ActuatorErrors actuators,
-    List<Call> calls) {
+    List<Call> calls,
+    List<Failure> failures) {
   /** Assumed for clean, dry rail. */
   public static final double DRY_RAIL = 0.45;
 
@@ -40,7 +41,7 @@ public record Conditions(
 
   /** With a true map, and equipment that does as it is asked. */
   public Conditions(double windMps, double railAdhesion, List<Section> patches) {
-    this(windMps, railAdhesion, patches, 0, ActuatorErrors.NONE, List.of());
+    this(windMps, railAdhesion, patches, 0, ActuatorErrors.NONE, List.of(), List.of());
   }
 
   /** The journey on the gradients that the line really has. */

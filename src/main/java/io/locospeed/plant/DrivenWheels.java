@@ -5,8 +5,6 @@ import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.rollingstock.Wheels;
 import io.locospeed.route.Direction;
-import io.locospeed.route.Section;
-import java.util.Comparator;
 
 /**
  * The slip of the driven wheels. The creep force rises to its peak as in Carter (1926), and beyond
@@ -32,10 +30,7 @@ final class DrivenWheels {
 
   private final Wheels wheels;
   private final double weightN;
-  private final double lengthM;
-  private final double railAdhesion;
-  private final Section[] patches;
-  private int firstPatch;
+  private final Rail rail;
   private double sand;
   private double slipMps;
   private double peakN;
@@ -44,20 +39,14 @@ final class DrivenWheels {
   DrivenWheels(Train train, Wheels wheels, Conditions conditions, Direction direction) {
     this.wheels = wheels;
     weightN = train.drive().adhesion().massKg() * Units.G;
-    lengthM = Math.max(1, train.consist().poweredLengthM());
-    railAdhesion = conditions.railAdhesion();
-    patches =
-        conditions.patches().stream()
-            .map(direction::travel)
-            .sorted(Comparator.comparingDouble(Section::fromM))
-            .toArray(Section[]::new);
-    peakN = railAdhesion * weightN;
+    rail = new Rail(conditions, direction, train.consist().poweredLengthM());
+    peakN = conditions.railAdhesion() * weightN;
   }
 
-  /** Takes a step under the force that the motors and the direct brake put on the rims. */
+  /** Takes a step under the force that the motors and the brakes put on the rims. */
   void step(double rimN, boolean sanding, double travelM, double speedMps, double stepS) {
     sand += ((sanding && wheels.sanders() ? 1 : 0) - sand) * Numbers.lagShare(stepS, SAND_LAG_S);
-    double bare = adhesionAt(travelM);
+    double bare = rail.adhesionAt(travelM);
     peakN =
         weightN
             * Math.max(bare, Math.min(Conditions.DRY_RAIL, bare * (1 + sand * (SAND_FACTOR - 1))));
@@ -77,23 +66,6 @@ final class DrivenWheels {
     slipMps = (pushN - railN) / nPerMps;
     // A brake can lock a wheel, but cannot turn it backwards.
     slipMps = rimN < 0 ? Math.max(slipMps, -Math.max(0, speedMps)) : slipMps;
-  }
-
-  /** The axles enter a patch one by one. */
-  private double adhesionAt(double headM) {
-    while (firstPatch > 0 && patches[firstPatch - 1].toM() > headM - lengthM) {
-      firstPatch--;
-    }
-    while (firstPatch < patches.length && patches[firstPatch].toM() <= headM - lengthM) {
-      firstPatch++;
-    }
-    double mean = railAdhesion;
-    for (int i = firstPatch; i < patches.length && patches[i].fromM() < headM; i++) {
-      Section patch = patches[i];
-      double coveredM = Math.min(headM, patch.toM()) - Math.max(headM - lengthM, patch.fromM());
-      mean += Math.max(0, coveredM) / lengthM * (patch.value() - railAdhesion);
-    }
-    return mean;
   }
 
   /** The rims' speed less the train's. */

@@ -91,6 +91,7 @@ final class MultiMassModel {
    * @param pullN the locomotives' traction
    * @param brakeN the locomotives' own brakes
    * @param windN shared out by mass
+   * @param airShare the share of the train brake that takes effect
    */
   void step(
       double pullN,
@@ -98,13 +99,14 @@ final class MultiMassModel {
       double windN,
       double emergencyN,
       Actuators air,
+      double airShare,
       double stepS,
       Energy energy) {
     energy.kineticJ -= kineticJ();
     for (int i = 0; i < count; i++) {
       double speedMps = Math.abs(speedsMps[i]);
       double movedM = speedsMps[i] * stepS;
-      double airN = massShares[i] * (air.trainBrakeAtN(behindM[i]) + emergencyN);
+      double airN = massShares[i] * airShare * (air.trainBrakeAtN(behindM[i]) + emergencyN);
       loads[i].moveTo(placesM[i] - behindM[i] + movedM / 2);
       loads[i].book(energy, speedMps, movedM);
       pushesN[i] = driveShares[i] * pullN - massShares[i] * windN - loads[i].gradientN();

@@ -43,6 +43,8 @@ public final class Plant {
   private final Sensors sensors;
   private final NeutralSections neutral;
   private final @Nullable DrivenWheels wheels;
+  private final SlideProtection protection;
+  private final FailureInjector failures;
   private @Nullable MultiMassModel chain;
   private final double windMps;
   private final Energy energy = new Energy();
@@ -55,6 +57,13 @@ public final class Plant {
   private boolean sanding;
   private double airSet;
   private double emergencyN;
+
+  /** The share of its force that each part has left. */
+  private double tractionLeft = 1;
+
+  private double dynamicLeft = 1;
+  private double directLeft = 1;
+  private double trainBrakeLeft = 1;
 
   /** In still air, on dry rail. */
   public Plant(Train actual, Journey journey, SensorSettings sensing, double stepS, long seed) {
@@ -83,9 +92,12 @@ public final class Plant {
     neutral = new NeutralSections(journey, actual);
     Wheels driven = actual.equipment().wheels();
     wheels = driven == null ? null : new DrivenWheels(actual, driven, conditions, direction);
+    protection = new SlideProtection(actual, conditions, direction);
     Couplers couplers = actual.equipment().couplers();
     chain = couplers == null ? null : new MultiMassModel(actual, couplers, journey, stepS);
     windMps = conditions.windMps();
+    failures = new FailureInjector(journey);
+    conditions.failures().forEach(failures::add);
     load.moveTo(journey.stopsTravelM()[0]);
     Demand held = new Demand();
     Holding.settled(actual, load.gradientN(), held);
@@ -109,6 +121,11 @@ public final class Plant {
     emergencyN = forceN;
   }
 
+  /** A failure that is not the scenario's. */
+  public void fail(Failure failure) {
+    failures.add(failure);
+  }
+
   /** Changes the mass of a train at rest. Its resistance and its brakes stay as they are. */
   public void addLoad(double massKg) {
     Consist consist = train.consist().scaled(1 + massKg / train.consist().massKg(), 1);
@@ -116,6 +133,7 @@ public final class Plant {
     inertiaKg = consist.inertiaKg();
     perKg = 1 / inertiaKg;
     load = new LineLoad(journey, consist);
+    protection.weigh(consist.massKg());
     Couplers couplers = train.equipment().couplers();
     if (chain != null && couplers != null) {
       MultiMassModel loaded = new MultiMassModel(train, couplers, journey, stepS);
@@ -126,8 +144,16 @@ public final class Plant {
 
   /** Moves on by one step, with each force taken at the middle of the step. */
   public void step(Demand demand) {
+    if (!failures.isEmpty()) {
+      failures.advance(timeS(), travelM);
+      tractionLeft = failures.left(Failure.Target.TRACTION);
+      dynamicLeft = failures.left(Failure.Target.DYNAMIC_BRAKE);
+      directLeft = failures.left(Failure.Target.DIRECT_BRAKE);
+      trainBrakeLeft = failures.left(Failure.Target.TRAIN_BRAKE);
+    }
     double forceBeforeN = actuators.forceN();
-    double frictionBeforeN = actuators.frictionBrakeN();
+    double directBeforeN = actuators.directBrakeN();
+    double airBeforeN = actuators.trainBrakeN();
     double endMps = Math.abs(speedMps + accelMps2 * stepS);
     actuators.advance(demandPath.advance(demand, stepS), endMps, stepS);
     if (errors.shoeBite() > 0) {
@@ -139,15 +165,20 @@ public final class Plant {
     sanding = demand.sand;
     airSet = demand.airBrake();
     double forceN = (forceBeforeN + actuators.forceN()) / 2;
-    double frictionN = (frictionBeforeN + actuators.frictionBrakeN()) / 2;
-    double extraN = max(0, emergencyN - frictionN);
-    frictionN += extraN;
-    double tractionN = max(0, forceN);
-    double dynamicN = max(0, -forceN);
+    double directN = directLeft * (directBeforeN + actuators.directBrakeN()) / 2;
+    double airN = (airBeforeN + actuators.trainBrakeN()) / 2;
+    double extraN = max(0, emergencyN - directN - airN);
+    airN = trainBrakeLeft * (airN + extraN);
+    double tractionN = tractionLeft * max(0, forceN);
+    double dynamicN = dynamicLeft * max(0, -forceN);
+    protect(dynamicN + directN, airN);
+    dynamicN *= protection.locomotiveShare();
+    directN *= protection.locomotiveShare();
+    double frictionN = directN + protection.trainBrakeShare() * airN;
 
     double midMps = Math.abs(speedMps + accelMps2 * stepS / 2);
     double windN = windN(midMps);
-    double slipN = slip(forceN);
+    double slipN = slip(tractionN, dynamicN, directN + protection.trainBrakeOnDrivenShare() * airN);
     double movedM;
     if (chain == null) {
       load.moveTo(travelM + speedMps * stepS / 2);
@@ -160,10 +191,11 @@ public final class Plant {
     } else {
       chain.step(
           tractionN - slipN,
-          dynamicN + actuators.directBrakeN(),
+          dynamicN + directN,
           windN,
           extraN,
           actuators,
+          trainBrakeLeft * protection.trainBrakeShare(),
           stepS,
           energy);
       movedM = chain.headM() - travelM;
@@ -177,7 +209,7 @@ public final class Plant {
     energy.frictionBrakeJ += frictionN * Math.abs(movedM);
     actuators.limitAt(Math.abs(speedMps));
     steps++;
-    sensors.record(speedMps, wheels == null ? 0 : wheels.slipMps(), travelM, actuators.forceN());
+    sensors.record(speedMps, wheels == null ? 0 : wheels.slipMps(), travelM, forceN());
   }
 
   /** The air drag that the wind adds. */
@@ -188,15 +220,24 @@ public final class Plant {
         : train.consist().running().cNPerMps2() * (airMps * Math.abs(airMps) - atMps * atMps);
   }
 
+  /** Limits the brakes by adhesion. Wheels that hardly turn hold what the rail bears. */
+  private void protect(double locomotiveN, double trainBrakeN) {
+    double peakN = Double.POSITIVE_INFINITY;
+    if (wheels != null) {
+      protection.watch(-wheels.slipMps(), speedMps, stepS);
+      peakN = speedMps > HELD_MPS ? peakN : wheels.peakN();
+    }
+    protection.limit(locomotiveN, trainBrakeN, peakN, travelM);
+  }
+
   /** Turns the wheels, and returns how much of the force on their rims does not reach the rail. */
-  private double slip(double forceN) {
+  private double slip(double tractionN, double dynamicN, double frictionN) {
     if (wheels == null) {
       return 0;
     }
-    double directN = actuators.directBrakeN();
-    double tractionN = max(0, forceN);
     // A brake on a wheel at rest holds it, and turns nothing.
-    double rimN = speedMps > HELD_MPS ? forceN - directN : max(0, tractionN - directN);
+    double rimN =
+        speedMps > HELD_MPS ? tractionN - dynamicN - frictionN : max(0, tractionN - frictionN);
     wheels.step(rimN, sanding, travelM, speedMps, stepS);
     double lostJ = tractionN * wheels.slipMps() * stepS;
     energy.tractionJ += lostJ;
@@ -233,6 +274,12 @@ public final class Plant {
         Math.abs(wheelMps() - speedMps) > REPORTED_SLIP_MPS + 0.01 * speedMps
             && sensors.reportsSlip();
     state.tractionAvailable = hasSupply();
+    if (!failures.isEmpty()) {
+      state.ageS = 0;
+      state.driverOverride = false;
+      failures.advance(timeS(), travelM);
+      failures.apply(state);
+    }
   }
 
   /** Fills in the plant's truth. */
@@ -242,8 +289,12 @@ public final class Plant {
     sample.positionM = positionM();
     sample.speedMps = speedMps;
     sample.accelMps2 = accelMps2;
-    sample.forceN = actuators.forceN();
-    sample.frictionBrakeN = max(emergencyN, actuators.frictionBrakeN());
+    sample.forceN = forceN();
+    sample.frictionBrakeN =
+        directLeft * protection.locomotiveShare() * actuators.directBrakeN()
+            + trainBrakeLeft
+                * protection.trainBrakeShare()
+                * max(emergencyN - actuators.directBrakeN(), actuators.trainBrakeN());
     sample.maxTractionN = train.drive().maxTractionN(Math.abs(speedMps));
     sample.maxDynamicBrakeN = train.drive().maxDynamicBrakeN(Math.abs(speedMps));
     sample.gradient = load.gradient();
@@ -313,11 +364,18 @@ public final class Plant {
   }
 
   public double forceN() {
-    return actuators.forceN();
+    double forceN = actuators.forceN();
+    return forceN * (forceN >= 0 ? tractionLeft : dynamicLeft * protection.locomotiveShare());
   }
 
+  /** As applied, ahead of the slide protection. */
   public double frictionBrakeN() {
-    return actuators.frictionBrakeN();
+    return directLeft * actuators.directBrakeN() + trainBrakeLeft * actuators.trainBrakeN();
+  }
+
+  /** Whether the rail bears less than the brakes apply. */
+  public boolean sliding() {
+    return protection.acts();
   }
 
   /** What the brake-cylinder gauge shows, as a share of full service. */

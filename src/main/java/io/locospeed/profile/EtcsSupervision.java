@@ -37,6 +37,7 @@ public final class EtcsSupervision {
   private double authorityM;
   private double targetM;
   private double targetMps;
+  private boolean standsIn;
 
   public EtcsSupervision(Etcs etcs, Journey journey, Train train) {
     this.etcs = etcs;
@@ -98,9 +99,13 @@ public final class EtcsSupervision {
                       ? before(endM, 0, automatic)
                       : released ? EtcsStatus.INDICATION : EtcsStatus.NORMAL);
     }
-    return status == EtcsStatus.SERVICE_BRAKE && !etcs.serviceBrakeInterface()
-        ? EtcsStatus.EMERGENCY_BRAKE
-        : status;
+    standsIn = status == EtcsStatus.SERVICE_BRAKE && !etcs.serviceBrakeInterface();
+    return standsIn ? EtcsStatus.EMERGENCY_BRAKE : status;
+  }
+
+  /** Whether the last status was the emergency brake in place of a missing service brake. */
+  public boolean standsIn() {
+    return standsIn;
   }
 
   private EtcsStatus over(double limitMps) {

@@ -44,8 +44,12 @@ final class Diagnosis {
     }
     String message =
         Numbers.format(
-            "the train cannot stop at %.0f m: %.0f m past it, it still runs at %.1f km/h with %.0f kN of brakes on",
-            stop.positionM(), pastM, plant.speedMps() / Units.KMH, brakeN() / Units.KN);
+            "the train cannot stop at %.0f m: %.0f m past it, it still runs at %.1f km/h with %.0f kN of brakes on%s",
+            stop.positionM(),
+            pastM,
+            plant.speedMps() / Units.KMH,
+            brakeN() / Units.KN,
+            plant.sliding() ? ", which the rail cannot bear" : "");
     return new Violation(Violation.Kind.CANNOT_STOP, stop.positionM(), plant.timeS(), message);
   }
 

@@ -41,6 +41,7 @@ public final class OnboardUnit {
   private double emergencyS;
   private EtcsStatus status = EtcsStatus.NORMAL;
   private EtcsStatus worst = EtcsStatus.NORMAL;
+  private boolean tripped;
   private int revision;
   private int interventions;
   private int warnings;
@@ -88,7 +89,7 @@ public final class OnboardUnit {
 
   /**
    * The emergency brake holds until the train stands, and the service brake until it is down to the
-   * permitted speed.
+   * permitted speed. So does an emergency brake that stands in for the service brake.
    */
   private void look(double speedMps, boolean automatic) {
     lookedS = plant.timeS();
@@ -110,10 +111,10 @@ public final class OnboardUnit {
             speedMps,
             min(nextStopM() + Stop.PLATFORM_M, signalling.redM()),
             automatic);
+    tripped =
+        speedMps > 0 && (tripped || (now == EtcsStatus.EMERGENCY_BRAKE && !supervision.standsIn()));
     boolean holds =
-        speedMps > 0
-            && (status == EtcsStatus.EMERGENCY_BRAKE
-                || (status.brakes() && now.compareTo(EtcsStatus.OVERSPEED) >= 0));
+        speedMps > 0 && (tripped || (status.brakes() && now.compareTo(EtcsStatus.OVERSPEED) >= 0));
     now = holds ? now.or(status) : now;
     warnings += now == EtcsStatus.WARNING && status.compareTo(EtcsStatus.WARNING) < 0 ? 1 : 0;
     emergencyS = status == EtcsStatus.EMERGENCY_BRAKE ? emergencyS : lookedS;

@@ -1,6 +1,7 @@
 package io.locospeed.transport;
 
 import io.locospeed.physics.Units;
+import io.locospeed.plant.Failure;
 import io.locospeed.plant.Plant;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Holding;
@@ -219,6 +220,11 @@ public final class PlantNode implements Receiver {
     driverForceN = load.totalN(speedMps);
     drive();
     plant.place(plant.positionM(), speedMps, applied);
+  }
+
+  /** For test cases: weakens a part of the train. */
+  public synchronized void fail(Failure failure) {
+    io.plant().fail(failure);
   }
 
   /** For test cases: starts the count and the clock again, as a TCMS that has rebooted. */

@@ -14,8 +14,9 @@ public final class TcmsMessages {
   private TcmsMessages() {}
 
   public static Message state(Topics topics, TrainState state) {
-    Json json =
-        new Json().put("seq", state.seq).put("t_s", state.timeS).put("speed_mps", state.speedMps);
+    Json json = new Json().put("seq", state.seq);
+    putKnown(json, "t_s", state.timeS);
+    putKnown(json, "speed_mps", state.speedMps);
     putKnown(json, "position_m", state.positionM);
     putKnown(json, "latitude", state.latitudeDeg);
     putKnown(json, "longitude", state.longitudeDeg);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.route.Direction;
+import io.locospeed.route.Journey;
 import io.locospeed.testing.FaultyNetwork;
 import io.locospeed.testing.Pair;
 import io.locospeed.train.Mode;
@@ -62,7 +63,7 @@ class FaultSchedulesTest {
     private final long seed;
     private final Random random;
     private final double redS;
-    private final Tamper tamper = new Tamper();
+    private final Tamper tamper = new Tamper(Journey.open());
     private final NavigableMap<Double, Runnable> mendings = new TreeMap<>();
     private final Map<Long, String> payloads = new HashMap<>();
     private final Map<Long, Double> arrivalsS = new HashMap<>();

@@ -39,6 +39,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SchemasTest {
   private static final Path STORED = Path.of("src/test/resources/version-1");
   private static final Path ADDED = Path.of("src/test/resources/added-in-0.2");
+  private static final Path NEWEST = Path.of("src/test/resources/added-in-0.3");
   private static final Pattern RANGE = Pattern.compile("from (-?[\\d.]+) to (-?[\\d.]*\\d)");
 
   /** A radius may have a sign, and a test case's times are bound by its duration. */
@@ -46,12 +47,12 @@ class SchemasTest {
       Set.of("radius_m", "at_s", "from_s", "to_s");
 
   static Stream<Path> examples() {
-    return Stream.of(Path.of("config"), Path.of("hil"), STORED, ADDED)
+    return Stream.of(Path.of("config"), Path.of("hil"), STORED, ADDED, NEWEST)
         .flatMap(folder -> Schemas.filesIn(folder, ".yaml").stream());
   }
 
   static List<Path> stored() {
-    return Stream.of(STORED, ADDED)
+    return Stream.of(STORED, ADDED, NEWEST)
         .flatMap(folder -> Schemas.filesIn(folder, ".yaml").stream())
         .toList();
   }

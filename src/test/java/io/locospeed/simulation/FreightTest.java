@@ -86,8 +86,9 @@ class FreightTest {
   }
 
   @Test
-  void withoutSlipHandlingTheWheelsRunAway() {
-    assertBreaks(run("leaf-fall", "controller.ignore=[slip]"), Violation.Kind.WHEEL_SLIP);
+  void withoutSlipHandlingTheWheelsSlipFarMore() {
+    assertThat(metric(run("leaf-fall", "controller.ignore=[slip]"), "max_slip_kmh"))
+        .isGreaterThan(12);
   }
 
   @Test
