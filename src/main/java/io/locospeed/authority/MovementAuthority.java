@@ -63,7 +63,7 @@ public final class MovementAuthority {
   private final SpeedLimits line;
   private final SpeedLimits supervised;
   private final SpeedLimits driven;
-  private final SpeedLimits certain;
+  private final SpeedLimits unwidened;
   private final Uncertainty room = new Uncertainty();
   private final double deadTimeS;
   private final double clearanceM;
@@ -91,7 +91,7 @@ public final class MovementAuthority {
     line = SpeedLimits.of(journey.withoutSignals(), train);
     supervised = SpeedLimits.of(journey, train);
     driven = SpeedLimits.of(journey, train);
-    certain = SpeedLimits.of(journey, train);
+    unwidened = SpeedLimits.of(journey, train);
     deadTimeS = train.equipment().deadTimeS();
     clearanceM = slack ? SLACK_CLEARANCE_M : CLEARANCE_M;
     redStopsM = new double[aspects.count()];
@@ -249,10 +249,10 @@ public final class MovementAuthority {
       red = red < 0 && aspects.aspect(i) == Aspect.RED ? i : red;
     }
     if (!room.none()) {
-      certain.set(supervised);
-      supervised.set(certain, room.positionM(), 0, 0);
-      certain.set(driven);
-      driven.set(certain, room.positionM(), room.speedShare(), room.speedMps());
+      unwidened.set(supervised);
+      supervised.set(unwidened, room.positionM(), 0, 0);
+      unwidened.set(driven);
+      driven.set(unwidened, room.positionM(), room.speedShare(), room.speedMps());
     }
     stopM = nextStopM();
   }

@@ -4,6 +4,7 @@ import io.locospeed.control.law.Gains;
 import io.locospeed.control.law.OwnLaw;
 import io.locospeed.control.positioning.PositioningSettings;
 import io.locospeed.control.supervision.FaultThresholds;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.Margins;
@@ -104,13 +105,8 @@ public record ControllerSettings(
     return law == null ? type.label() : law.name();
   }
 
-  /**
-   * Whether it is told of real equipment, by a dead time or a position that is not exact, and so
-   * allows for its other flaws.
-   */
-  public boolean isReal(Train train) {
-    return train.equipment().deadTimeS() > 0
-        || positioning.kind() != PositioningSettings.Kind.EXACT;
+  public TrainTuning tuningFor(Train train) {
+    return TrainTuning.of(train, delayS, positioning.kind() == PositioningSettings.Kind.EXACT);
   }
 
   /** The limits that this train is driven to. */

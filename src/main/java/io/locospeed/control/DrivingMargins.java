@@ -4,12 +4,12 @@ import io.locospeed.control.allocation.AirBrakePlanner;
 import io.locospeed.control.allocation.CouplerGuard;
 import io.locospeed.control.allocation.NotchSelector;
 import io.locospeed.control.reference.ReferenceGenerator;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.Margins;
 import io.locospeed.profile.Style;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Comfort;
-import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Train;
 
 /** How a controller drives a train, which is also what a plan for it must count on. */
@@ -36,20 +36,6 @@ public final class DrivingMargins {
   /** The baseline runs at the limit itself. Its curves keep a tenth of the brake for the PI. */
   private static final Margins BASELINE = new Margins(0, 0, 0.9);
 
-  /**
-   * Assumed: a gradient that is not as mapped speeds the train up at this rate for the dead time.
-   */
-  private static final double UNMAPPED_MPS2 = 0.06;
-
-  /**
-   * On real equipment a stop ends gently, since an error in the force goes uncorrected for the dead
-   * time and this much more, T. The deceleration is at most FINAL_M / T² + v / (TAPER_ANSWERS·T).
-   */
-  private static final double ANSWER_S = 1;
-
-  private static final double FINAL_M = 0.65;
-  private static final double TAPER_ANSWERS = 3;
-
   private DrivingMargins() {}
 
   /** The limits of the reference. */
@@ -60,12 +46,7 @@ public final class DrivingMargins {
     }
     AirBrake air = train.equipment().airBrake();
     smooth = air == null ? smooth : smooth.and(AirBrakePlanner.followable(train, air));
-    Couplers couplers = train.equipment().couplers();
-    double jerkMps3 =
-        couplers == null
-            ? Comfort.UNSET
-            : CouplerGuard.rateNPerS(couplers, couplers.periodS(train.consist()), 0)
-                / train.consist().inertiaKg();
+    double jerkMps3 = CouplerGuard.rateNPerS(train, 0) / train.consist().inertiaKg();
     return new Comfort(
         smooth.accelMps2(),
         REFERENCE_DECEL_SHARE * smooth.decelMps2(),
@@ -85,22 +66,16 @@ public final class DrivingMargins {
     Margins margins = settings.margins();
     margins =
         train.equipment().notches() == null ? margins : margins.plus(NotchSelector.BAND_MPS, 0);
-    Couplers couplers = train.equipment().couplers();
-    margins =
-        couplers == null
-            ? margins
-            : margins.plus(
-                Couplers.SURGE_MPS * (1 + train.equipment().deadTimeS()),
-                couplers.periodS(train.consist()) / 2);
-    margins = margins.plus(UNMAPPED_MPS2 * train.equipment().deadTimeS(), 0);
+    TrainTuning tuning = settings.tuningFor(train);
+    margins = margins.plus(tuning.limitMarginMps(), tuning.limitMarginS());
     Comfort reference = reference(train, settings);
-    double answerS = ANSWER_S + train.equipment().deadTimeS();
+
     return new Style(
         new Comfort(
             reference.accelMps2(), reference.decelMps2(), CURVE_JERK_SHARE * reference.jerkMps3()),
         settings.type() == ControllerType.PAPER ? BASELINE : margins,
-        settings.isReal(train) ? FINAL_M / (answerS * answerS) : Double.POSITIVE_INFINITY,
-        TAPER_ANSWERS * answerS,
+        tuning.finalMps2(),
+        tuning.taperS(),
         false);
   }
 

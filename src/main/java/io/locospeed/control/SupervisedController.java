@@ -2,6 +2,7 @@ package io.locospeed.control;
 
 import io.locospeed.control.advice.Adviser;
 import io.locospeed.control.supervision.Supervisor;
+import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.AuthoritySnapshot;
@@ -19,7 +20,8 @@ import io.locospeed.train.TrainState;
  * it.
  */
 final class SupervisedController implements Controller, ControllerView {
-  private final ControlPath path;
+  private final Wiring path;
+  private final Sensing sensing;
   private final Supervisor supervisor;
   private final Adviser adviser;
   private final boolean airByDriver;
@@ -27,7 +29,8 @@ final class SupervisedController implements Controller, ControllerView {
   private boolean lost = true;
 
   SupervisedController(Train nominal, Journey journey, ControllerSettings settings) {
-    path = new ControlPath(nominal, journey, journey, settings);
+    path = Wiring.of(nominal, journey, journey, settings);
+    sensing = path.sensing();
     // The monitor stands half-way between the braking curves and the whole of the brakes.
     double brakeShare =
         (1 + DrivingMargins.automatic(nominal, settings).margins().brakeShare()) / 2;
@@ -36,18 +39,18 @@ final class SupervisedController implements Controller, ControllerView {
             nominal,
             journey,
             new Supervisor.Settings(settings.supervision(), brakeShare, settings.rateHz()),
-            path.authority,
-            path.positioning,
-            path.estimation,
-            path.limiter);
+            sensing.authority,
+            sensing.measurement,
+            sensing.estimate,
+            path::applyFully);
     adviser =
         new Adviser(
             nominal,
             journey,
             DrivingMargins.advised(nominal, settings),
-            path.authority,
-            path.estimation,
-            path.plan);
+            sensing.authority,
+            sensing.estimate,
+            sensing.plan);
     AirBrake air = nominal.equipment().airBrake();
     airByDriver = air != null && air.byDriver();
   }
@@ -55,11 +58,13 @@ final class SupervisedController implements Controller, ControllerView {
   @Override
   public void step(TrainState reading, Demand demand) {
     Mode before = output.mode();
-    TrainState state = path.locate(reading, before, !lost);
+    sensing.locate(reading, before, !lost);
+    TrainState state = sensing.measurement.state;
     double stepS = supervisor.read(reading, state, before == Mode.AUTO);
-    path.receive(state);
+    sensing.receive(state);
     if (supervisor.usable() && (lost || stepS != 0)) {
-      path.sense(state, before, adviser.brakesOff(), lost ? Double.NaN : stepS, output);
+      boolean pulls = adviser.brakesOff() && state.forceN > Actuators.IDLE_N && state.speedMps > 1;
+      path.sense(state, before, pulls, lost ? Double.NaN : stepS, output);
     }
     lost = !supervisor.usable();
     output.status = supervisor.status(state, output.status);
@@ -68,21 +73,21 @@ final class SupervisedController implements Controller, ControllerView {
     } else if (output.mode() == Mode.AUTO && stepS > 0) {
       path.drive(state, stepS, output);
     } else if (output.mode() == Mode.ADVISORY && state.action == Action.ADVISE) {
-      path.authority.join(Double.POSITIVE_INFINITY);
+      sensing.authority.join(Double.POSITIVE_INFINITY);
     }
     supervisor.protect(state, before, path.lawN(), output);
 
     demand.setEfforts(output);
     demand.controller = this;
-    demand.location.set(path.positioning.location);
+    demand.location.set(sensing.measurement.location);
     if (output.status == Status.ADVICE_SUSPENDED && Double.isNaN(reading.speedMps)) {
       demand.location.speedMps = Double.NaN; // It comes from the same fixes.
     }
     demand.advice.now = null;
     if (!lost && output.status == Status.ADVISING) {
       adviser.advise(state, demand);
-    } else if (!lost && output.mode() == Mode.AUTO && path.plan.plan() != null) {
-      adviser.accompany(state, path.envelope, airByDriver ? output.trainBrake : 0, demand);
+    } else if (!lost && output.mode() == Mode.AUTO && sensing.plan.plan() != null) {
+      adviser.accompany(state, sensing.envelope, airByDriver ? output.trainBrake : 0, demand);
     } else {
       adviser.silence();
     }
@@ -99,12 +104,12 @@ final class SupervisedController implements Controller, ControllerView {
 
   @Override
   public int authorityRevision() {
-    return path.authority.revision();
+    return sensing.authority.revision();
   }
 
   @Override
   public AuthoritySnapshot authority() {
-    return path.authority.snapshot();
+    return sensing.authority.snapshot();
   }
 
   @Override

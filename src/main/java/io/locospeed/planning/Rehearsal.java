@@ -1,7 +1,7 @@
 package io.locospeed.planning;
 
-import io.locospeed.control.ControlPath;
 import io.locospeed.control.ControllerSettings;
+import io.locospeed.control.Wiring;
 import io.locospeed.plant.ActuatorErrors;
 import io.locospeed.plant.DemandPath;
 import io.locospeed.profile.LineLoad;
@@ -51,8 +51,7 @@ final class Rehearsal {
 
   /** When the head gets to each node, or comes to rest at it. Null if the train stalls. */
   double @Nullable [] timesS(PlannedTrajectory plan) {
-    ControlPath path =
-        new ControlPath(train, journey, journey, settings.withLaw(null).withDelay(0));
+    Wiring path = Wiring.of(train, journey, journey, settings.withLaw(null).withDelay(0));
     Actuators actuators = new Actuators(train);
     DemandPath delayed = new DemandPath(train, ActuatorErrors.NONE);
     LineLoad load = new LineLoad(journey, train.consist());
@@ -69,7 +68,7 @@ final class Rehearsal {
     state.positionM = journey.direction().positionM(travelM);
     state.forceN = start.forceN();
     state.trajectory = plan;
-    path.receive(state);
+    path.sensing().receive(state);
     path.sense(state, Mode.STANDBY, false, Double.NaN, demand);
     path.engage(state, demand);
     actuators.settle(delayed.settle(demand), state.speedMps);
@@ -90,11 +89,11 @@ final class Rehearsal {
       state.forceN = actuators.forceN();
       path.sense(state, Mode.AUTO, false, STEP_S, demand);
       path.drive(state, STEP_S, demand);
-      boolean arrived = speedMps == 0 && !Double.isNaN(path.authority.dwellLeftS());
+      boolean arrived = speedMps == 0 && !Double.isNaN(path.sensing().authority.dwellLeftS());
       double reachedM =
           arrived
-              ? path.authority.markM()
-              : Math.min(travelM, Math.nextDown(path.authority.markM()));
+              ? path.sensing().authority.markM()
+              : Math.min(travelM, Math.nextDown(path.sensing().authority.markM()));
       while (next < timesS.length && plan.node(next).travelM() <= reachedM) {
         timesS[next++] = state.timeS;
       }

@@ -1,7 +1,7 @@
 package io.locospeed.replay;
 
-import io.locospeed.control.ControlPath;
 import io.locospeed.control.ControllerSettings;
+import io.locospeed.control.Wiring;
 import io.locospeed.control.law.LawFailure;
 import io.locospeed.physics.Numbers;
 import io.locospeed.rollingstock.Comfort;
@@ -21,22 +21,22 @@ public final class Tracker implements Internals.Source {
   /** A recorded drive is followed as it was, unless comfort limits are given. */
   private static final Comfort UNHINDERED = new Comfort(2, 2, 2);
 
-  private final ControlPath path;
+  private final Wiring path;
   private final Internals internals = new Internals();
 
-  private Tracker(ControlPath path) {
+  private Tracker(Wiring path) {
     this.path = path;
   }
 
   /** Tracks the speed that it is given. The journey gives it only the hills. */
   public static Tracker ofSpeed(Train nominal, Journey journey, ControllerSettings settings) {
     ControllerSettings free = settings.withComfort(settings.comfort().orElse(UNHINDERED));
-    return new Tracker(new ControlPath(nominal, journey, Journey.open(), free));
+    return new Tracker(Wiring.of(nominal, journey, Journey.open(), free));
   }
 
   /** Makes its own reference from the journey's limits and stops. */
   public static Tracker ofRoute(Train nominal, Journey journey, ControllerSettings settings) {
-    return new Tracker(new ControlPath(nominal, journey, journey, settings));
+    return new Tracker(Wiring.of(nominal, journey, journey, settings));
   }
 
   @Override
@@ -46,7 +46,7 @@ public final class Tracker implements Internals.Source {
   }
 
   public void track(double speedMps, double accelMps2) {
-    path.authority.setSpeed(speedMps, accelMps2);
+    path.sensing().authority.setSpeed(speedMps, accelMps2);
   }
 
   public void takeOver(TrainState state, Demand demand) {

@@ -73,7 +73,11 @@ public final class Consist {
   }
 
   public int count() {
-    return vehicles.stream().mapToInt(Vehicles::count).sum();
+    int count = 0;
+    for (int i = 0; i < vehicles.size(); i++) {
+      count += vehicles.get(i).count();
+    }
+    return count;
   }
 
   public double poweredLengthM() {

@@ -5,14 +5,13 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
-import io.locospeed.control.estimation.Estimation;
-import io.locospeed.control.estimation.Estimator;
-import io.locospeed.control.estimation.PredictedState;
+import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.CurveReader;
+import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.RunUps;
 import io.locospeed.profile.Style;
@@ -56,8 +55,8 @@ public final class Adviser {
   private static final double PERIOD_S = 0.099;
 
   private final MovementAuthority authority;
-  private final Estimation estimation;
-  private final Estimator estimate;
+  private final Estimate estimate;
+  private final LineLoad load;
   private final PlanFollower follower;
   private final SpeedEnvelope envelope;
   private final BrakeAdviser brakes;
@@ -66,7 +65,7 @@ public final class Adviser {
   private final boolean open;
   private final double destinationM;
   private final double decelMps2;
-  private final PredictedState effective;
+
   private final Advice advice = new Advice();
   private final Advice due = new Advice();
   private double advisedS;
@@ -84,13 +83,13 @@ public final class Adviser {
       Journey journey,
       Style style,
       MovementAuthority authority,
-      Estimation estimation,
+      Estimate estimate,
       PlanFollower follower) {
     this.authority = authority;
-    this.estimation = estimation;
-    estimate = estimation.estimate;
+    this.estimate = estimate;
+    load = new LineLoad(journey, nominal.consist());
     this.follower = follower;
-    effective = estimation.effective;
+
     envelope =
         new SpeedEnvelope(authority, new BrakingCurves(journey.withoutSignals(), nominal, style));
     brakes = new BrakeAdviser(nominal, journey, authority, estimate, envelope, follower);
@@ -150,8 +149,8 @@ public final class Adviser {
       return false;
     }
     advisedS = state.timeS;
-    speedMps = max(0, effective.speedMps);
-    travelM = effective.travelM;
+    speedMps = max(0, estimate.effectiveSpeedMps);
+    travelM = estimate.effectiveTravelM;
     speeds.update(travelM);
     boolean atRest = speedMps < Units.STANDSTILL_MPS;
     propose(state.timeS);
@@ -247,7 +246,7 @@ public final class Adviser {
    * lowered it.
    */
   private boolean obey(SpeedEnvelope speeds) {
-    double accel = max(0, estimate.accelMps2());
+    double accel = max(0, estimate.accelMps2);
     double turnS = min(5, accel / TURN_JERK_MPS3);
     double thenMps = speedMps + accel * (LEAD_S + turnS / 2);
     double thenM =
@@ -306,7 +305,8 @@ public final class Adviser {
 
   /** A train that is held by its brakes on a descent does not yet show what coasting would do. */
   private double coastedMps() {
-    return speedMps + LEAD_S * estimate.accelMps2(0, 0, estimation.predict(0).loadN);
+    load.moveTo(travelM);
+    return speedMps + LEAD_S * estimate.model.accelMps2(0, 0, load.totalN(speedMps));
   }
 
   private double evenMps2(double targetMps, double toGoM) {

@@ -7,7 +7,7 @@ import io.locospeed.authority.BrakingPrediction;
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
 import io.locospeed.control.allocation.AirBrakePlanner;
-import io.locospeed.control.estimation.Estimator;
+import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Numbers;
@@ -50,7 +50,7 @@ final class BrakeAdviser {
 
   private final Train train;
   private final MovementAuthority authority;
-  private final Estimator estimate;
+  private final Estimate estimate;
   private final SpeedEnvelope envelope;
   private final AirBrake air;
   private final AirBrakePlanner planner;
@@ -67,7 +67,7 @@ final class BrakeAdviser {
       Train nominal,
       Journey journey,
       MovementAuthority authority,
-      Estimator estimate,
+      Estimate estimate,
       SpeedEnvelope envelope,
       PlanFollower follower) {
     train = nominal;
@@ -81,8 +81,7 @@ final class BrakeAdviser {
             new AirBrake(buildUpS, buildUpS, Double.POSITIVE_INFINITY, AIR_STEP, false, 0));
     load = new LineLoad(journey, nominal.consist());
     planner =
-        new AirBrakePlanner(
-            nominal, air, new LineLoad(load), estimate, envelope, follower, Adviser.LEAD_S);
+        new AirBrakePlanner(nominal, air, new LineLoad(load), envelope, follower, Adviser.LEAD_S);
     prediction = new BrakingPrediction(authority, nominal, journey);
     neutral = new NeutralSections(journey, nominal);
   }
@@ -97,7 +96,7 @@ final class BrakeAdviser {
             ? train.standInBrakeN(speedMps)
             : train.locomotiveBrakeN(speedMps);
     // What the motors do not explain of the acceleration is the air brake's doing.
-    double netN = estimate.totalForN(estimate.accelMps2(), 0, loadN);
+    double netN = estimate.model.totalForN(estimate.accelMps2, 0, loadN);
     double motorsN = Double.isNaN(forceN) ? max(netN, -locomotiveN) : forceN;
     double applied = maxN > 0 ? max(0, motorsN - netN) / maxN : 0;
     steadyS += stepS;
@@ -109,9 +108,7 @@ final class BrakeAdviser {
       scale += (min(1, applied / lastShare) - scale) * Numbers.lagShare(stepS, LEARNING_S);
     }
     double accel =
-        advice.now == Phase.COAST
-            ? estimate.accelMps2()
-            : (advice.targetMps - speedMps) / CLOSING_S;
+        advice.now == Phase.COAST ? estimate.accelMps2 : (advice.targetMps - speedMps) / CLOSING_S;
     if (advice.now == Phase.BRAKE && advice.nextM > 0) {
       double evenMps2 = Kinematics.evenDecelMps2(speedMps, advice.targetMps, max(1, advice.nextM));
       double backToCurveMps2 = (advice.planMps - speedMps + Adviser.LEAD_S * evenMps2) / CLOSING_S;
@@ -120,16 +117,17 @@ final class BrakeAdviser {
       accel =
           Numbers.clamp(backToCurveMps2, -max(0.1, evenMps2 / 4), easingMps2) - max(0, evenMps2);
     }
-    double neededN = advice.now == Phase.COAST ? 0 : -estimate.totalForN(accel, 0, loadN);
+    double neededN = advice.now == Phase.COAST ? 0 : -estimate.model.totalForN(accel, 0, loadN);
     planner.countOn(scale());
     double share =
         maxN == 0
             ? 0
             : planner.setting(
+                estimate.model,
                 neededN,
                 travelM,
                 speedMps,
-                advice.now == Phase.BRAKE ? accel : min(accel / 2, estimate.accelMps2()),
+                advice.now == Phase.BRAKE ? accel : min(accel / 2, estimate.accelMps2),
                 locomotiveN,
                 stepS);
     if (advice.now == Phase.POWER && neededN <= 0 && train.equipment().airBrake() == null) {
@@ -142,7 +140,7 @@ final class BrakeAdviser {
     }
     share = air.stepFor(Math.ceil(share / AIR_STEP - 1e-9) * AIR_STEP);
 
-    double strength = scale() / max(1, estimate.inertiaScale());
+    double strength = scale() / max(1, estimate.model.inertiaScale());
     double overMps = speedMps - envelope.at(travelM).speedMps();
     prediction.from(travelM, speedMps, motorsN, applied / scale());
     boolean moving = speedMps > Units.STANDSTILL_MPS;
@@ -191,6 +189,6 @@ final class BrakeAdviser {
    * The air brake's force over its nominal force. A brake that seems stronger is not counted on.
    */
   double scale() {
-    return min(scale, estimate.brakeScale());
+    return min(scale, estimate.model.brakeScale());
   }
 }

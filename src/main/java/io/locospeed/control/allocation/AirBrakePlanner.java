@@ -1,7 +1,7 @@
 package io.locospeed.control.allocation;
 
 import io.locospeed.authority.SpeedEnvelope;
-import io.locospeed.control.estimation.Estimator;
+import io.locospeed.control.estimation.TrainModel;
 import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.CurveReader;
@@ -53,7 +53,6 @@ public final class AirBrakePlanner {
   private final AirBrake brake;
   private final LineLoad load;
 
-  private final Estimator estimator;
   private final SpeedEnvelope speeds;
   private final PlanFollower follower;
   private final double nominalN;
@@ -69,7 +68,6 @@ public final class AirBrakePlanner {
       Train nominal,
       AirBrake brake,
       LineLoad load,
-      Estimator estimator,
       SpeedEnvelope speeds,
       PlanFollower follower,
       double earlierS) {
@@ -77,7 +75,7 @@ public final class AirBrakePlanner {
     this.follower = follower;
     this.brake = brake;
     this.load = load;
-    this.estimator = estimator;
+
     nominalN = nominal.trainBrake().maxN();
     maxN = nominalN;
     hardestMps2 = followableMps2(nominal, brake);
@@ -117,6 +115,7 @@ public final class AirBrakePlanner {
    * The share of full service to set, from the braking that is needed now and that which will be.
    */
   public double setting(
+      TrainModel model,
       double nowN,
       double travelM,
       double speedMps,
@@ -131,7 +130,7 @@ public final class AirBrakePlanner {
     // A train under its curve to a stop needs less of the curve's deceleration: v² / 2s.
     double under = envelope.footMps() == 0 && gapMps > 0 ? thenMps / envelope.speedMps() : 1;
     double aheadN =
-        -estimator.totalForN(
+        -model.totalForN(
             under * under * Math.max(envelope.accelMps2(), -hardestMps2),
             share * maxN,
             load.totalN(thenMps));

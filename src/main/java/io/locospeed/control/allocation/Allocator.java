@@ -4,14 +4,14 @@ import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.SpeedEnvelope;
-import io.locospeed.control.estimation.Estimation;
+import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.estimation.PredictedState;
 import io.locospeed.control.law.LawSignals;
 import io.locospeed.control.reference.PlanFollower;
-import io.locospeed.control.reference.ReferenceGenerator;
+import io.locospeed.control.reference.Reference;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
-import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
@@ -37,8 +37,7 @@ public final class Allocator {
   private static final double NEAR_ENOUGH_M = 0.2;
 
   private final Train train;
-  private final Estimation estimation;
-  private final Actuators actuators;
+
   private final double kpPerS;
   private final double trimmedMps;
   private final BrakeBlending blending;
@@ -47,22 +46,18 @@ public final class Allocator {
 
   public Allocator(
       Train nominal,
+      TrainTuning tuning,
       LineLoad load,
-      Estimation estimation,
       SpeedEnvelope envelope,
       PlanFollower plan,
       double kpPerS) {
     train = nominal;
-    this.estimation = estimation;
+
     this.kpPerS = kpPerS;
-    trimmedMps = TRIMMED_MPS + nominal.surgeMps();
-    actuators = estimation.actuators;
-    blending = new BrakeBlending(nominal, actuators);
+    trimmedMps = TRIMMED_MPS + tuning.surgeMps();
+    blending = new BrakeBlending(nominal);
     AirBrake air = nominal.equipment().airBrake();
-    airBrake =
-        air == null
-            ? null
-            : new AirBrakePlanner(nominal, air, load, estimation.estimate, envelope, plan, 0);
+    airBrake = air == null ? null : new AirBrakePlanner(nominal, air, load, envelope, plan, 0);
     Notches throttle = nominal.equipment().notches();
     notches = throttle == null ? null : new NotchSelector(throttle);
   }
@@ -73,18 +68,19 @@ public final class Allocator {
     }
   }
 
-  public BrakeBlending blending() {
-    return blending;
+  /** How long the force takes to answer now. */
+  public double responseS(Estimate estimate) {
+    return blending.responseS(estimate);
   }
 
   /** The part of a speed error that is worth acting on, which is less for a diesel under power. */
-  public double significantMps(double errorMps, double speedMps) {
-    return notches == null || actuators.forceN() < 0 || actuators.frictionBrakeN() > 0
+  public double significantMps(Estimate estimate, double errorMps, double speedMps) {
+    return notches == null || estimate.motorsN < 0 || estimate.frictionBrakeN() > 0
         ? errorMps
         : notches.softened(
             errorMps,
             speedMps,
-            kpPerS * estimation.estimate.inertiaKg(),
+            kpPerS * estimate.model.inertiaKg(),
             train.drive().maxTractionN(speedMps));
   }
 
@@ -99,8 +95,9 @@ public final class Allocator {
   public void setAirBrake(
       double lawN,
       LawSignals in,
+      Estimate estimate,
       PredictedState at,
-      ReferenceGenerator reference,
+      Reference reference,
       ForceLimits limits,
       Demand demand) {
     if (airBrake != null) {
@@ -112,13 +109,14 @@ public final class Allocator {
 
       // With no traction to make up for too much air, only the curve ahead says how much is needed.
       boolean sags = limits.tractionN() <= 0 && in.referenceMps - in.speedMps > TRIMMED_MPS;
-      double accel = estimation.estimate.accelMps2();
+      double accel = estimate.accelMps2;
       demand.trainBrake =
           airBrake.setting(
-              reference.rising() || sags ? 0 : -calmN,
+              estimate.model,
+              reference.rising || sags ? 0 : -calmN,
               at.travelM,
               at.speedMps,
-              sags ? accel : min(reference.accelMps2(), max(0, accel)),
+              sags ? accel : min(reference.accelMps2, max(0, accel)),
               limits.brakeN(),
               in.stepS);
     }
@@ -126,14 +124,19 @@ public final class Allocator {
 
   /** Fills in the rest of the demand, and returns the total force that it will really give. */
   public double allocate(
-      double totalN, LawSignals in, ForceLimits limits, DrivingPhase phase, Demand demand) {
+      double totalN,
+      LawSignals in,
+      Estimate estimate,
+      ForceLimits limits,
+      DrivingPhase phase,
+      Demand demand) {
     double givenN =
         airBrake == null
-            ? blending.allocate(totalN, limits, in.stepS, demand)
-            : blending.trim(totalN, demand.trainBrake, limits, in.stepS, demand);
+            ? blending.allocate(totalN, estimate, limits, in.stepS, demand)
+            : blending.trim(totalN, demand.trainBrake, estimate, limits, in.stepS, demand);
     if (notches != null) {
       double fullN = train.drive().maxTractionN(in.speedMps);
-      double neededN = totalN + actuators.trainBrakeN();
+      double neededN = totalN + estimate.trainBrakeN;
       if (phase != DrivingPhase.RUNNING
           && in.speedMps < POWER_BRAKING_MPS
           && neededN > 0
@@ -142,10 +145,10 @@ public final class Allocator {
             in.speedMps
                 * in.speedMps
                 * in.inertiaKg
-                / (2 * max(1, in.loadN + actuators.trainBrakeN()));
+                / (2 * max(1, in.loadN + estimate.trainBrakeN));
         demand.forceN =
             in.toStopM - coastingM < NEAR_ENOUGH_M ? 0 : notches.atLeastN(neededN, fullN);
-        demand.directBrakeN = max(0, actuators.forceN() - neededN);
+        demand.directBrakeN = max(0, estimate.motorsN - neededN);
         givenN = totalN;
       }
       demand.forceN = notches.forceN(demand.forceN, limits.tractionN(), fullN);

@@ -3,8 +3,8 @@ package io.locospeed.control.allocation;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
+import io.locospeed.control.estimation.Estimate;
 import io.locospeed.physics.Numbers;
-import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Drive;
 import io.locospeed.rollingstock.FrictionBrake;
 import io.locospeed.rollingstock.Train;
@@ -19,14 +19,12 @@ public final class BrakeBlending {
   private static final double MAX_LEAD = 3;
 
   private final Train train;
-  private final Actuators model;
+
   private final double directLead;
   private final double trainLead;
 
-  /** The model is the controller's own, and follows the demands that this class makes. */
-  public BrakeBlending(Train nominal, Actuators model) {
+  public BrakeBlending(Train nominal) {
     this.train = nominal;
-    this.model = model;
     directLead = lead(nominal.directBrake());
     trainLead = lead(nominal.trainBrake());
   }
@@ -37,9 +35,9 @@ public final class BrakeBlending {
   }
 
   /** How long the force takes to answer now: longer, the more of it is the train brake's. */
-  public double responseS() {
+  public double responseS(Estimate estimate) {
     double driveS = train.drive().lagS();
-    double brakeN = model.trainBrakeN();
+    double brakeN = estimate.trainBrakeN;
     if (brakeN == 0 || train.equipment().airBrake() != null) {
       return driveS;
     }
@@ -48,24 +46,25 @@ public final class BrakeBlending {
   }
 
   /** Fills in the demand, and returns the total force that it will really give. */
-  public double allocate(double totalN, ForceLimits limits, double stepS, Demand demand) {
+  public double allocate(
+      double totalN, Estimate estimate, ForceLimits limits, double stepS, Demand demand) {
     limits.split(totalN, demand);
-    if (demand.directBrakeN == 0 && demand.trainBrake == 0 && model.frictionBrakeN() == 0) {
+    if (demand.directBrakeN == 0 && demand.trainBrake == 0 && estimate.frictionBrakeN() == 0) {
       return demand.forceN;
     }
     FrictionBrake direct = train.directBrake();
     FrictionBrake air = train.trainBrake();
     double directGain = gain(direct, directLead, stepS);
     double trainGain = gain(air, trainLead, stepS);
-    double directN = led(model.directBrakeN(), demand.directBrakeN, directGain, direct);
-    double trainN = led(model.trainBrakeN(), demand.trainBrake * air.maxN(), trainGain, air);
+    double directN = led(estimate.directBrakeN, demand.directBrakeN, directGain, direct);
+    double trainN = led(estimate.trainBrakeN, demand.trainBrake * air.maxN(), trainGain, air);
     demand.directBrakeN = directN;
     demand.trainBrake = air.maxN() > 0 ? trainN / air.maxN() : 0;
 
     double frictionN =
-        model.frictionBrakeN()
-            + (directN - model.directBrakeN()) / directGain
-            + (trainN - model.trainBrakeN()) / trainGain;
+        estimate.frictionBrakeN()
+            + (directN - estimate.directBrakeN) / directGain
+            + (trainN - estimate.trainBrakeN) / trainGain;
     double highN = totalN > 0 ? limits.tractionN() : 0;
     demand.forceN = Numbers.clamp(totalN + frictionN, 0 - limits.dynamicN, highN);
     return demand.forceN - frictionN;
@@ -76,13 +75,20 @@ public final class BrakeBlending {
    * and pulls against the brake if it must.
    */
   public double trim(
-      double totalN, double airShare, ForceLimits limits, double stepS, Demand demand) {
-    double airN = model.trainBrakeN();
+      double totalN,
+      double airShare,
+      Estimate estimate,
+      ForceLimits limits,
+      double stepS,
+      Demand demand) {
+    double airN = estimate.trainBrakeN;
     limits.split(totalN + airN, demand);
     demand.trainBrake = airShare;
     double gain = gain(train.directBrake(), directLead, stepS);
-    demand.directBrakeN = led(model.directBrakeN(), demand.directBrakeN, gain, train.directBrake());
-    double frictionN = model.frictionBrakeN() + (demand.directBrakeN - model.directBrakeN()) / gain;
+    demand.directBrakeN =
+        led(estimate.directBrakeN, demand.directBrakeN, gain, train.directBrake());
+    double frictionN =
+        estimate.frictionBrakeN() + (demand.directBrakeN - estimate.directBrakeN) / gain;
     demand.forceN =
         Numbers.clamp(
             totalN + frictionN, 0 - limits.dynamicN, totalN + airN > 0 ? limits.tractionN() : 0);

@@ -1,12 +1,12 @@
 package io.locospeed.control.allocation;
 
-import io.locospeed.control.law.Gains;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Consist;
 import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the couplers inside their limits. It works out the steady force at places along the train,
@@ -26,16 +26,22 @@ public final class CouplerGuard {
 
   private final Couplers couplers;
   private final double massKg;
-  private final double periodS;
+
   private final LineLoad[] loads;
   private final double[] behindM;
   private final double[] partsKg;
 
-  public CouplerGuard(Train nominal, Couplers couplers, Journey journey) {
+  /** Null for a rigid train. */
+  static @Nullable CouplerGuard of(Train nominal, Journey journey) {
+    Couplers couplers = nominal.equipment().couplers();
+    return couplers == null ? null : new CouplerGuard(nominal, couplers, journey);
+  }
+
+  private CouplerGuard(Train nominal, Couplers couplers, Journey journey) {
     Consist consist = nominal.consist();
     this.couplers = couplers;
     massKg = consist.massKg();
-    periodS = couplers.periodS(consist);
+
     List<Consist> parts = consist.cutUp(PARTS);
     loads = parts.stream().map(part -> new LineLoad(journey, part)).toArray(LineLoad[]::new);
     partsKg = parts.stream().mapToDouble(Consist::massKg).toArray();
@@ -46,23 +52,17 @@ public final class CouplerGuard {
   }
 
   /**
-   * The head answers as a far lighter train until a wave has been down it, so a quick loop would
-   * ring.
+   * How fast the locomotive's force may change from this one; infinite for a rigid train. A ramp
+   * that lasts one period of the train's stretching leaves no oscillation behind.
    */
-  public static Gains calmed(Gains gains, Couplers couplers, Consist consist) {
-    double scale = Math.min(1, 2 / couplers.periodS(consist) / gains.kpPerS());
-    return new Gains(scale * gains.kpPerS(), scale * scale * gains.kiPerS2());
-  }
-
-  /** A ramp that lasts one period of the train's stretching leaves no oscillation behind. */
-  public double rateNPerS(double forceN) {
-    return rateNPerS(couplers, periodS, forceN);
-  }
-
-  public static double rateNPerS(Couplers couplers, double periodS, double forceN) {
+  public static double rateNPerS(Train train, double forceN) {
+    Couplers couplers = train.equipment().couplers();
+    if (couplers == null) {
+      return Double.POSITIVE_INFINITY;
+    }
     double limitN = Math.min(couplers.maxDrawN(), couplers.maxBuffN());
     double share = Math.abs(forceN) < SLACK_SHARE * limitN ? SLACK_RATE_SHARE : 1;
-    return share * STEADY_SHARE * limitN / Math.max(periodS, 4);
+    return share * STEADY_SHARE * limitN / Math.max(train.stretchingPeriodS(), 4);
   }
 
   /** The air brake acts on every vehicle alike, so it strains no coupler once it is on. */

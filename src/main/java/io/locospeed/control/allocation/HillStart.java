@@ -1,10 +1,10 @@
 package io.locospeed.control.allocation;
 
+import io.locospeed.control.estimation.Estimate;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
-import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.AirBrake;
-import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Drive;
 import io.locospeed.rollingstock.Holding;
 import io.locospeed.rollingstock.Notches;
@@ -35,7 +35,7 @@ public final class HillStart {
   }
 
   private final Train train;
-  private final Actuators model;
+  private final double rollingMps;
   private final ForceLimits limits;
   private final double lagS;
   private Stage stage = Stage.READY;
@@ -44,9 +44,9 @@ public final class HillStart {
   private double totalN;
   private double restingN;
 
-  public HillStart(Train nominal, Actuators model) {
+  public HillStart(Train nominal, TrainTuning.Start tuning) {
     this.train = nominal;
-    this.model = model;
+    rollingMps = tuning.rollingMps();
     limits = new ForceLimits(nominal);
     Notches notches = nominal.equipment().notches();
     lagS = Math.max(nominal.drive().lagS(), notches == null ? 0 : notches.engineLagS());
@@ -64,12 +64,11 @@ public final class HillStart {
     fullTraction = false;
   }
 
-  /**
-   * Runs one cycle, with the load at the train's position and the force that it now gives, which
-   * may rise at a rate.
-   */
-  public void step(LineLoad load, double driveN, double rateNPerS, double stepS, Demand demand) {
+  /** Runs one cycle, with the load at the train's position. */
+  public void step(LineLoad load, Estimate estimate, double stepS, Demand demand) {
     Drive drive = train.drive();
+    double driveN = estimate.effectiveDriveN;
+    double rateNPerS = CouplerGuard.rateNPerS(train, 0);
     double reachN = Math.max(0, demand.forceN) + rateNPerS * stepS;
     restingN = load.totalN(0);
     double gradientN = load.gradientN();
@@ -89,11 +88,11 @@ public final class HillStart {
       AirBrake air = train.equipment().airBrake();
       demand.trainBrake = air == null ? demand.trainBrake : air.stepFor(demand.trainBrake);
       double keptN = train.frictionN(demand);
-      if (model.frictionBrakeN() - keptN < RELEASED_N_PER_KG * train.consist().massKg()) {
+      if (estimate.frictionBrakeN() - keptN < RELEASED_N_PER_KG * train.consist().massKg()) {
         stage = Stage.READY;
       }
     } else {
-      Holding.demand(train, load.holdingGradientN(), model.frictionBrakeN(), demand);
+      Holding.demand(train, load.holdingGradientN(), estimate.frictionBrakeN(), demand);
       demand.forceN = stage == Stage.BUILDING ? totalN : demand.forceN;
     }
     demand.forceN = Math.min(demand.forceN, reachN);
@@ -103,12 +102,7 @@ public final class HillStart {
   /** Whether the brakes are off, or the train is already rolling against them. */
   public boolean released(double speedMps) {
     return stage == Stage.READY
-        || speedMps
-            > (stage == Stage.RELEASING
-                ? Units.STANDSTILL_MPS / 2
-                : train.equipment().couplers() == null
-                    ? Units.STANDSTILL_MPS
-                    : 2 * Couplers.SURGE_MPS);
+        || speedMps > (stage == Stage.RELEASING ? Units.STANDSTILL_MPS / 2 : rollingMps);
   }
 
   Stage stage() {

@@ -1,5 +1,7 @@
 package io.locospeed.control.estimation;
 
+import io.locospeed.control.tuning.TrainTuning;
+
 /**
  * How sure the {@link Estimator} is of its unknowns. Only the place and the speed have dynamics,
  * and only they are measured.
@@ -11,21 +13,8 @@ final class Covariance {
    */
   private static final double SPEED_PRIOR_MPS = 0.05;
 
-  private static final double BIAS_PRIOR_MPS2 = 0.003;
   private static final double INERTIA_PRIOR = 0.15;
   private static final double FORCE_PRIOR = 0.1;
-  private static final double BIAS_DRIFT_MPS2 = 0.0012;
-
-  /**
-   * Real equipment has a dead band and a map that is off, which change the bias far more than the
-   * wind does.
-   */
-  private static final double REAL_BIAS_PRIOR_MPS2 = 0.02;
-
-  private static final double REAL_BIAS_DRIFT_MPS2 = 0.008;
-
-  /** The bias must not follow the swinging of a train on couplers. */
-  private static final double COUPLED_BIAS_DRIFT_MPS2 = 0.003;
 
   private static final double SHARE_DRIFT = 0.001;
 
@@ -43,11 +32,10 @@ final class Covariance {
 
   private final double biasDriftMps2;
 
-  Covariance(boolean real, boolean rigid) {
-    biasDriftMps2 =
-        !real ? BIAS_DRIFT_MPS2 : rigid ? REAL_BIAS_DRIFT_MPS2 : COUPLED_BIAS_DRIFT_MPS2;
+  Covariance(TrainTuning.Filter tuning) {
+    biasDriftMps2 = tuning.biasDriftMps2();
     speed.speed = SPEED_PRIOR_MPS * SPEED_PRIOR_MPS;
-    bias.bias = Math.pow(real ? REAL_BIAS_PRIOR_MPS2 : BIAS_PRIOR_MPS2, 2);
+    bias.bias = Math.pow(tuning.biasPriorMps2(), 2);
     inertia.inertia = INERTIA_PRIOR * INERTIA_PRIOR;
     weight.weight = FORCE_PRIOR * FORCE_PRIOR;
     brake.brake = FORCE_PRIOR * FORCE_PRIOR;
@@ -92,12 +80,12 @@ final class Covariance {
     mirrorTravel();
   }
 
-  /** What has not shown for a long time is no less sure than it was at first. */
   void doubtMass() {
     inertia.inertia = Math.max(inertia.inertia, LOAD_CHANGE * LOAD_CHANGE);
     weight.weight = Math.max(weight.weight, LOAD_CHANGE * LOAD_CHANGE);
   }
 
+  /** What has not shown for a long time is no less sure than it was at first. */
   private static double drifted(double variance, double prior, double stepS) {
     return variance < prior * prior ? variance + SHARE_DRIFT * SHARE_DRIFT * stepS : variance;
   }

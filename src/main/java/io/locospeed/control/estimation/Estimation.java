@@ -4,6 +4,7 @@ import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.control.positioning.Measurement;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.DelayLine;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
@@ -40,49 +41,36 @@ public final class Estimation {
     HELD_BY_BRAKES
   }
 
-  public final Estimator estimate;
-  public final SlipObserver slip;
-
-  /**
-   * What the nominal train's motors and brakes will be giving when the next demand reaches them.
-   */
-  public final Actuators actuators;
-
-  /**
-   * The train at that moment: after the age of the readings and the dead time. A Smith predictor.
-   */
-  public final PredictedState effective = new PredictedState();
-
+  private final Estimate out;
+  private final Estimator filter;
+  private final SlipObserver slip;
+  private final Actuators actuators;
   private final Train train;
-  private final PredictedState ahead = new PredictedState();
   private final double delayS;
 
   /**
    * The modelled forces that no reading shows yet: the motors', the friction brakes' and the direct
    * brake's.
    */
-  private final @Nullable DelayLine underWay;
+  private final @Nullable DelayLine delayed;
 
   private final LineLoad load;
   private final boolean watchesSlip;
   private final double releaseS;
-  private double driveN;
-  private double effectiveDriveN;
-  private double effectiveMps2;
-  private double observedS;
-  private double doubtS;
 
-  /** The readings are taken to be so many seconds old. The last flag is for real equipment. */
-  public Estimation(
-      Train nominal, LineLoad load, boolean watchesSlip, double readingAgeS, boolean real) {
-    delayS = readingAgeS + nominal.equipment().deadTimeS();
-    underWay = delayS > 0 ? new DelayLine(delayS) : null;
-    effective.aheadS = delayS;
+  private double observedS;
+  private double releasingS;
+
+  public Estimation(Train nominal, TrainTuning tuning, LineLoad load, boolean watchesSlip) {
+    delayS = tuning.delayS();
+    delayed = delayS > 0 ? new DelayLine(delayS) : null;
     train = nominal;
     this.load = load;
     this.watchesSlip = watchesSlip;
-    estimate = new Estimator(nominal, real);
-    slip = new SlipObserver(nominal);
+    filter = new Estimator(nominal, tuning.filter());
+    out = new Estimate(filter.model);
+    out.delayS = delayS;
+    slip = new SlipObserver(nominal, tuning.surgeMps());
     actuators = new Actuators(nominal);
     AirBrake air = nominal.equipment().airBrake();
     releaseS =
@@ -91,12 +79,37 @@ public final class Estimation {
             : air.releaseS() + air.delayS(nominal.consist().lengthM());
   }
 
+  public Estimate estimate() {
+    return out;
+  }
+
+  /** Takes the train's mass as it has been weighed, as a share of the nominal one. */
+  public void weigh(double massScale) {
+    filter.weigh(massScale);
+  }
+
+  /** At a stop the load may change, so the mass is learnt anew after it. */
+  public void doubtMass() {
+    filter.doubtMass();
+  }
+
+  /** Drops all that has been learnt of the train. */
+  public void forget() {
+    filter.forget();
+  }
+
+  /** Takes in a correction of the position and of the wheel's scale, neither of which is motion. */
+  public void recalibrate(double shiftM, double speedFactor) {
+    filter.recalibrate(shiftM, speedFactor);
+  }
+
   /** Starts from a reading, and keeps what has been learnt of the train. */
   public void restart(double travelM, double speedMps) {
-    estimate.reset(travelM, speedMps);
+    filter.reset(travelM, speedMps);
     slip.restart(speedMps);
     observedS = 0;
     extrapolate();
+    publish();
   }
 
   /**
@@ -105,16 +118,17 @@ public final class Estimation {
    */
   public void takeOver(TrainState state, double travelM, double speedMps, Demand output) {
     settle(state, travelM, speedMps, output);
-    if (underWay != null) {
-      underWay.fill(actuators.forceN(), actuators.frictionBrakeN(), actuators.directBrakeN());
+    if (delayed != null) {
+      delayed.fill(actuators.forceN(), actuators.frictionBrakeN(), actuators.directBrakeN());
     }
+    publish();
   }
 
   private void settle(TrainState state, double travelM, double speedMps, Demand output) {
     load.moveTo(travelM);
     double loadN = load.totalN(speedMps);
     double observedN =
-        observedS < SETTLED_S ? Double.NaN : estimate.totalForN(estimate.accelMps2(), 0, loadN);
+        observedS < SETTLED_S ? Double.NaN : filter.model.totalForN(filter.accelMps2(), 0, loadN);
     restart(travelM, speedMps);
     if (speedMps == 0) {
       Holding.settled(train, load.holdingGradientN(), output);
@@ -128,108 +142,104 @@ public final class Estimation {
     actuators.settle(output, speedMps);
     output.forceN = actuators.forceN();
     double unexplainedN = output.forceN - train.frictionN(output) - (guessed ? totalN : observedN);
-    if (unexplainedN > (guessed ? 0 : LEAST_BRAKE_MPS2 * estimate.inertiaKg())
+    if (unexplainedN > (guessed ? 0 : LEAST_BRAKE_MPS2 * filter.model.inertiaKg())
         && train.trainBrake().maxN() > 0) {
       output.trainBrake = min(1, output.trainBrake + unexplainedN / train.trainBrake().maxN());
       actuators.settle(output, speedMps);
     }
   }
 
-  /** The train so long after the next demand has reached it. */
-  public PredictedState predict(double aheadS) {
-    ahead.aheadS = delayS + aheadS;
-    ahead.speedMps = max(0, effective.speedMps + effectiveMps2 * aheadS);
-    ahead.travelM = effective.travelM + (effective.speedMps + ahead.speedMps) / 2 * aheadS;
-    load.moveTo(ahead.travelM);
-    ahead.loadN = load.totalN(ahead.speedMps);
-    ahead.gradientN = load.gradientN();
-    return ahead;
-  }
-
   /** Takes in a reading, a step after the last demand. */
   public void update(
       TrainState state,
       double travelM,
-      Measurement told,
+      Measurement measurement,
       Demand last,
       Forces forces,
       double stepS) {
-    double speedMps = max(0, estimate.speedMps());
-    actuators.advance(last, max(0, effective.speedMps), stepS);
+    double speedMps = max(0, filter.speedMps());
+    actuators.advance(last, max(0, out.effectiveSpeedMps), stepS);
     double modelledN = actuators.forceN();
     double frictionN = actuators.frictionBrakeN();
     double directN = actuators.directBrakeN();
-    if (underWay != null) {
-      underWay.advance(modelledN, frictionN, directN, stepS);
-      modelledN = underWay.output(0);
-      frictionN = underWay.output(1);
-      directN = underWay.output(2);
+    if (delayed != null) {
+      delayed.advance(modelledN, frictionN, directN, stepS);
+      modelledN = delayed.output(0);
+      frictionN = delayed.output(1);
+      directN = delayed.output(2);
     }
-    driveN = Double.isNaN(state.forceN) ? modelledN : state.forceN;
-    effectiveDriveN =
-        underWay == null || forces == Forces.UNKNOWN
+    double driveN = Double.isNaN(state.forceN) ? modelledN : state.forceN;
+    out.driveN = driveN;
+    out.effectiveDriveN =
+        delayed == null || forces == Forces.UNKNOWN
             ? driveN
             : actuators.forceN() + driveN - modelledN;
     if (forces == Forces.UNKNOWN) {
-      if (Math.abs(travelM - estimate.travelM()) > LOST_M + speedMps * stepS
+      if (Math.abs(travelM - filter.travelM()) > LOST_M + speedMps * stepS
           || Math.abs(state.speedMps - speedMps) > LOST_MPS) {
         restart(travelM, state.speedMps);
       } else {
         slip.restart(state.speedMps);
-        boolean counted = told.coarse && !Double.isNaN(told.countedMps);
-        estimate.observe(
-            travelM, counted ? told.countedMps : state.speedMps, told.coarse && !counted, stepS);
+        boolean counted = measurement.coarse && !Double.isNaN(measurement.countedMps);
+        filter.observe(
+            travelM,
+            counted ? measurement.countedMps : state.speedMps,
+            measurement.coarse && !counted,
+            stepS);
         observedS += stepS;
-        doubtS = last.mode() == Mode.ADVISORY && state.action != Action.ENGAGE ? 0 : releaseS;
+        releasingS = last.mode() == Mode.ADVISORY && state.action != Action.ENGAGE ? 0 : releaseS;
       }
       extrapolate();
+      publish();
       return;
     }
-    load.moveTo(estimate.travelM() + speedMps * stepS / 2);
+    load.moveTo(filter.travelM() + speedMps * stepS / 2);
     double loadN = load.totalN(speedMps);
     // The order to hold comes before the train is at rest, by the delay or by what a coarse sensor
     // hides.
     boolean moves =
-        forces == Forces.KNOWN || ((underWay != null || told.coarse) && speedMps >= HALTED_MPS);
+        forces == Forces.KNOWN
+            || ((delayed != null || measurement.coarse) && speedMps >= HALTED_MPS);
     // A brake stops a train and no more, so at rest its force says nothing of the load.
     boolean held = !moves || (speedMps < HALTED_MPS && frictionN > Math.abs(driveN - loadN));
     if (held) {
-      estimate.predictHeld(stepS);
+      filter.predictHeld(stepS);
     } else {
-      estimate.predict(driveN, !Double.isNaN(state.forceN), frictionN, loadN, stepS);
+      filter.predict(driveN, !Double.isNaN(state.forceN), frictionN, loadN, stepS);
     }
     if (watchesSlip) {
-      slip.update(state, driveN - directN, estimate, stepS);
+      slip.update(state, driveN - directN, filter, stepS);
     }
     // A brake that the driver left on would pass for an error in the nominal train.
-    doubtS -= stepS;
-    if (slip.wary() || !knowsBrakes()) {
-      estimate.suspendLearning();
+    releasingS -= stepS;
+    if (slip.poorRail() || releasingS > 0) {
+      filter.suspendLearning();
     }
     if (slip.slipping()) {
-      estimate.correctPosition(travelM, stepS);
-    } else if (!told.coarse
-        || (held && state.speedMps == 0 && !(told.positionFresh && estimate.followsPlace()))) {
-      estimate.correct(
-          told.coarse && !told.positionFresh ? estimate.travelM() : travelM,
-          slip.trustedMps(state.speedMps, estimate),
+      filter.correctPosition(travelM, stepS);
+    } else if (!measurement.coarse
+        || (held && state.speedMps == 0 && !(measurement.positionFresh && filter.usesPosition()))) {
+      filter.correct(
+          measurement.coarse && !measurement.positionFresh ? filter.travelM() : travelM,
+          slip.trustedMps(state.speedMps, filter),
           stepS);
     } else {
-      estimate.correctCoarse(travelM, told, stepS);
+      filter.correctCoarse(travelM, measurement, stepS);
     }
-    if (underWay == null || !moves) {
+    if (delayed == null || !moves) {
       extrapolate();
     } else {
-      follow(underWay, driveN - modelledN);
+      follow(delayed, driveN - modelledN);
     }
+    publish();
   }
 
   /** Looks through the delay for a train whose forces are not known. */
   private void extrapolate() {
-    double speedMps = estimate.speedMps();
-    effectiveMps2 = estimate.accelMps2();
-    effective.speedMps = max(min(0, speedMps), speedMps + effectiveMps2 * delayS);
-    effective.travelM = estimate.travelM() + (speedMps + effective.speedMps) / 2 * delayS;
+    double speedMps = filter.speedMps();
+    out.effectiveAccelMps2 = filter.accelMps2();
+    out.effectiveSpeedMps = max(min(0, speedMps), speedMps + out.effectiveAccelMps2 * delayS);
+    out.effectiveTravelM = filter.travelM() + (speedMps + out.effectiveSpeedMps) / 2 * delayS;
   }
 
   /**
@@ -237,44 +247,37 @@ public final class Estimation {
    * beyond them.
    */
   private void follow(DelayLine forces, double extraN) {
-    double speedMps = estimate.speedMps();
-    double travelM = estimate.travelM();
+    double speedMps = filter.speedMps();
+    double travelM = filter.travelM();
     double leastMps = min(0, speedMps);
     load.moveTo(travelM + speedMps * delayS / 2);
     double loadN = load.totalN(max(0, speedMps));
     for (int slot = 0; slot < forces.slots(); slot++) {
       double accel =
-          estimate.accelMps2(forces.value(slot, 0) + extraN, forces.value(slot, 1), loadN);
+          filter.model.accelMps2(forces.value(slot, 0) + extraN, forces.value(slot, 1), loadN);
       double nextMps = max(leastMps, speedMps + accel * forces.lengthS(slot));
       travelM += (speedMps + nextMps) / 2 * forces.lengthS(slot);
       speedMps = nextMps;
-      effectiveMps2 = speedMps > leastMps ? accel : 0;
+      out.effectiveAccelMps2 = speedMps > leastMps ? accel : 0;
     }
-    effective.speedMps = speedMps;
-    effective.travelM = travelM;
+    out.effectiveSpeedMps = speedMps;
+    out.effectiveTravelM = travelM;
   }
 
-  /** False while a brake that the driver left on may still be coming off. */
-  public boolean knowsBrakes() {
-    return doubtS <= 0;
-  }
-
-  /** The motors' force: as measured, or else as modelled. */
-  public double driveN() {
-    return driveN;
-  }
-
-  /** The same when the next demand reaches them. */
-  public double effectiveDriveN() {
-    return effectiveDriveN;
-  }
-
-  /**
-   * The force that keeps the estimated train's speed under a nominal load, with the brakes that are
-   * on.
-   */
-  public double steadyN(double loadN) {
-    return estimate.totalForN(0, actuators.frictionBrakeN(), loadN)
-        + estimate.dynamicErrorN(actuators.forceN());
+  private void publish() {
+    out.travelM = filter.travelM();
+    out.speedMps = filter.speedMps();
+    out.accelMps2 = filter.accelMps2();
+    out.speedNoiseMps = filter.speedNoiseMps();
+    out.usesPosition = filter.usesPosition();
+    out.motorsN = actuators.forceN();
+    out.directBrakeN = actuators.directBrakeN();
+    out.trainBrakeN = actuators.trainBrakeN();
+    out.knowsBrakes = releasingS <= 0;
+    out.slipping = slip.slipping();
+    out.poorRail = slip.poorRail();
+    out.slipCutN = slip.cutN();
+    out.railTractionN = slip.mostTractionN();
+    out.railBrakeN = slip.mostBrakeN();
   }
 }

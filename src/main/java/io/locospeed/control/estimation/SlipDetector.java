@@ -7,9 +7,9 @@ import io.locospeed.physics.Numbers;
 /** Tells when the measured speed runs away faster than the whole train could. */
 final class SlipDetector {
   /** Room for a wrong nominal train and an unknown slope: a constant, and a factor. */
-  private static final double DOUBT_MPS2 = 0.35;
+  private static final double MARGIN_MPS2 = 0.35;
 
-  private static final double DOUBT_FACTOR = 1.5;
+  private static final double MARGIN_FACTOR = 1.5;
 
   /** A coarse or a slow sensor jumps once. A wheel that runs away goes on. */
   private static final int READINGS = 2;
@@ -27,16 +27,16 @@ final class SlipDetector {
   /**
    * Takes a reading.
    *
-   * @param way 1 in traction, and -1 in braking
+   * @param sign 1 in traction, and -1 in braking
    * @param accelMps2 what the model expects of the train
    */
   boolean slips(
-      double measuredMps, double way, double accelMps2, double thresholdMps, double stepS) {
-    double reachMps = (DOUBT_MPS2 + DOUBT_FACTOR * max(0, way * accelMps2)) * stepS;
+      double measuredMps, double sign, double accelMps2, double thresholdMps, double stepS) {
+    double reachMps = (MARGIN_MPS2 + MARGIN_FACTOR * max(0, sign * accelMps2)) * stepS;
     // Noise decides these two, so they are written with no branch for the processor to guess.
-    plausibleMps = way * Math.min(way * measuredMps, way * plausibleMps + reachMps);
-    rising = (rising + 1) * Numbers.oneIfNegative(reachMps - way * (measuredMps - lastMps));
+    plausibleMps = sign * Math.min(sign * measuredMps, sign * plausibleMps + reachMps);
+    rising = (rising + 1) * Numbers.oneIfNegative(reachMps - sign * (measuredMps - lastMps));
     lastMps = measuredMps;
-    return way * (measuredMps - plausibleMps) > thresholdMps && rising >= READINGS;
+    return sign * (measuredMps - plausibleMps) > thresholdMps && rising >= READINGS;
   }
 }

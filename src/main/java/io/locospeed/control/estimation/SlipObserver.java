@@ -12,7 +12,7 @@ import io.locospeed.train.TrainState;
  * the speed of the train, so the mean force during it is what the rail gave, whatever the wheel's
  * inertia.
  */
-public final class SlipObserver {
+final class SlipObserver {
   /** No rail is so poor that it slips under this share of the weight on the driven wheels. */
   private static final double LEAST_ADHESION = 0.02;
 
@@ -53,30 +53,30 @@ public final class SlipObserver {
   private final double surgeMps;
   private final double leastN;
   private boolean slipping;
-  private double way = 1;
+  private double sign = 1;
   private double peakMps;
   private double turnedN;
   private double impulseNs;
   private double slipS;
   private double idleS;
   private double cutN;
-  private double railN;
+  private double railN = Double.POSITIVE_INFINITY;
   private double sinceS = Double.POSITIVE_INFINITY;
 
-  public SlipObserver(Train nominal) {
-    surgeMps = nominal.surgeMps();
+  SlipObserver(Train nominal, double surgeMps) {
+    this.surgeMps = surgeMps;
     leastN = LEAST_ADHESION * nominal.drive().adhesion().massKg() * Units.G;
   }
 
-  public void restart(double measuredMps) {
+  void restart(double measuredMps) {
     slipping = false;
     detector.restart(measuredMps);
   }
 
   /** Takes a reading, with the force that is on the rims, and the estimator's prediction. */
-  public void update(TrainState state, double rimN, Estimator estimator, double stepS) {
+  void update(TrainState state, double rimN, Estimator estimator, double stepS) {
     if (slipping) {
-      follow(state, way * rimN, estimator, stepS);
+      follow(state, sign * rimN, estimator, stepS);
       return;
     }
     sinceS += stepS;
@@ -88,12 +88,12 @@ public final class SlipObserver {
     if (detector.slips(state.speedMps, now, estimator.accelMps2(), thresholdMps(estimator), stepS)
         || state.slip) {
       slipping = true;
-      way = now;
+      sign = now;
       peakMps = 0;
       impulseNs = 0;
       slipS = 0;
       idleS = 0;
-      follow(state, way * rimN, estimator, stepS);
+      follow(state, sign * rimN, estimator, stepS);
     }
   }
 
@@ -103,11 +103,11 @@ public final class SlipObserver {
   private double thresholdMps(Estimator estimator) {
     return LEAST_SLIP_MPS
         + NOISE_DEVIATIONS * estimator.readingNoiseMps()
-        + (wary() ? 0.5 : 2) * surgeMps;
+        + (poorRail() ? 0.5 : 2) * surgeMps;
   }
 
   private void follow(TrainState state, double forceN, Estimator estimator, double stepS) {
-    double slipMps = way * (state.speedMps - estimator.speedMps());
+    double slipMps = sign * (state.speedMps - estimator.speedMps());
     double noticedMps = thresholdMps(estimator) / 2;
     impulseNs += forceN * stepS;
     slipS += stepS;
@@ -129,20 +129,16 @@ public final class SlipObserver {
   }
 
   /** The most force for a wheel that is slipping now; infinite for one that grips. */
-  public double cutN() {
+  double cutN() {
     return slipping ? cutN : Double.POSITIVE_INFINITY;
   }
 
-  /** Whether the wheels have ever slipped. Only then do the next two hold. */
-  public boolean knowsRail() {
-    return sinceS < Double.POSITIVE_INFINITY;
-  }
-
-  public double mostTractionN() {
+  /** Both are infinite until the wheels have slipped. */
+  double mostTractionN() {
     return railN * (TRACTION_SHARE + lift(TRACTION_LIFT_S));
   }
 
-  public double mostBrakeN() {
+  double mostBrakeN() {
     return railN * (BRAKE_SHARE + lift(BRAKE_LIFT_S));
   }
 
@@ -152,20 +148,20 @@ public final class SlipObserver {
   }
 
   /** On poor rail, a reading that runs ahead of the estimate may be the start of a slip. */
-  public double trustedMps(double measuredMps, Estimator estimator) {
+  double trustedMps(double measuredMps, Estimator estimator) {
     double mostMps = TRUSTED_MPS + 3 * estimator.readingNoiseMps();
-    return wary() && way * (measuredMps - estimator.speedMps()) > mostMps
-        ? estimator.speedMps() + way * mostMps
+    return poorRail() && sign * (measuredMps - estimator.speedMps()) > mostMps
+        ? estimator.speedMps() + sign * mostMps
         : measuredMps;
   }
 
   /** While this holds, the measured speed is not the train's. */
-  public boolean slipping() {
+  boolean slipping() {
     return slipping;
   }
 
   /** Whether the rail has lately been poor. */
-  public boolean wary() {
+  boolean poorRail() {
     return slipping || sinceS < SAND_S;
   }
 }

@@ -15,4 +15,10 @@ public record Gains(double kpPerS, double kiPerS2) {
   static boolean windsUp(double errorMps, double withheldN) {
     return withheldN * errorMps > 0 && Math.abs(withheldN) >= 1;
   }
+
+  /** Slowed down to a proportional gain, with the same damping. */
+  public Gains atMost(double mostKpPerS) {
+    double scale = Math.min(1, mostKpPerS / kpPerS);
+    return new Gains(scale * kpPerS, scale * scale * kiPerS2);
+  }
 }

@@ -100,15 +100,15 @@ final class GnssFusion {
       fixes.advance(0, stepS);
     }
     double reckonedM = filter.positionM() - measurement.withheldM;
-    boolean told = !hasWheel && Double.isFinite(state.gnssSpeedMps) && !fixes.isStale(state);
-    if (told) {
+    boolean hasSpeed = !hasWheel && Double.isFinite(state.gnssSpeedMps) && !fixes.isStale(state);
+    if (hasSpeed) {
       takeSpeed(direction.positionM(state.gnssSpeedMps));
     }
     jumpedM =
         fixes.take(
             state,
             filter.positionBoundM() > poorM,
-            hasWheel ? WHEEL_PATIENCE_S : told ? RECEIVER_PATIENCE_S : LEAST_PATIENCE_S,
+            hasWheel ? WHEEL_PATIENCE_S : hasSpeed ? RECEIVER_PATIENCE_S : LEAST_PATIENCE_S,
             hasWheel ? WHEEL_PATIENCE_M : 0);
     double correctionM = Double.isNaN(reckonedM) ? 0 : filter.positionM() - reckonedM;
     measurement.withheldM =
@@ -125,7 +125,7 @@ final class GnssFusion {
   }
 
   /** The fault that the last state showed, or null. */
-  @Nullable Status trouble(boolean advising) {
+  @Nullable Status fault(boolean advising) {
     boolean speedKnown =
         hasWheel
             || (filter.rateBound() < KNOWN_SPEED_MPS

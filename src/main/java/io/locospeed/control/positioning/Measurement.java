@@ -1,7 +1,29 @@
 package io.locospeed.control.positioning;
 
-/** What a cycle's readings tell the estimator, beyond their values. One instance is reused. */
+import io.locospeed.train.Location;
+import io.locospeed.train.Status;
+import io.locospeed.train.TrainState;
+import org.jspecify.annotations.Nullable;
+
+/** The output of {@link Positioning}. One instance is reused. */
 public final class Measurement {
+  /** The cycle's state, with the position and the true speed in place of the readings. */
+  public TrainState state = new TrainState();
+
+  /** The same two with their bounds. */
+  public final Location location = new Location();
+
+  /** The speed's bound, as a share of it and an amount. */
+  public double speedBoundShare;
+
+  public double speedBoundMps;
+
+  /** The fault that the position shows, or null. */
+  public @Nullable Status fault;
+
+  /** The smallest step that the speed reading has made; infinite before the first. */
+  public double resolutionMps = Double.POSITIVE_INFINITY;
+
   /** How far the position has been corrected, which is no motion, in the route's own coordinate. */
   public double shiftM;
 

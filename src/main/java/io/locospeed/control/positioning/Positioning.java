@@ -6,7 +6,6 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Location;
-import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +27,8 @@ public final class Positioning {
 
   private static final double NOISE_PER_S = 2.5;
 
-  public final Location location = new Location();
-  public final Measurement measurement = new Measurement();
+  private final Measurement measurement = new Measurement();
+  private final Location location = measurement.location;
 
   private final boolean exact;
   private final SpeedSensor speed = new SpeedSensor();
@@ -37,10 +36,9 @@ public final class Positioning {
   private final Odometry odometry;
   private final @Nullable GnssFusion gnss;
   private final TrainState located = new TrainState();
-  private @Nullable Status trouble;
+
   private double lastS = Double.NaN;
-  private double speedShare;
-  private double roundingMps;
+
   private boolean counting;
 
   /**
@@ -59,14 +57,17 @@ public final class Positioning {
             : null;
   }
 
+  public Measurement measurement() {
+    return measurement;
+  }
+
   /**
-   * The state with the position and the true speed in place of the readings. An exact one is left
-   * as it is.
+   * Takes a cycle's readings. Exact ones are left as they are.
    *
    * @param expectedMps the estimator's speed at the last reading; NaN if it has none
    * @param advising whether the position is wanted for advice alone
    */
-  public TrainState locate(
+  public void locate(
       TrainState state,
       Direction direction,
       double expectedMps,
@@ -76,23 +77,23 @@ public final class Positioning {
     measurement.shiftM = 0;
     measurement.wheelM = 0;
     measurement.speedFactor = 1;
+    measurement.state = state;
     if (!(gnss == null ? state.isReading() : Double.isFinite(state.timeS + state.ageS))) {
-      trouble = null;
-      return state;
+      measurement.fault = null;
+      return;
     }
     if (state.timeS != lastS) {
       update(state, direction, expectedMps, accelMps2, slipping);
     }
     if (gnss != null) {
-      trouble = gnss.trouble(advising);
+      measurement.fault = gnss.fault(advising);
     }
-    if (exact) {
-      return state;
+    if (!exact) {
+      located.set(state);
+      located.positionM = location.positionM;
+      located.speedMps = location.speedMps;
+      measurement.state = located;
     }
-    located.set(state);
-    located.positionM = location.positionM;
-    located.speedMps = location.speedMps;
-    return located;
   }
 
   private void update(
@@ -105,13 +106,14 @@ public final class Positioning {
     lastS = state.timeS;
     boolean unbroken = stepS > 0 && stepS <= GAP_S;
     boolean hasWheel = Double.isFinite(state.speedMps);
-    if (hasWheel && !(exact && speed.provenFine(stepS))) {
+    if (hasWheel) {
       speed.update(state.speedMps, unbroken ? stepS : Double.NaN);
+      measurement.resolutionMps = speed.resolutionMps();
     }
     measurement.coarse = hasWheel && speed.coarse();
     if (exact && !measurement.coarse) {
       counting = false;
-      roundingMps = 0;
+      measurement.speedBoundMps = 0;
       location.positionM = state.positionM;
       location.speedMps = state.speedMps;
       location.speedBoundMps = 0;
@@ -127,18 +129,19 @@ public final class Positioning {
     if (gnss != null) {
       gnss.update(state, countedM, stepS, slipping);
     } else if (unbroken && counting) {
-      trouble = odometry.update(state, direction, countedM, stepS, slipping);
+      measurement.fault = odometry.update(state, direction, countedM, stepS, slipping);
     } else {
       odometry.restart(state);
       counting = true;
-      trouble = null;
+      measurement.fault = null;
     }
     describe(state, direction, hasWheel);
     measurement.speedFactor = location.wheelScale / scale;
     if (measurement.coarse) {
       measurement.speedChanged = speed.changed();
       measurement.speedMps =
-          location.wheelScale * speed.toldMps((expectedMps + accelMps2 * stepS) / scale, accelMps2);
+          location.wheelScale
+              * speed.impliedMps((expectedMps + accelMps2 * stepS) / scale, accelMps2);
       measurement.speedVariance = speed.variance(accelMps2);
       measurement.roundingMps = speed.roundingMps();
     }
@@ -151,25 +154,13 @@ public final class Positioning {
     location.wheelScale = hasWheel ? 1 + filter.rate() : 1;
     location.speedMps =
         hasWheel ? location.wheelScale * state.speedMps : max(0, direction.travelM(filter.rate()));
-    speedShare = hasWheel ? filter.rateBound() : 0;
+    measurement.speedBoundShare = hasWheel ? filter.rateBound() : 0;
     double noiseM = measurement.coarse ? Math.sqrt(measurement.positionVariance) : 0;
-    roundingMps = Numbers.clamp(NOISE_PER_S * (noiseM - EXACT_M), 0, speed.roundingMps());
+    measurement.speedBoundMps =
+        Numbers.clamp(NOISE_PER_S * (noiseM - EXACT_M), 0, speed.roundingMps());
     location.speedBoundMps =
-        hasWheel ? speedShare * Math.abs(location.speedMps) + roundingMps : filter.rateBound();
-  }
-
-  /** The share by which a wheel's speed may still be too low. */
-  public double speedShare() {
-    return speedShare;
-  }
-
-  /** What rounding adds to that, where the position does not make up for it. */
-  public double roundingMps() {
-    return roundingMps;
-  }
-
-  /** The fault that the position shows, or null. */
-  public @Nullable Status trouble() {
-    return trouble;
+        hasWheel
+            ? measurement.speedBoundShare * Math.abs(location.speedMps) + measurement.speedBoundMps
+            : filter.rateBound();
   }
 }

@@ -26,7 +26,7 @@ final class SpeedSensor {
   private double changeMps;
   private double sameS;
   private double lastIntervalS;
-  private double resolutionMps = COARSEST_STEP_MPS;
+  private double resolutionMps = Double.POSITIVE_INFINITY;
   private double refreshS = SLOWEST_S;
   private double leastMps = Double.POSITIVE_INFINITY;
   private boolean readZero;
@@ -63,12 +63,8 @@ final class SpeedSensor {
     return lastMps;
   }
 
-  /** Whether it has shown all that makes a sensor fine, at a step this long. */
-  boolean provenFine(double stepS) {
-    return !coarse
-        && resolutionMps <= FINE_STEP_MPS
-        && leastMps <= FINE_BLIND_MPS
-        && refreshS <= 1.5 * stepS;
+  double resolutionMps() {
+    return resolutionMps;
   }
 
   boolean coarse() {
@@ -86,14 +82,14 @@ final class SpeedSensor {
 
   /** Half of a step, for a sensor that is known to round. */
   double roundingMps() {
-    return repeats && resolutionMps > FINE_STEP_MPS ? resolutionMps / 2 : 0;
+    return repeats && resolutionMps > FINE_STEP_MPS ? min(resolutionMps, COARSEST_STEP_MPS) / 2 : 0;
   }
 
   /**
    * What a coarse reading says of a train that is expected at this speed and acceleration; NaN for
    * nothing new.
    */
-  double toldMps(double expectedMps, double accelMps2) {
+  double impliedMps(double expectedMps, double accelMps2) {
     double halfStepMps = roundingMps();
     if (changeMps != 0 && valueMps != 0) {
       // The speed has crossed the edge between two steps since the last refresh.

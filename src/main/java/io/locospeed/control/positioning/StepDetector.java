@@ -14,19 +14,22 @@ final class StepDetector {
    */
   private static final double LEAST_STEP_M = 0.02;
 
-  private static final double SPEED_DOUBT = 0.003;
+  private static final double SPEED_ERROR = 0.003;
   private static final double RESOLUTIONS = 1.1;
   private static final double DEVIATIONS = 4;
 
   /**
-   * A reading is in doubt from this share of that. Two confirm a step of twice the size, and so
-   * many any.
+   * A reading whose residual is over this share of that threshold is held back as a possible step.
    */
-  private static final double DOUBT_SHARE = 0.7;
+  private static final double HELD_SHARE = 0.7;
 
+  /** So many readings in a row confirm a step. One of twice the threshold needs only two. */
   private static final int CONFIRMING = 5;
+
+  /** Straight after a step, a residual under so many thresholds is taken as an error of speed. */
   private static final double AFTER_STEP = 10;
-  private static final double LONGEST_DOUBT_S = 5;
+
+  private static final double LONGEST_HELD_S = 5;
 
   /**
    * A change of the change shows a resolution of up to the first; a change after a repeat, of up to
@@ -57,8 +60,8 @@ final class StepDetector {
   private double resolutionM;
   private double squareM2 = FIRST_NOISE_M * FIRST_NOISE_M;
   private int readings = 1;
-  private int doubted;
-  private double doubtedM;
+  private int heldBack;
+  private double heldResidualM;
   private boolean stepped;
   private double movedM;
   private double stepM;
@@ -70,14 +73,14 @@ final class StepDetector {
     changeM = Double.NaN;
     expectedM = 0;
     ageS = 0;
-    doubted = 0;
+    heldBack = 0;
     movedM = 0;
     stepM = 0;
   }
 
   /**
    * Takes a reading, for which the train is expected to have moved so far. It says whether the
-   * reading is new and accepted, and not held or in doubt.
+   * reading is new and accepted, and not repeated or held back.
    */
   boolean update(double positionM, double expectedMoveM, double stepS, boolean resting) {
     boolean repeated = changeM == 0;
@@ -91,36 +94,40 @@ final class StepDetector {
       learnResolution(Math.abs(changeM - lastChangeM), FINE_M);
       learnResolution(repeated ? Math.abs(changeM) : 0, COARSEST_M);
       lastChangeM = changeM;
-    } else if (!resting || doubted == 0) {
+    } else if (!resting || heldBack == 0) {
       return false;
     }
     double residualM = positionM - acceptedM - expectedM + offTrackM;
-    double leastM = leastStepM() + Math.abs(expectedM) * SPEED_DOUBT;
-    // A reading that is far from those in doubt does not confirm them.
-    doubted =
-        Math.abs(residualM - doubtedM) > 1.5 * leastM + Math.abs(doubtedM) / 4 ? 1 : doubted + 1;
-    doubtedM += (residualM - doubtedM) / doubted;
+    double thresholdM = leastStepM() + Math.abs(expectedM) * SPEED_ERROR;
+    // A reading that is far from those held back does not confirm them.
+    heldBack =
+        Math.abs(residualM - heldResidualM) > 1.5 * thresholdM + Math.abs(heldResidualM) / 4
+            ? 1
+            : heldBack + 1;
+    heldResidualM += (residualM - heldResidualM) / heldBack;
     // A small step straight after another shows a wrong speed.
-    boolean drifts = stepped && Math.abs(residualM) < AFTER_STEP * leastM;
+    boolean drifts = stepped && Math.abs(residualM) < AFTER_STEP * thresholdM;
     boolean steps =
-        !drifts && doubted > 1 && Math.abs(doubtedM) > (doubted < CONFIRMING ? 2 : 1) * leastM;
+        !drifts
+            && heldBack > 1
+            && Math.abs(heldResidualM) > (heldBack < CONFIRMING ? 2 : 1) * thresholdM;
     if (!steps
         && !drifts
-        && Math.abs(doubtedM) > DOUBT_SHARE * leastM
-        && doubted < CONFIRMING
-        && ageS < LONGEST_DOUBT_S) {
+        && Math.abs(heldResidualM) > HELD_SHARE * thresholdM
+        && heldBack < CONFIRMING
+        && ageS < LONGEST_HELD_S) {
       return false;
     }
-    stepped = steps || (drifts && Math.abs(residualM) > leastM);
-    stepM = steps ? doubtedM : 0;
+    stepped = steps || (drifts && Math.abs(residualM) > thresholdM);
+    stepM = steps ? heldResidualM : 0;
     readings = Math.min(readings + 1, NOISE_MEMORY);
-    squareM2 += (min(residualM * residualM, leastM * leastM) - squareM2) / readings;
+    squareM2 += (min(residualM * residualM, thresholdM * thresholdM) - squareM2) / readings;
     offTrackM = (1 - TRACK_SHARE) * (residualM - stepM);
     movedM = positionM - acceptedM - stepM;
     acceptedM = positionM;
     expectedM = 0;
     ageS = 0;
-    doubted = 0;
+    heldBack = 0;
     return true;
   }
 

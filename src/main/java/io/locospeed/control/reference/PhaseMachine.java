@@ -1,9 +1,8 @@
 package io.locospeed.control.reference;
 
 import io.locospeed.authority.MovementAuthority;
-import io.locospeed.control.estimation.Estimation;
-import io.locospeed.control.estimation.Estimator;
-import io.locospeed.control.estimation.PredictedState;
+import io.locospeed.control.estimation.Estimate;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.train.DrivingPhase;
@@ -24,44 +23,32 @@ public final class PhaseMachine {
   /** A start this near the stopping point is a drawing up. */
   private static final double DRAWING_UP_M = 30;
 
-  /** A train slower than this has halted, and one that runs back as fast rolls back. */
+  /** A train slower than this has halted. */
   private static final double HALTED_MPS = 0.03;
 
   /** Far from a stop, a halt must last this long to be more than a surge of the couplers. */
   private static final double HALTED_S = 3;
 
-  /** A locomotive may spring back this fast on its couplers. */
-  private static final double RECOIL_MPS = 0.25;
-
   /** Above this speed a train is neither held nor started. */
   private static final double AT_SPEED_MPS = 2;
 
   private final MovementAuthority authority;
-  private final ReferenceGenerator reference;
+
   private final PlanFollower plan;
-  private final Estimator estimate;
-  private final PredictedState effective;
+
   private final LineLoad load;
-  private final boolean rigid;
+  private final TrainTuning.Start tuning;
   private DrivingPhase phase = DrivingPhase.HOLDING;
   private boolean movedOff;
   private double movingS;
   private boolean rolledBack;
 
   public PhaseMachine(
-      MovementAuthority authority,
-      ReferenceGenerator reference,
-      PlanFollower plan,
-      Estimation estimation,
-      LineLoad load,
-      boolean rigid) {
+      TrainTuning.Start tuning, MovementAuthority authority, PlanFollower plan, LineLoad load) {
+    this.tuning = tuning;
     this.authority = authority;
-    this.reference = reference;
     this.plan = plan;
-    estimate = estimation.estimate;
-    effective = estimation.effective;
     this.load = load;
-    this.rigid = rigid;
   }
 
   public void enter(DrivingPhase other) {
@@ -69,13 +56,14 @@ public final class PhaseMachine {
   }
 
   /** Takes one step. The flag is whether the hill start has let the train go. */
-  public DrivingPhase step(TrainState state, boolean released) {
-    double travelM = effective.travelM;
-    double speedMps = effective.speedMps;
+  public DrivingPhase step(
+      TrainState state, Estimate estimate, Reference reference, boolean released) {
+    double travelM = estimate.effectiveTravelM;
+    double speedMps = estimate.effectiveSpeedMps;
     if (speedMps > AT_SPEED_MPS
         && (phase == DrivingPhase.RUNNING || phase == DrivingPhase.STOPPING)) {
       movedOff = true;
-      phase = reference.stopping(travelM) ? DrivingPhase.STOPPING : DrivingPhase.RUNNING;
+      phase = underWay(reference, travelM);
       return phase;
     }
     boolean near = authority.stopM() - travelM < DRAWING_UP_M;
@@ -88,8 +76,8 @@ public final class PhaseMachine {
     rolledBack =
         phase.moves()
             && !restsShort
-            && (state.speedMps < 0 || estimate.followsPlace())
-            && speedMps < -rollBackMps(travelM) - 4 * estimate.speedNoiseMps();
+            && (state.speedMps < 0 || estimate.usesPosition)
+            && speedMps < -rollBackMps(travelM) - 4 * estimate.speedNoiseMps;
     boolean stranded =
         !state.tractionAvailable && (!phase.moves() || speedMps < Units.STANDSTILL_MPS / 2);
     if (authority.holds(speedMps)
@@ -104,18 +92,23 @@ public final class PhaseMachine {
             case HOLDING -> DrivingPhase.STARTING;
             case STARTING ->
                 !released ? phase : near ? DrivingPhase.DRAWING_UP : DrivingPhase.RUNNING;
-            case RUNNING, STOPPING ->
-                reference.stopping(travelM) ? DrivingPhase.STOPPING : DrivingPhase.RUNNING;
+            case RUNNING, STOPPING -> underWay(reference, travelM);
             case DRAWING_UP -> near ? phase : DrivingPhase.RUNNING;
           };
     }
     return phase;
   }
 
+  private DrivingPhase underWay(Reference reference, double travelM) {
+    return reference.onStoppingCurve || plan.stops(travelM)
+        ? DrivingPhase.STOPPING
+        : DrivingPhase.RUNNING;
+  }
+
   private double rollBackMps(double travelM) {
     load.moveTo(travelM);
     boolean uphill = load.gradientN() + load.unknownGradientN() > 0;
-    return rigid && uphill ? HALTED_MPS : rigid || uphill ? RECOIL_MPS : Double.POSITIVE_INFINITY;
+    return uphill ? tuning.uphillRollBackMps() : tuning.levelRollBackMps();
   }
 
   public DrivingPhase phase() {

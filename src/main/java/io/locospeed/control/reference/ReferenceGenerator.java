@@ -5,8 +5,9 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
-import io.locospeed.control.estimation.Estimation;
+import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.estimation.PredictedState;
+import io.locospeed.control.estimation.TrainModel;
 import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Lag;
 import io.locospeed.physics.Numbers;
@@ -16,7 +17,6 @@ import io.locospeed.profile.RunUps;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.route.LimitKind;
 import io.locospeed.train.DrivingPhase;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The speed to track. It rises to the lowest of the speed envelope, the plan and the set speed, and
@@ -64,7 +64,7 @@ public final class ReferenceGenerator {
   private final MovementAuthority authority;
   private final SpeedEnvelope envelope;
   private final PlanFollower plan;
-  private final Estimation estimation;
+  private final Reference out = new Reference();
   private final RunUps runUps;
   private final JerkFilter filter;
   private final Lag leak = new Lag(LEAK_S);
@@ -74,29 +74,27 @@ public final class ReferenceGenerator {
   private double jerkMps3;
   private double wantedMps2;
   private double errorMps;
-  private double mostMps2;
+
   private boolean urgent;
   private boolean runUp;
-  private boolean coasting;
-  private boolean drifting;
-  private boolean rising;
-  private boolean onStoppingCurve;
-  private @Nullable LimitKind lowerCap;
 
   public ReferenceGenerator(
       Settings settings,
       MovementAuthority authority,
       SpeedEnvelope envelope,
       PlanFollower plan,
-      Estimation estimation,
       RunUps runUps) {
     this.settings = settings;
     this.authority = authority;
     this.envelope = envelope;
     this.plan = plan;
-    this.estimation = estimation;
+
     this.runUps = runUps;
     filter = new JerkFilter(settings.limits.jerkMps3());
+  }
+
+  public Reference reference() {
+    return out;
   }
 
   public void reset(double speedMps, double accelMps2) {
@@ -104,7 +102,8 @@ public final class ReferenceGenerator {
     errorMps = 0;
     heldS = 0;
     urgent = false;
-    onStoppingCurve = false;
+    out.onStoppingCurve = false;
+    publish();
   }
 
   /**
@@ -113,11 +112,17 @@ public final class ReferenceGenerator {
    */
   public void rescale(double factor) {
     filter.reset(factor * filter.speedMps(), filter.accelMps2());
+    publish();
   }
 
-  /** Takes one step for a train with so much traction, and returns the speed error to act on. */
-  public double step(
-      PredictedState train, double tractionN, DrivingPhase phase, boolean saturated, double stepS) {
+  /** Takes one step for a train with so much traction. */
+  public void step(
+      Estimate estimate,
+      PredictedState train,
+      double tractionN,
+      DrivingPhase phase,
+      boolean saturated,
+      double stepS) {
     if (errorMps > 0 && (saturated || errorMps > settings.leadMps - 1e-9)) {
       filter.reset(filter.speedMps() - errorMps * leak.share(stepS), filter.accelMps2());
     }
@@ -128,36 +133,44 @@ public final class ReferenceGenerator {
           train.speedMps > SLOW_RATE_MPS && Double.isInfinite(authority.setSpeedMps())
               ? max(SLOW_PERIOD_S, stepS)
               : stepS;
-      aim(train, tractionN, phase, stepS);
+      aim(estimate.model, train, tractionN, phase, stepS);
     }
     advance(stepS);
     filter.reset(
-        drifting ? train.speedMps : min(filter.speedMps(), train.speedMps + settings.leadMps),
+        out.drifting ? train.speedMps : min(filter.speedMps(), train.speedMps + settings.leadMps),
         filter.accelMps2());
     errorMps = filter.speedMps() - train.speedMps;
     // A reference that poor rail has held back is no reason to brake.
-    return rising && estimation.slip.wary() ? max(0, errorMps) : errorMps;
+    out.errorMps = out.rising && estimate.poorRail ? max(0, errorMps) : errorMps;
+    publish();
   }
 
-  private void aim(PredictedState train, double tractionN, DrivingPhase phase, double stepS) {
+  private void aim(
+      TrainModel model, PredictedState train, double tractionN, DrivingPhase phase, double stepS) {
     double comfortMps2 = settings.limits.accelMps2();
     double runUpMps2 = runUps.neededMps2(train.travelM, train.speedMps);
     runUp = runUpMps2 > comfortMps2 / 2;
-    mostMps2 =
+    out.mostMps2 =
         phase == DrivingPhase.DRAWING_UP
             ? min(comfortMps2, DRAWING_UP_MPS2)
             : max(comfortMps2, runUpMps2);
-    coasting =
+    out.coasting =
         phase == DrivingPhase.RUNNING && !runUp && plan.coasts(train.travelM, train.speedMps);
-    double availableMps2 = estimation.estimate.accelMps2(coasting ? 0 : tractionN, 0, train.loadN);
-    aim(train.travelM, train.speedMps, min(mostMps2, availableMps2), !coasting && !runUp, stepS);
-    rising = wantedMps2 > max(0, min(mostMps2, availableMps2));
-    drifting = coasting && availableMps2 < min(mostMps2, wantedMps2);
+    double availableMps2 = model.accelMps2(out.coasting ? 0 : tractionN, 0, train.loadN);
+    aim(
+        train.travelM,
+        train.speedMps,
+        min(out.mostMps2, availableMps2),
+        !out.coasting && !runUp,
+        stepS);
+    out.rising = wantedMps2 > max(0, min(out.mostMps2, availableMps2));
+    out.drifting = out.coasting && availableMps2 < min(out.mostMps2, wantedMps2);
   }
 
   /** Takes one step towards the acceleration that it last aimed at. */
   public void advance(double stepS) {
     filter.advance(Numbers.slew(filter.accelMps2(), aimMps2, jerkMps3 * stepS), stepS);
+    publish();
   }
 
   /**
@@ -170,11 +183,11 @@ public final class ReferenceGenerator {
     double hardest = max(comfort.decelMps2(), -RECOVERY * limit.accelMps2());
     double overMps = filter.speedMps() - limit.speedMps();
     wantedMps2 = following(limit, stepS);
-    lowerCap = null;
-    onStoppingCurve =
+    out.lowerCap = null;
+    out.onStoppingCurve =
         limit.accelMps2() < 0
             && limit.footMps() == 0
-            && (onStoppingCurve || wantedMps2 < min(0, capMps2));
+            && (out.onStoppingCurve || wantedMps2 < min(0, capMps2));
     CurveReader guide = planned ? plan.guide(travelM, limit.speedMps()) : null;
     if (guide != null) {
       cap(following(guide, stepS), LimitKind.PLAN);
@@ -212,52 +225,17 @@ public final class ReferenceGenerator {
   }
 
   private void cap(double accelMps2, LimitKind kind) {
-    lowerCap = accelMps2 < wantedMps2 ? kind : lowerCap;
+    out.lowerCap = accelMps2 < wantedMps2 ? kind : out.lowerCap;
     wantedMps2 = min(wantedMps2, accelMps2);
   }
 
-  /**
-   * The most force that suits the reference, for a train with this load: none where the plan
-   * coasts.
-   */
-  public double mostForceN(double loadN) {
-    double comfortN = loadN + estimation.estimate.inertiaKg() * mostMps2;
-    return coasting ? min(0, comfortN) : comfortN;
-  }
-
-  /**
-   * The jerk that goes before comfort, for a late limit or a run at a neutral section; otherwise
-   * zero.
-   */
-  public double leastJerkMps3() {
+  private double leastJerkMps3() {
     return urgent ? URGENT_JERK_MPS3 : runUp ? RunUps.JERK_MPS3 : 0;
   }
 
-  /** Whether the train is left to coast, with no limit ahead that calls for the brakes. */
-  public boolean drifting() {
-    return drifting;
-  }
-
-  /** Whether it would speed up more than the train can. */
-  public boolean rising() {
-    return rising;
-  }
-
-  /** Whether it is braking for the stopping point, by the envelope or by the plan. */
-  boolean stopping(double travelM) {
-    return onStoppingCurve || plan.stops(travelM);
-  }
-
-  /** What sets the lowest speed at a place. */
-  public LimitKind binding(double travelM) {
-    return lowerCap != null ? lowerCap : envelope.binding(travelM);
-  }
-
-  public double speedMps() {
-    return filter.speedMps();
-  }
-
-  public double accelMps2() {
-    return filter.accelMps2();
+  private void publish() {
+    out.speedMps = filter.speedMps();
+    out.accelMps2 = filter.accelMps2();
+    out.leastJerkMps3 = leastJerkMps3();
   }
 }

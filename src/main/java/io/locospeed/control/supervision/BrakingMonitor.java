@@ -5,7 +5,7 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.BrakingPrediction;
 import io.locospeed.authority.MovementAuthority;
-import io.locospeed.control.estimation.Estimation;
+import io.locospeed.control.estimation.Estimate;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
@@ -44,7 +44,7 @@ final class BrakingMonitor {
   private static final double FULL_SHARE = 0.95;
 
   private final MovementAuthority authority;
-  private final Estimation estimation;
+  private final Estimate estimate;
   private final BrakingPrediction prediction;
   private final LineLoad load;
   private final Train train;
@@ -67,11 +67,11 @@ final class BrakingMonitor {
       Train train,
       Journey journey,
       MovementAuthority authority,
-      Estimation estimation,
+      Estimate estimate,
       Supervisor.Settings settings) {
     this.train = train;
     this.authority = authority;
-    this.estimation = estimation;
+    this.estimate = estimate;
     brakeShare = settings.brakeShare();
     cycleS = 1 / settings.rateHz();
     brakeOverMps = settings.thresholds().overspeedMps();
@@ -96,8 +96,8 @@ final class BrakingMonitor {
 
   /** The force is the one that the law wants. */
   Intervention check(double lawN) {
-    double speedMps = max(0, estimation.effective.speedMps);
-    double travelM = estimation.effective.travelM + speedMps * cycleS;
+    double speedMps = max(0, estimate.effectiveSpeedMps);
+    double travelM = estimate.effectiveTravelM + speedMps * cycleS;
     limitMps = authority.limits().at(travelM);
     double overMps = speedMps - limitMps;
     // Each m/s gained lengthens the braking distance by the time that it takes to stop.
@@ -122,14 +122,14 @@ final class BrakingMonitor {
       return false;
     }
     load.moveTo(travelM);
-    return estimation.estimate.accelMps2(lawN, 0, load.totalN(speedMps)) > SPEEDING_UP_MPS2
+    return estimate.model.accelMps2(lawN, 0, load.totalN(speedMps)) > SPEEDING_UP_MPS2
         || lawN > FULL_SHARE * train.drive().maxTractionN(speedMps);
   }
 
   private Intervention judge(double travelM, double speedMps, double overMps) {
-    Actuators actuators = estimation.actuators;
+
     double trainMaxN = train.trainBrake().maxN();
-    double fullShare = 1 / max(1, estimation.estimate.inertiaScale());
+    double fullShare = 1 / max(1, estimate.model.inertiaScale());
     // A law that pulls on is not about to brake, so a heavy train is left no less in hand for it.
     double share = pulling ? brakeShare * fullShare : min(brakeShare, fullShare);
     if (level.brakes()) {
@@ -143,8 +143,8 @@ final class BrakingMonitor {
     prediction.from(
         travelM,
         speedMps,
-        estimation.effectiveDriveN() - actuators.directBrakeN(),
-        trainMaxN > 0 ? actuators.trainBrakeN() / trainMaxN : 0);
+        estimate.effectiveDriveN - estimate.directBrakeN,
+        trainMaxN > 0 ? estimate.trainBrakeN / trainMaxN : 0);
     double spareM = spareM(pulling ? PULLING_S : 0, share);
     revision = authority.revision();
     checkedM = travelM;

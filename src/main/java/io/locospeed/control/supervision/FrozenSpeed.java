@@ -1,8 +1,9 @@
 package io.locospeed.control.supervision;
 
+import io.locospeed.control.estimation.Estimate;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
-import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
@@ -31,9 +32,9 @@ final class FrozenSpeed {
   private static final double ROUNDED_MPS = 0.02;
 
   /** Room for a wrong nominal train: a constant, and a share of the forces. */
-  private static final double DOUBT_MPS2 = 0.03;
+  private static final double MARGIN_MPS2 = 0.03;
 
-  private static final double DOUBT_SHARE = 0.35;
+  private static final double MARGIN_SHARE = 0.35;
 
   /**
    * A sensor with steps of this size rightly stays the same for minutes, in which a wrong gradient
@@ -41,10 +42,10 @@ final class FrozenSpeed {
    */
   private static final double COARSE_STEP_MPS = 0.1;
 
-  private static final double COARSE_DOUBT_MPS2 = 0.09;
+  private static final double COARSE_MARGIN_MPS2 = 0.09;
 
   /** The change in speed that must show: at least this, and three steps of the sensor. */
-  private static final double SURE_MPS = 0.15;
+  private static final double LEAST_CHANGE_MPS = 0.15;
 
   /** Assumed until the sensor has shown a smaller step. */
   private static final double COARSEST_STEP_MPS = 0.7;
@@ -66,21 +67,21 @@ final class FrozenSpeed {
 
   private double valueMps;
   private double lastChangeMps;
-  private double smallestStepMps = COARSEST_STEP_MPS;
+
   private double meanSteps = 1;
   private double turnRate;
   private double turnRateAtChange;
   private double sinceM;
   private double sameS;
   private int sameReadings;
-  private double owedMps;
+  private double expectedChangeMps;
 
-  FrozenSpeed(Train nominal, Journey journey, FaultThresholds limits) {
+  FrozenSpeed(Train nominal, TrainTuning tuning, Journey journey, FaultThresholds limits) {
     this.limits = limits;
     direction = journey.direction();
     inertiaKg = nominal.consist().inertiaKg();
-    swingMps = 2 * nominal.surgeMps();
-    deadTimeS = nominal.equipment().deadTimeS();
+    swingMps = 2 * tuning.surgeMps();
+    deadTimeS = tuning.deadTimeS();
     load = new LineLoad(journey, nominal.consist());
   }
 
@@ -89,20 +90,22 @@ final class FrozenSpeed {
     sinceM = state.positionM;
     sameS = 0;
     sameReadings = 0;
-    owedMps = 0;
+    expectedChangeMps = 0;
   }
 
   void shift(double byM) {
     sinceM += byM;
   }
 
-  boolean check(TrainState state, double stepS, @Nullable Actuators model) {
+  boolean check(TrainState state, double resolutionMps, double stepS, @Nullable Estimate model) {
+    double smallestStepMps = Math.min(resolutionMps, COARSEST_STEP_MPS);
+    boolean coarse = smallestStepMps > COARSE_STEP_MPS && smallestStepMps < COARSEST_STEP_MPS;
     double changeMps = state.speedMps - valueMps;
     turnRate +=
         (Numbers.oneIfNegative(changeMps * lastChangeMps + 1e-8) - turnRate) * (1.0 / READINGS);
     lastChangeMps = changeMps;
     if (changeMps != 0) {
-      smallestStepMps = Numbers.min(smallestStepMps, Math.abs(changeMps));
+
       meanSteps +=
           (Math.min(3, Math.abs(changeMps) / smallestStepMps) - meanSteps) * (1.0 / READINGS);
       turnRateAtChange = turnRate;
@@ -112,8 +115,9 @@ final class FrozenSpeed {
     sameS += stepS;
     sameReadings++;
     double speedMps = Math.abs(valueMps);
-    double accelMps2 = model != null && speedMps > CLAMPED_MPS ? sureAccelMps2(state, model) : 0;
-    owedMps += accelMps2 * stepS;
+    double accelMps2 =
+        model != null && speedMps > CLAMPED_MPS ? leastAccelMps2(state, model, coarse) : 0;
+    expectedChangeMps += accelMps2 * stepS;
     if (sameS < limits.frozenS()) {
       return false;
     }
@@ -125,34 +129,31 @@ final class FrozenSpeed {
     double offM = Math.abs(Math.abs(state.positionM - sinceM) - speedMps * sameS);
     double allowedM =
         limits.positionJumpM() / 4
-            + (speedMps == 0 && coarse() ? CLAMPED_MPS : ODOMETRY_SHARE * speedMps + ROUNDING_MPS)
+            + (speedMps == 0 && coarse ? CLAMPED_MPS : ODOMETRY_SHARE * speedMps + ROUNDING_MPS)
                 * sameS;
     // The model has the demands that are still on their way.
     double pendingMps = deadTimeS * Math.abs(accelMps2);
     return silent
         || offM > allowedM
-        || Math.abs(owedMps) > Math.max(SURE_MPS, 3 * smallestStepMps) + swingMps + pendingMps;
-  }
-
-  private boolean coarse() {
-    return smallestStepMps > COARSE_STEP_MPS && smallestStepMps < COARSEST_STEP_MPS;
+        || Math.abs(expectedChangeMps)
+            > Math.max(LEAST_CHANGE_MPS, 3 * smallestStepMps) + swingMps + pendingMps;
   }
 
   /** The acceleration that the train must have, however wrong its nominal data. */
-  private double sureAccelMps2(TrainState state, Actuators model) {
+  private double leastAccelMps2(TrainState state, Estimate model, boolean coarse) {
     load.moveTo(direction.travelM(state.positionM));
     double forceN =
-        (Double.isNaN(state.forceN) ? model.forceN() : state.forceN) - model.frictionBrakeN();
+        (Double.isNaN(state.forceN) ? model.motorsN : state.forceN) - model.frictionBrakeN();
     double dragN = load.dragN(Math.abs(valueMps));
     double accel = (forceN - load.gradientN() - dragN) / inertiaKg;
-    double doubt =
-        DOUBT_MPS2
-            + (coarse() ? COARSE_DOUBT_MPS2 : 0)
-            + DOUBT_SHARE
+    double marginMps2 =
+        MARGIN_MPS2
+            + (coarse ? COARSE_MARGIN_MPS2 : 0)
+            + MARGIN_SHARE
                 * Math.max(Math.abs(forceN), Math.abs(load.gradientN()) + dragN)
                 / inertiaKg;
     // With no route, any slope may be balancing the force.
     return Math.copySign(
-        Math.max(0, Math.abs(accel) - doubt - load.unknownGradientN() / inertiaKg), accel);
+        Math.max(0, Math.abs(accel) - marginMps2 - load.unknownGradientN() / inertiaKg), accel);
   }
 }

@@ -2,8 +2,7 @@ package io.locospeed.control.supervision;
 
 import static io.locospeed.physics.Numbers.max;
 
-import io.locospeed.rollingstock.Couplers;
-import io.locospeed.rollingstock.Train;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Status;
@@ -30,16 +29,13 @@ final class MotionChecks {
   private double peakMps;
   private double overS;
 
-  MotionChecks(Train nominal, Journey journey, FaultThresholds limits) {
+  MotionChecks(TrainTuning tuning, Journey journey, FaultThresholds limits) {
     this.limits = limits;
     direction = journey.direction();
     hasRoute = !journey.isOpen();
 
     // A locomotive can settle back through all the slack of a train that stands still.
-    Couplers couplers = nominal.equipment().couplers();
-    rollBackM =
-        limits.rollBackM()
-            + (couplers == null ? 0 : couplers.slackM() * (nominal.consist().count() - 1));
+    rollBackM = limits.rollBackM() + tuning.slackM();
   }
 
   void restart(TrainState state) {

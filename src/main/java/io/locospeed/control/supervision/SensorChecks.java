@@ -1,7 +1,8 @@
 package io.locospeed.control.supervision;
 
+import io.locospeed.control.estimation.Estimate;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Lag;
-import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
@@ -42,12 +43,12 @@ final class SensorChecks {
 
   private double oppositeM;
 
-  SensorChecks(Train nominal, Journey journey, FaultThresholds limits) {
+  SensorChecks(Train nominal, TrainTuning tuning, Journey journey, FaultThresholds limits) {
     this.limits = limits;
     direction = journey.direction();
     eitherWay = journey.isOpen();
     topMps = TOP_SPEED_FACTOR * nominal.maxSpeedMps() + limits.speedJumpMps();
-    frozen = new FrozenSpeed(nominal, journey, limits);
+    frozen = new FrozenSpeed(nominal, tuning, journey, limits);
   }
 
   /** Compares from this reading on. */
@@ -71,7 +72,8 @@ final class SensorChecks {
   }
 
   /** Takes in a new reading. The model is null while the driver drives. */
-  @Nullable Status check(TrainState state, double stepS, @Nullable Actuators model) {
+  @Nullable Status check(
+      TrainState state, double resolutionMps, double stepS, @Nullable Estimate model) {
     double travelM = direction.travelM(state.positionM);
     double expectedM = (state.speedMps + lastMps) / 2 * stepS;
     double kept = 1 - driftLag.share(stepS);
@@ -81,7 +83,7 @@ final class SensorChecks {
     lastMps = state.speedMps;
     lastM = travelM;
 
-    boolean stuck = frozen.check(state, stepS, model);
+    boolean stuck = frozen.check(state, resolutionMps, stepS, model);
     // A slipping wheel is far quicker than any train, also as it grips again.
     sinceSlipS = state.slip ? 0 : sinceSlipS + stepS;
     boolean jumps =

@@ -4,9 +4,9 @@ import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.MovementAuthority;
-import io.locospeed.control.allocation.ForceLimiter;
-import io.locospeed.control.estimation.Estimation;
-import io.locospeed.control.positioning.Positioning;
+import io.locospeed.control.estimation.Estimate;
+import io.locospeed.control.positioning.Measurement;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Train;
@@ -18,6 +18,7 @@ import io.locospeed.train.Intervention;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who drives, runs the monitors, and has the last word on the demand. */
@@ -38,9 +39,9 @@ public final class Supervisor {
   private static final double NOTICE_S = 0.5;
 
   private final MovementAuthority authority;
-  private final Positioning positioning;
-  private final Estimation estimation;
-  private final ForceLimiter limiter;
+  private final Measurement measurement;
+  private final Estimate estimate;
+  private final Consumer<Demand> limiter;
   private final SensorChecks sensors;
   private final MotionChecks motion;
   private final BrakingMonitor braking;
@@ -58,7 +59,7 @@ public final class Supervisor {
   private double elapsedS;
   private double pullingS;
   private double overruledS;
-  private @Nullable Status trouble;
+  private @Nullable Status fault;
   private boolean usable;
 
   /**
@@ -71,12 +72,12 @@ public final class Supervisor {
       Journey journey,
       Settings settings,
       MovementAuthority authority,
-      Positioning positioning,
-      Estimation estimation,
-      ForceLimiter limiter) {
+      Measurement measurement,
+      Estimate estimate,
+      Consumer<Demand> limiter) {
     this.authority = authority;
-    this.positioning = positioning;
-    this.estimation = estimation;
+    this.measurement = measurement;
+    this.estimate = estimate;
     this.limiter = limiter;
     Route route = journey.route();
     firstM =
@@ -87,9 +88,10 @@ public final class Supervisor {
     timeoutS = thresholds.stateTimeoutS();
     cycleS = 1 / settings.rateHz();
     load = new LineLoad(journey, nominal.consist());
-    sensors = new SensorChecks(nominal, journey, thresholds);
-    motion = new MotionChecks(nominal, journey, thresholds);
-    braking = new BrakingMonitor(nominal, journey, authority, estimation, settings);
+    TrainTuning tuning = TrainTuning.of(nominal);
+    sensors = new SensorChecks(nominal, tuning, journey, thresholds);
+    motion = new MotionChecks(tuning, journey, thresholds);
+    braking = new BrakingMonitor(nominal, journey, authority, estimate, settings);
     failSafe = new FailSafe(nominal, journey, thresholds.takeoverS());
   }
 
@@ -99,7 +101,7 @@ public final class Supervisor {
    * @return the time since the last one; NaN if there is none to go on from
    */
   public double read(TrainState raw, TrainState located, boolean auto) {
-    TrainState state = raw == located ? raw : asTheWheelHasIt(raw, located, auto);
+    TrainState state = raw == located ? raw : withWheelSpeed(raw, located, auto);
     stepS = state.timeS - lastTimeS;
     lastTimeS = state.isReading() ? state.timeS : Double.NaN;
     // A fault's time runs on while the readings are stale, or while their clock is no use.
@@ -115,22 +117,25 @@ public final class Supervisor {
       braking.restart();
     }
     if (!state.isReading() || state.ageS > timeoutS) {
-      trouble = Status.STATE_TIMEOUT;
+      fault = Status.STATE_TIMEOUT;
     } else if (auto && !unbroken) {
-      trouble = stepS < 0 ? Status.TCMS_RESTART : Status.STATE_TIMEOUT;
+      fault = stepS < 0 ? Status.TCMS_RESTART : Status.STATE_TIMEOUT;
     } else {
-      trouble =
+      fault =
           restarts || stepS == 0
               ? sensors.atOnce(state)
               : sensors.check(
-                  state, stepS, auto && estimation.knowsBrakes() ? estimation.actuators : null);
+                  state,
+                  measurement.resolutionMps,
+                  stepS,
+                  auto && estimate.knowsBrakes ? estimate : null);
     }
-    usable = trouble != Status.STATE_TIMEOUT && trouble != Status.IMPOSSIBLE_SPEED;
+    usable = fault != Status.STATE_TIMEOUT && fault != Status.IMPOSSIBLE_SPEED;
     // Before its first fix a train has no position, which is not the link's fault.
     boolean unplaced =
         Double.isNaN(state.positionM) && Double.isFinite(state.speedMps) && state.ageS <= timeoutS;
-    if (positioning.trouble() != null && (usable || unplaced)) {
-      trouble = positioning.trouble();
+    if (measurement.fault != null && (usable || unplaced)) {
+      fault = measurement.fault;
     }
     return unbroken ? stepS : Double.NaN;
   }
@@ -139,11 +144,11 @@ public final class Supervisor {
    * The checks judge the wheel's own speed, and take no correction of the position for motion. Only
    * advice can do with no wheel.
    */
-  private TrainState asTheWheelHasIt(TrainState raw, TrainState located, boolean auto) {
-    double shiftM = located.positionM - wheel.positionM - positioning.measurement.wheelM;
+  private TrainState withWheelSpeed(TrainState raw, TrainState located, boolean auto) {
+    double shiftM = located.positionM - wheel.positionM - measurement.wheelM;
     if (!Double.isNaN(shiftM)) {
       sensors.shift(shiftM);
-      motion.shift(positioning.measurement.shiftM);
+      motion.shift(measurement.shiftM);
     }
     wheel.set(located);
     boolean drives = auto || raw.action == Action.ENGAGE;
@@ -159,17 +164,13 @@ public final class Supervisor {
   /** The status for this cycle, once the estimate and the authority are up to date. */
   public Status status(TrainState state, Status now) {
     double travelM = authority.travelM(state.positionM);
-    if (trouble == null && now.mode() == Mode.AUTO && stepS > 0) {
+    if (fault == null && now.mode() == Mode.AUTO && stepS > 0) {
       double limitMps = min(braking.limitMps(), authority.setSpeedMps());
-      trouble = motion.check(state, estimation.estimate.speedMps(), limitMps, stepS);
+      fault = motion.check(state, estimate.speedMps, limitMps, stepS);
     }
     Status next =
         ModeMachine.next(
-            now,
-            state.action,
-            state.driverOverride,
-            trouble,
-            travelM >= firstM && travelM <= lastM);
+            now, state.action, state.driverOverride, fault, travelM >= firstM && travelM <= lastM);
     return ModeMachine.allowed(now, next, state.link);
   }
 
@@ -179,22 +180,22 @@ public final class Supervisor {
       watchLaw(lawN, output);
     }
     boolean closing = state.action == Action.SHUT_DOWN && output.mode() == Mode.AUTO;
-    boolean fault = output.mode() == Mode.FAULT;
-    if (closing || (fault && before != Mode.FAULT)) {
+    boolean faulted = output.mode() == Mode.FAULT;
+    if (closing || (faulted && before != Mode.FAULT)) {
       failSafe.enter(output);
     }
     boolean inCharge =
-        fault
-            ? failSafe.step(state, estimation.estimate.travelM(), elapsedS, output)
+        faulted
+            ? failSafe.step(state, estimate.travelM, elapsedS, output)
             : output.mode() == Mode.AUTO;
     if (!inCharge) {
       output.release();
       braking.restart();
     }
     output.intervention =
-        inCharge && usable() ? braking.check(fault ? 0 : lawN) : Intervention.NONE;
-    if (output.intervention.brakes() || (fault && inCharge && failSafe.stops(output.status))) {
-      limiter.applyFully(output);
+        inCharge && usable() ? braking.check(faulted ? 0 : lawN) : Intervention.NONE;
+    if (output.intervention.brakes() || (faulted && inCharge && failSafe.stops(output.status))) {
+      limiter.accept(output);
     } else if (output.intervention == Intervention.TRACTION_CUT || !state.tractionAvailable) {
       output.forceN = min(output.forceN, 0);
     }
@@ -215,13 +216,13 @@ public final class Supervisor {
   }
 
   private boolean pullsAtStop(double forceN) {
-    double travelM = estimation.effective.travelM;
+    double travelM = estimate.effectiveTravelM;
     if (travelM < authority.stopM()) {
       pullingS = 0;
       return false;
     }
     load.moveTo(travelM);
-    double holdingN = max(0, load.totalN(max(0, estimation.estimate.speedMps())));
+    double holdingN = max(0, load.totalN(max(0, estimate.speedMps)));
     pullingS = forceN > HOLDING_FACTOR * holdingN + Actuators.IDLE_N ? pullingS + elapsedS : 0;
     return pullingS > NOTICE_S;
   }

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
-import io.locospeed.control.estimation.Estimator;
+import io.locospeed.control.estimation.Estimate;
+import io.locospeed.control.estimation.TrainModel;
 import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.Margins;
 import io.locospeed.profile.Style;
-import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Equipment;
@@ -36,30 +36,30 @@ class BrakesTest {
       Trains.block().withEquipment(Equipment.NONE.withAirBrake(AirBrake.P));
 
   private final Demand demand = new Demand();
-  private final Actuators model = new Actuators(SLOW);
-  private final BrakeBlending allocator = new BrakeBlending(SLOW, model);
+  private final Estimate estimate = new Estimate(new TrainModel(SLOW));
+  private final BrakeBlending allocator = new BrakeBlending(SLOW);
 
   private void airIsAt(double share) {
     demand.trainBrake = share;
-    model.settle(demand, 10);
+    estimate.trainBrakeN = share * 200e3;
   }
 
   @ParameterizedTest
   @CsvSource({"0.02, 0.75", "1, 0.375"})
   void aSlowBrakeIsOverdrivenThreefoldButNotPastItsTargetInALongStep(double stepS, double share) {
-    assertThat(allocator.allocate(-150e3, new ForceLimits(SLOW).at(10), stepS, demand))
+    assertThat(allocator.allocate(-150e3, estimate, new ForceLimits(SLOW).at(10), stepS, demand))
         .isCloseTo(-150e3, within(1e-6));
     assertThat(demand.trainBrake).isCloseTo(share, within(1e-9));
   }
 
   @Test
   void theMotorsCoverABrakeThatIsStillReleasing() {
-    assertThat(allocator.responseS()).isZero();
+    assertThat(allocator.responseS(estimate)).isZero();
     airIsAt(0.5);
-    assertThat(allocator.responseS())
+    assertThat(allocator.responseS(estimate))
         .as("about a third of its lag")
         .isCloseTo(1 / 3.0, within(0.02));
-    assertThat(allocator.allocate(-80e3, new ForceLimits(SLOW).at(10), 0.02, demand))
+    assertThat(allocator.allocate(-80e3, estimate, new ForceLimits(SLOW).at(10), 0.02, demand))
         .isCloseTo(-80e3, within(1e-6));
     assertThat(demand.forceN).isCloseTo(-80e3 + 100e3 * 2 / 3, within(1e-6));
   }
@@ -68,7 +68,7 @@ class BrakesTest {
   @CsvSource({"-60e3, 40e3", "-150e3, -50e3"})
   void theMotorsTrimAroundAirThatIsSetAndPullAgainstItIfTheyMust(double totalN, double forceN) {
     airIsAt(0.5);
-    assertThat(allocator.trim(totalN, 0.5, new ForceLimits(SLOW).at(10), 0.02, demand))
+    assertThat(allocator.trim(totalN, 0.5, estimate, new ForceLimits(SLOW).at(10), 0.02, demand))
         .isEqualTo(totalN);
     assertThat(demand.forceN).isEqualTo(forceN);
   }
@@ -76,14 +76,15 @@ class BrakesTest {
   @Test
   void theDirectBrakeFillsInForTheFadeWhileAirIsSet() {
     Train train = Trains.paper();
-    Actuators own = new Actuators(train);
+
     demand.trainBrake = 0.1;
     demand.directBrakeN = 15e3;
-    own.settle(demand, 3 / 3.6);
+    estimate.trainBrakeN = 70e3;
+    estimate.directBrakeN = 15e3;
     // At 3 km/h the dynamic brake has 75 kN left, and the air gives 70.
     assertThat(
-            new BrakeBlending(train, own)
-                .trim(-175e3, 0.1, new ForceLimits(train).at(3 / 3.6), 0.02, demand))
+            new BrakeBlending(train)
+                .trim(-175e3, 0.1, estimate, new ForceLimits(train).at(3 / 3.6), 0.02, demand))
         .isCloseTo(-175e3, within(1e-6));
     assertThat(demand.forceN).isCloseTo(-75e3, within(1e-6));
     assertThat(demand.directBrakeN).isCloseTo(15e3 + 15e3 * 5 / 3, within(1e-6));
@@ -112,7 +113,6 @@ class BrakesTest {
             AIR,
             AirBrake.P,
             new LineLoad(journey, AIR.consist()),
-            new Estimator(AIR),
             envelope,
             new PlanFollower(authority),
             0);
@@ -136,7 +136,7 @@ class BrakesTest {
       {55, 1, 0}
     };
     for (double[] row : neededKnSecondsShare) {
-      assertThat(planner.setting(row[0] * 1000, 1000, 10, 0, 100e3, row[1]))
+      assertThat(planner.setting(new TrainModel(AIR), row[0] * 1000, 1000, 10, 0, 100e3, row[1]))
           .as("%s kN", row[0])
           .isCloseTo(row[2], within(1e-9));
     }
@@ -148,7 +148,7 @@ class BrakesTest {
       double atM, double speedMps, double accelMps2, double share) {
     assertThat(
             planner(new Line(9000, 72).slope(2000, 4000, -120).up())
-                .setting(0, atM, speedMps, accelMps2, 100e3, 0.02))
+                .setting(new TrainModel(AIR), 0, atM, speedMps, accelMps2, 100e3, 0.02))
         .isCloseTo(share, within(1e-4));
   }
 
@@ -157,7 +157,8 @@ class BrakesTest {
   void airStaysOnThroughASmallSag(double speedMps, double share) {
     AirBrakePlanner planner = planner(new Line(9000, 72).slope(2000, 4000, -120).up());
     planner.reset(0.3134);
-    assertThat(planner.setting(0, 3000, speedMps, 0, 100e3, 0.02)).isCloseTo(share, within(1e-4));
+    assertThat(planner.setting(new TrainModel(AIR), 0, 3000, speedMps, 0, 100e3, 0.02))
+        .isCloseTo(share, within(1e-4));
   }
 
   @Test

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
 import io.locospeed.control.DrivingMargins;
-import io.locospeed.control.estimation.Estimation;
+import io.locospeed.control.estimation.Estimate;
+import io.locospeed.control.estimation.TrainModel;
 import io.locospeed.control.law.Gains;
-import io.locospeed.control.positioning.Measurement;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Polyline;
 import io.locospeed.physics.Units;
-import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.RunUps;
 import io.locospeed.profile.Style;
 import io.locospeed.rollingstock.Comfort;
@@ -27,9 +27,7 @@ import io.locospeed.rollingstock.Vehicles;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
-import io.locospeed.train.Demand;
 import io.locospeed.train.Location;
-import io.locospeed.train.TrainState;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -65,7 +63,7 @@ class GuardsTest {
   void theFirstCouplerIsHeldTo80PercentOverACrest(
       double headM, int locomotiveOnClimb, int wagonsOnClimb) {
     ForceLimits envelope = new ForceLimits(coupled()).at(10);
-    new CouplerGuard(coupled(), SOFT, new Line(9000, 60).slope(800, 1000, 20).up())
+    CouplerGuard.of(coupled(), new Line(9000, 60).slope(800, 1000, 20).up())
         .limit(envelope, headM, 10);
     double eachN = 2000 * Units.G;
     DoubleUnaryOperator couplerN =
@@ -77,10 +75,13 @@ class GuardsTest {
 
   @Test
   void aStretchyTrainIsHandledSlowly() {
-    CouplerGuard guard = new CouplerGuard(coupled(), SOFT, Journey.open());
-    assertThat(new double[] {guard.rateNPerS(-21e3), guard.rateNPerS(19e3)})
+
+    assertThat(
+            new double[] {
+              CouplerGuard.rateNPerS(coupled(), -21e3), CouplerGuard.rateNPerS(coupled(), 19e3)
+            })
         .containsExactly(new double[] {160e3 / 10, 0.4 * 160e3 / 10}, within(1e-6));
-    Gains gains = CouplerGuard.calmed(new Gains(0.5, 0.02), SOFT, coupled().consist());
+    Gains gains = new Gains(0.5, 0.02).atMost(TrainTuning.of(coupled()).mostKpPerS());
     assertThat(gains.kpPerS()).isCloseTo(2 / 10.0, within(1e-9));
     assertThat(gains.kiPerS2() / Math.pow(gains.kpPerS(), 2))
         .as("the same damping")
@@ -112,38 +113,26 @@ class GuardsTest {
   void theDynamicBrakeComesInAtTheJerkLimitAfterItsPause(double idleS, double dynamicN) {
     Train train =
         Trains.block().withEquipment(new Equipment(null, null, null, null, 10, false, 0, 0, null));
-    Estimation estimation = estimation(train);
-    ForceLimiter limiter =
-        new ForceLimiter(train, Journey.open(), estimation, new Location(), 0.5, 0.5);
-    TrainState state = new TrainState();
+    Estimate estimate = new Estimate(new TrainModel(train));
+    ForceLimiter limiter = new ForceLimiter(train, Journey.open(), 0.5);
     for (double forceN : new double[] {50e3, 0}) {
-      state.forceN = forceN;
-      estimation.update(
-          state, 0, new Measurement(), new Demand(), Estimation.Forces.HELD_BY_BRAKES, 0.02);
-      limiter.tick(idleS);
+      estimate.driveN = forceN;
+      limiter.tick(estimate, idleS);
     }
-    assertThat(limiter.limitsAt(0, 10, true, 0).dynamicN).isCloseTo(dynamicN, within(1e-6));
-  }
-
-  private static Estimation estimation(Train train) {
-    return new Estimation(train, new LineLoad(Journey.open(), train.consist()), true, 0, false);
+    limiter.limitAt(estimate, new Location(), 0, 10, true, 0);
+    assertThat(limiter.limits().dynamicN).isCloseTo(dynamicN, within(1e-6));
   }
 
   @ParameterizedTest
   @CsvSource({"900, 80e3", "970, 10e3", "981, 0", "1203, 0", "1206, 100e3"})
   void theMotorsAreRunDownBeforeANeutralSectionAndStayOffJustBeyondIt(double atM, double mostN) {
     // At 10 kN/s, to nothing 5 m and 1.5 s before the section.
-    Estimation estimation = estimation(Trains.block());
-    estimation.restart(atM, 10);
-    ForceLimits limits =
-        new ForceLimiter(
-                Trains.block(),
-                new Line(9000, 72).neutral(1000, 1200).up(),
-                estimation,
-                new Location(),
-                0.1 / 0.7,
-                0.5)
-            .limitsAt(atM, 10, true, 0);
+    Estimate estimate = new Estimate(new TrainModel(Trains.block()));
+    estimate.travelM = atM;
+    ForceLimiter limiter =
+        new ForceLimiter(Trains.block(), new Line(9000, 72).neutral(1000, 1200).up(), 0.1 / 0.7);
+    limiter.limitAt(estimate, new Location(), atM, 10, true, 0);
+    ForceLimits limits = limiter.limits();
     assertThat(new double[] {limits.tractionN(), limits.dynamicN})
         .containsExactly(new double[] {mostN, mostN}, within(1e-6));
   }

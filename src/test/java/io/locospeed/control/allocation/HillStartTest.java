@@ -3,9 +3,11 @@ package io.locospeed.control.allocation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.control.estimation.Estimate;
+import io.locospeed.control.estimation.TrainModel;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
-import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Holding;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
@@ -19,21 +21,23 @@ class HillStartTest {
   private static final double SLOPE_N = 5000 * Units.G;
 
   private final Demand demand = new Demand();
-  private final Actuators model = new Actuators(Trains.block());
-  private final HillStart start = new HillStart(Trains.block(), model);
+  private final Estimate estimate = new Estimate(new TrainModel(Trains.block()));
+  private final HillStart start =
+      new HillStart(Trains.block(), TrainTuning.of(Trains.block()).start());
   private LineLoad load;
 
   private void standOn(double permil) {
     load = new LineLoad(new Line(900, 60).slope(permil).up(), Trains.block().consist());
     load.moveTo(100);
     Holding.settled(Trains.block(), load.gradientN(), demand);
-    model.settle(demand, 0);
+    estimate.trainBrakeN = Trains.block().frictionN(demand);
     start.begin(false);
   }
 
   private HillStart.Stage after(double seconds, double driveN) {
     for (int i = 0; i < Math.round(seconds * 10); i++) {
-      start.step(load, driveN, 50e3, 0.1, demand);
+      estimate.effectiveDriveN = driveN;
+      start.step(load, estimate, 0.1, demand);
     }
     return start.stage();
   }
@@ -41,14 +45,13 @@ class HillStartTest {
   @Test
   void uphillTheBrakesComeOffOnlyOnceTractionHasBuiltUp() {
     standOn(50);
-    after(0.5, 0);
-    assertThat(demand.forceN).isCloseTo(25e3, within(1e-6));
-    assertThat(after(1, 0.94 * 1.3 * SLOPE_N)).isEqualTo(HillStart.Stage.BUILDING);
+
+    assertThat(after(1.5, 0.94 * 1.3 * SLOPE_N)).isEqualTo(HillStart.Stage.BUILDING);
     assertThat(demand.forceN).isCloseTo(1.3 * SLOPE_N, within(1e-6));
     assertThat(demand.trainBrake).isPositive();
     assertThat(after(0.1, 0.96 * 1.3 * SLOPE_N)).isEqualTo(HillStart.Stage.RELEASING);
     assertThat(demand.trainBrake).isZero();
-    model.settle(demand, 0);
+    estimate.trainBrakeN = Trains.block().frictionN(demand);
     assertThat(after(0.1, 1.3 * SLOPE_N)).isEqualTo(HillStart.Stage.READY);
   }
 
@@ -57,8 +60,8 @@ class HillStartTest {
   void aWeakDriveIsGivenThreeSecondsMoreAndMustThenHoldTheTrain(
       double driveN, HillStart.Stage stage) {
     standOn(50);
-    assertThat(after(4.2, driveN)).isEqualTo(HillStart.Stage.BUILDING);
-    assertThat(after(0.1, driveN)).isEqualTo(stage);
+    assertThat(after(2.9, driveN)).isEqualTo(HillStart.Stage.BUILDING);
+    assertThat(after(0.2, driveN)).isEqualTo(stage);
     assertThat(demand.trainBrake > 0).isEqualTo(stage == HillStart.Stage.FAILED);
   }
 

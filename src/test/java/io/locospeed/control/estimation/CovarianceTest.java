@@ -3,6 +3,8 @@ package io.locospeed.control.estimation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.control.tuning.TrainTuning;
+import io.locospeed.testing.Trains;
 import java.util.Random;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -15,7 +17,7 @@ class CovarianceTest {
     // In the order travel, speed, bias, inertia, weight, brake and dynamic.
     RealMatrix p = diagonal(1, 0.05 * 0.05, 0.003 * 0.003, 0.15 * 0.15, 0.01, 0.01, 0.01);
     RealVector expected = MatrixUtils.createRealVector(new double[7]);
-    Covariance covariance = new Covariance(false, true);
+    Covariance covariance = new Covariance(TrainTuning.of(Trains.block()).filter());
     covariance.detachTravel(1);
     StateVector values = new StateVector();
     StateVector slopes = new StateVector();

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.locospeed.control.positioning.Measurement;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Couplers;
-import io.locospeed.rollingstock.Equipment;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Trains;
 import io.locospeed.train.Demand;
@@ -20,9 +20,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A block whose estimate stays at 10 m/s while its wheel does otherwise. */
 class SlipObserverTest {
 
-  private final Estimator estimator = new Estimator(Trains.block());
+  private final Estimator estimator =
+      new Estimator(Trains.block(), TrainTuning.of(Trains.block()).filter());
   private final TrainState state = new TrainState();
-  private SlipObserver guard = new SlipObserver(Trains.block());
+  private SlipObserver guard = new SlipObserver(Trains.block(), 0);
 
   @BeforeEach
   void runAtTen() {
@@ -38,11 +39,11 @@ class SlipObserverTest {
   }
 
   private double tractionN() {
-    return Math.min(guard.cutN(), guard.knowsRail() ? guard.mostTractionN() : 100e3);
+    return Math.min(guard.cutN(), Math.min(guard.mostTractionN(), 100e3));
   }
 
   private double brakeN() {
-    return Math.min(guard.cutN(), guard.knowsRail() ? guard.mostBrakeN() : 100e3);
+    return Math.min(guard.cutN(), Math.min(guard.mostBrakeN(), 100e3));
   }
 
   @ParameterizedTest
@@ -71,7 +72,7 @@ class SlipObserverTest {
 
     guard.update(state, 0, estimator, 16);
     assertThat(tractionN()).as("about doubled").isCloseTo(1.97 * 40e3, within(1e-6));
-    assertThat(guard.wary()).isFalse();
+    assertThat(guard.poorRail()).isFalse();
     guard.update(state, 0, estimator, 44);
     assertThat(brakeN()).isCloseTo(1.8 * 40e3, within(1e-6));
   }
@@ -87,11 +88,7 @@ class SlipObserverTest {
 
   @Test
   void aLocomotiveMaySurgeOnItsCouplers() {
-    guard =
-        new SlipObserver(
-            Trains.block()
-                .withEquipment(
-                    new Equipment(null, null, Couplers.SCREW, null, 0, true, 0, 0, null)));
+    guard = new SlipObserver(Trains.block(), Couplers.SURGE_MPS);
     guard.restart(10);
     read(60e3, 10.2, 10.4, 10.6);
     assertThat(guard.slipping()).isFalse();
@@ -105,7 +102,7 @@ class SlipObserverTest {
     state.speedMps = 11;
     Estimation estimation = atTen(false);
     estimation.update(state, 0, new Measurement(), new Demand(), Estimation.Forces.KNOWN, 0.02);
-    assertThat(estimation.estimate.speedMps()).isGreaterThan(10.1);
+    assertThat(estimation.estimate().speedMps).isGreaterThan(10.1);
   }
 
   @Test
@@ -116,7 +113,7 @@ class SlipObserverTest {
       state.slip = i == 0;
       estimation.update(state, 0, new Measurement(), new Demand(), Estimation.Forces.KNOWN, 0.02);
     }
-    assertThat(estimation.estimate.inertiaKg()).isEqualTo(100e3);
+    assertThat(estimation.estimate().model.inertiaKg()).isEqualTo(100e3);
   }
 
   @Test
@@ -125,8 +122,8 @@ class SlipObserverTest {
     state.slip = true;
     state.speedMps = 15;
     estimation.update(state, 110.15, new Measurement(), new Demand(), Estimation.Forces.KNOWN, 1);
-    assertThat(estimation.estimate.speedMps()).isCloseTo(10.3, within(1e-9));
-    assertThat(estimation.estimate.travelM())
+    assertThat(estimation.estimate().speedMps).isCloseTo(10.3, within(1e-9));
+    assertThat(estimation.estimate().travelM)
         .isCloseTo(10.15 + 100 * (1 - Math.exp(-1)), within(0.1));
   }
 
@@ -136,10 +133,9 @@ class SlipObserverTest {
     Estimation estimation =
         new Estimation(
             Trains.block(),
+            TrainTuning.of(Trains.block()),
             new LineLoad(Journey.open(), Trains.block().consist()),
-            watchesSlip,
-            0,
-            false);
+            watchesSlip);
     estimation.restart(0, 10);
     return estimation;
   }

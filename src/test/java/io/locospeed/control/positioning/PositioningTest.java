@@ -50,7 +50,7 @@ class PositioningTest {
   }
 
   private double errorM() {
-    return block.location.positionM - (trueM() - MPS / 10);
+    return block.measurement().location.positionM - (trueM() - MPS / 10);
   }
 
   private void runTo(double endM, Runnable sensors) {
@@ -61,8 +61,13 @@ class PositioningTest {
       state.longitudeDeg = Double.NaN;
       sensors.run();
       block.locate(
-          state, Direction.UP, block.location.wheelScale * state.speedMps, 0, false, advising);
-      Optional.ofNullable(block.trouble()).ifPresent(troubles::add);
+          state,
+          Direction.UP,
+          block.measurement().location.wheelScale * state.speedMps,
+          0,
+          false,
+          advising);
+      Optional.ofNullable(block.measurement().fault).ifPresent(troubles::add);
     }
   }
 
@@ -94,17 +99,18 @@ class PositioningTest {
     wheel = worn;
     start(PositioningSettings.Kind.ODOMETER);
     countTo(1400);
-    assertThat(block.location.positionBoundM).isGreaterThan(Math.abs(errorM()));
-    assertThat(block.location.speedBoundMps).isCloseTo(0.03 * worn * MPS, within(0.001));
+    assertThat(block.measurement().location.positionBoundM).isGreaterThan(Math.abs(errorM()));
+    assertThat(block.measurement().location.speedBoundMps)
+        .isCloseTo(0.03 * worn * MPS, within(0.001));
     passBalise();
     countTo(2800);
-    assertThat(block.location.positionBoundM).isGreaterThan(Math.abs(errorM()));
+    assertThat(block.measurement().location.positionBoundM).isGreaterThan(Math.abs(errorM()));
     passBalise();
     countTo(4200);
     assertThat(troubles).isEmpty();
     assertThat(errorM()).isCloseTo(0, within(0.5));
-    assertThat(block.location.speedMps).isCloseTo(MPS, within(0.01));
-    assertThat(block.location.speedBoundMps).isLessThan(0.05);
+    assertThat(block.measurement().location.speedMps).isCloseTo(MPS, within(0.01));
+    assertThat(block.measurement().location.speedBoundMps).isLessThan(0.05);
   }
 
   @ParameterizedTest
@@ -135,8 +141,8 @@ class PositioningTest {
     countTo(1002);
     offM = 0;
     countTo(1100);
-    assertThat(block.location.wheelScale).isEqualTo(1);
-    assertThat(block.location.positionBoundM).isGreaterThan(Math.abs(errorM()));
+    assertThat(block.measurement().location.wheelScale).isEqualTo(1);
+    assertThat(block.measurement().location.positionBoundM).isGreaterThan(Math.abs(errorM()));
   }
 
   @Test
@@ -156,7 +162,9 @@ class PositioningTest {
     fixTo(1600, 0, 0);
     fixTo(2800, Double.NaN, 0);
     assertThat(troubles).isEmpty();
-    assertThat(Math.abs(errorM())).isLessThan(6).isLessThan(block.location.positionBoundM);
+    assertThat(Math.abs(errorM()))
+        .isLessThan(6)
+        .isLessThan(block.measurement().location.positionBoundM);
   }
 
   @ParameterizedTest
@@ -175,7 +183,7 @@ class PositioningTest {
     fixTo(1500, 0, 0);
     fixTo(2200, -30, 0);
     assertThat(errorM()).isCloseTo(-30, within(4.0));
-    assertThat(block.location.positionBoundM).isGreaterThan(25);
+    assertThat(block.measurement().location.positionBoundM).isGreaterThan(25);
   }
 
   @Test
@@ -201,11 +209,11 @@ class PositioningTest {
       state.longitudeDeg = Tracks.longitude(0);
       state.gnssAccuracyM = 2;
       block.locate(state, Direction.UP, Double.NaN, 0, false, true);
-      if (t > 0 && block.trouble() == null) {
-        assertThat(block.location.positionM).isCloseTo(MPS * t, within(5.0));
+      if (t > 0 && block.measurement().fault == null) {
+        assertThat(block.measurement().location.positionM).isCloseTo(MPS * t, within(5.0));
       }
     }
-    assertThat(block.trouble()).isNull();
+    assertThat(block.measurement().fault).isNull();
   }
 
   @Test
@@ -231,7 +239,7 @@ class PositioningTest {
     start(PositioningSettings.Kind.GNSS);
     step = 500;
     fixTo(1200, 0, 10);
-    assertThat(block.location.positionM).isNaN();
+    assertThat(block.measurement().location.positionM).isNaN();
     assertThat(troubles).containsExactly(Status.POSITION_POOR);
   }
 
@@ -248,6 +256,6 @@ class PositioningTest {
     fixTo(goodM, Double.NaN, 0);
     assertThat(troubles).isEmpty();
     fixTo(poorM, Double.NaN, 0);
-    assertThat(block.trouble()).isEqualTo(Status.POSITION_POOR);
+    assertThat(block.measurement().fault).isEqualTo(Status.POSITION_POOR);
   }
 }

@@ -3,7 +3,9 @@ package io.locospeed.control.supervision;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.locospeed.rollingstock.Actuators;
+import io.locospeed.control.estimation.Estimate;
+import io.locospeed.control.estimation.TrainModel;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
@@ -16,17 +18,24 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SensorChecksTest {
   private final TrainState state = new TrainState();
   private SensorChecks checks;
+  private double resolutionMps = Double.POSITIVE_INFINITY;
 
   private void startAt(double speedMps, Journey journey) {
-    checks = new SensorChecks(Trains.block(), journey, FaultThresholds.DEFAULT);
+    checks =
+        new SensorChecks(
+            Trains.block(), TrainTuning.of(Trains.block()), journey, FaultThresholds.DEFAULT);
     state.speedMps = speedMps;
     checks.restart(state);
   }
 
-  private Status read(double speedMps, double stepS, Actuators model) {
+  private Status read(double speedMps, double stepS, Estimate model) {
+    resolutionMps =
+        speedMps == state.speedMps
+            ? resolutionMps
+            : Math.min(resolutionMps, Math.abs(speedMps - state.speedMps));
     state.positionM += (state.speedMps + speedMps) / 2 * stepS;
     state.speedMps = speedMps;
-    return checks.check(state, stepS, model);
+    return checks.check(state, resolutionMps, stepS, model);
   }
 
   @ParameterizedTest
@@ -76,7 +85,7 @@ class SensorChecksTest {
     startAt(10, hasRoute ? new Line(9000, 60).up() : Journey.open());
     state.forceN = 50e3;
     int readings = 1;
-    while (readings < 1000 && read(10, 0.1, new Actuators(Trains.block())) == null) {
+    while (readings < 1000 && read(10, 0.1, new Estimate(new TrainModel(Trains.block()))) == null) {
       readings++;
     }
     assertThat(readings / 10.0).isCloseTo(afterS, within(0.05));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.locospeed.control.Controller;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
@@ -201,9 +202,18 @@ class SupervisorTest {
     // Fourteen couplers of 100 mm, beyond the 0.5 m that any train may.
     MotionChecks checks =
         new MotionChecks(
-            FREIGHT.withEquipment(
-                new Equipment(
-                    null, null, new Couplers(0.1, 1e7, 0, 4e5, 4e5), null, 0, true, 0, 0, null)),
+            TrainTuning.of(
+                FREIGHT.withEquipment(
+                    new Equipment(
+                        null,
+                        null,
+                        new Couplers(0.1, 1e7, 0, 4e5, 4e5),
+                        null,
+                        0,
+                        true,
+                        0,
+                        0,
+                        null))),
             Journey.open(),
             FaultThresholds.DEFAULT);
     state.speedMps = -1.03;
