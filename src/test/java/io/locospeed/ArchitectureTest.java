@@ -32,6 +32,7 @@ class ArchitectureTest {
           List.of("rollingstock"),
           List.of("profile"),
           List.of("authority"),
+          List.of("safety"),
           List.of("control", "plant"),
           List.of("loop", "runtime", "scenario"),
           List.of("planning"),
@@ -75,7 +76,7 @@ class ArchitectureTest {
     "estimation, law reference allocation supervision advice",
     "reference, law allocation supervision advice",
     "allocation, supervision advice",
-    "supervision, law reference advice"
+    "supervision, law allocation advice"
   })
   void aBlockKnowsNothingOfThoseAfterIt(String block, String barred) {
     noClasses()
@@ -138,6 +139,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             "..locospeed.control..",
+            "..locospeed.safety..",
             "..locospeed.authority..",
             "..locospeed.profile..",
             "..locospeed.train..",

@@ -39,6 +39,7 @@ public final class BrakingPrediction {
   private double waitS;
   private double brakeShare;
   private double mostAir;
+  private double strength = 1;
   private double elapsedS;
 
   public BrakingPrediction(MovementAuthority authority, Train train, Journey journey) {
@@ -61,6 +62,11 @@ public final class BrakingPrediction {
     startMps = speedMps;
     startForceN = forceN;
     startAir = airShare;
+  }
+
+  /** Takes every brake to have only this share of its nominal force. */
+  public void weaken(double share) {
+    strength = share;
   }
 
   /**
@@ -111,7 +117,7 @@ public final class BrakingPrediction {
       double stepS = Numbers.clamp(elapsedS / 3, 0.2, 2);
       double decel =
           retardingN(atM + speedMps * stepS / 2, speedMps, elapsedS + stepS / 2)
-              / train.consist().inertiaKg();
+              / (authority.massScale() * train.consist().inertiaKg());
       double nextMps = speedMps - decel * stepS;
       if (nextMps <= targetMps && decel > 0) {
         return speedMps < targetMps
@@ -137,9 +143,9 @@ public final class BrakingPrediction {
             -mostN,
             startForceN - train.drive().rateNPerS() * max(0, appliedS - train.drive().lagS()));
     double air = min(mostAir, startAir + airPerS * max(0, appliedS - airDelayS));
-    double brakeN = max(0, -forceN) + air * train.trainBrake().maxN();
+    double brakeN = strength * (max(0, -forceN) + air * train.trainBrake().maxN());
     load.moveTo(travelM);
-    double loadN = load.totalN(speedMps) - max(0, forceN);
+    double loadN = load.totalN(speedMps, authority.massScale()) - max(0, forceN);
     double sharedN = brakeShare * brakeN + loadN;
     return brakeN + loadN > 0 ? max(sharedN, STEEP_SHARE * (brakeN + loadN)) : brakeN + loadN;
   }

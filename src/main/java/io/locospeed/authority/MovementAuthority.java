@@ -55,6 +55,7 @@ public final class MovementAuthority {
   private Journey journey;
   private double zeroS = Double.NaN;
   private final double lengthM;
+  private final double nominalKg;
   private final Aspects aspects;
   private final StopSequencer stops;
   private final double[] redStopsM;
@@ -70,6 +71,7 @@ public final class MovementAuthority {
   private Direction direction;
   private double furthestM = Double.NaN;
   private double passingMps;
+  private double massScale = 1;
   private int red;
   private double stopM;
   private boolean atRed;
@@ -85,6 +87,7 @@ public final class MovementAuthority {
     this.journey = journey;
     direction = journey.direction();
     lengthM = train.consist().lengthM();
+    nominalKg = train.consist().massKg();
     boolean slack = train.equipment().couplers() != null;
     aspects = new Aspects(journey);
     stops = new StopSequencer(journey, slack);
@@ -124,6 +127,9 @@ public final class MovementAuthority {
     } else if (state.action == Action.SET_SPEED && state.setSpeedMps >= 0) {
       setSpeed(state.setSpeedMps, 0);
       revision++;
+    } else if (state.action == Action.LOAD && state.massKg > 0) {
+      massScale = max(1, state.massKg / nominalKg);
+      revision++;
     } else if (state.action == Action.SIGNAL) {
       aspects.change(state.signalM, state.aspect);
       revise();
@@ -157,6 +163,13 @@ public final class MovementAuthority {
     }
   }
 
+  /** Keeps this much further from a red signal, and from nothing else. */
+  public void keepFromRed(double distanceM) {
+    if (room.followRed(distanceM) && red >= 0) {
+      revise();
+    }
+  }
+
   /**
    * Follows the head of the train, forwards or back, as it will be once the dead time has passed.
    */
@@ -177,24 +190,24 @@ public final class MovementAuthority {
     }
   }
 
-  private void meet(double travelM, double speedMps, Mode mode, double stepS) {
+  /** Follows the signals alone, for a head that is now at a place or up to a distance beyond it. */
+  public void follow(double travelM, double boundM, double speedMps) {
     boolean first = Double.isNaN(furthestM);
-    if (first) {
-      stops.begin(travelM, speedMps < Units.STANDSTILL_MPS);
-      revision++;
-    }
+    orient(travelM, speedMps);
+    pass(travelM + min(boundM, PASSING_S * max(0, speedMps)), speedMps, first);
+  }
+
+  private void orient(double travelM, double speedMps) {
     furthestM = travelM < furthestM && speedMps > Units.STANDSTILL_MPS ? furthestM : travelM;
     if (furthestM - travelM > TURNED_M && journey.isOpen()) {
       direction = direction == Direction.UP ? Direction.DOWN : Direction.UP;
       furthestM = Double.NEGATIVE_INFINITY;
       revise();
     }
-    double onwardMps = max(0, speedMps);
-    int passed =
-        aspects.moveTo(
-            travelM
-                - deadTimeS * onwardMps
-                + min(room.positionM(), PASSING_S * onwardMps - room.positionM()));
+  }
+
+  private void pass(double travelM, double speedMps, boolean first) {
+    int passed = aspects.moveTo(travelM);
     if (first) {
       aspects.authorisePassed(true);
     }
@@ -204,6 +217,22 @@ public final class MovementAuthority {
       passingMps = speedMps;
       revise();
     }
+  }
+
+  private void meet(double travelM, double speedMps, Mode mode, double stepS) {
+    boolean first = Double.isNaN(furthestM);
+    if (first) {
+      stops.begin(travelM, speedMps < Units.STANDSTILL_MPS);
+      revision++;
+    }
+    orient(travelM, speedMps);
+    double onwardMps = max(0, speedMps);
+    pass(
+        travelM
+            - deadTimeS * onwardMps
+            + min(room.positionM(), PASSING_S * onwardMps - room.positionM()),
+        speedMps,
+        first);
     int next = stops.next();
     stops.update(travelM, speedMps, room.positionM(), mode, atRed, stepS);
     boolean aims =
@@ -305,13 +334,16 @@ public final class MovementAuthority {
     return stopM;
   }
 
-  private double redStopM() {
+  /** Where to wait for the first red signal; infinite if there is none. */
+  public double redStopM() {
     return red < 0 ? Double.POSITIVE_INFINITY : min(redStopsM[red], redM() - clearanceM);
   }
 
-  /** The nearest that the red signal may be. */
-  private double redM() {
-    return aspects.travelM(red) - room.positionM();
+  /** The nearest that the first red signal may be; infinite if there is none. */
+  public double redM() {
+    return red < 0
+        ? Double.POSITIVE_INFINITY
+        : aspects.travelM(red) - room.positionM() - room.redM();
   }
 
   public boolean stopsForSignal() {
@@ -322,16 +354,27 @@ public final class MovementAuthority {
    * The place that the head must not pass: the end of the platform, or just short of a red signal.
    */
   public double endM() {
-    double platformEndM = markM() + Stop.PLATFORM_M;
-    return red < 0 ? platformEndM : min(platformEndM, max(redM() - 2, (redM() + redStopM()) / 2));
+    return min(markM() + Stop.PLATFORM_M, redEndM());
+  }
+
+  /** The same for the first red signal alone. */
+  public double redEndM() {
+    return max(redM() - 2, (redM() + redStopM()) / 2);
+  }
+
+  /**
+   * The train's mass as it was last weighed, over the nominal one. A lighter train counts as
+   * nominal.
+   */
+  public double massScale() {
+    return massScale;
   }
 
   /**
    * The nearest that the end of authority of ETCS may be: the end of the platform, or a red signal.
    */
   double endOfAuthorityM() {
-    return min(
-        markM() + Stop.PLATFORM_M - room.positionM(), red < 0 ? Double.POSITIVE_INFINITY : redM());
+    return min(markM() + Stop.PLATFORM_M - room.positionM(), redM());
   }
 
   Uncertainty room() {

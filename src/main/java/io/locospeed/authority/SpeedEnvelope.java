@@ -50,6 +50,7 @@ public final class SpeedEnvelope {
     }
     revision = authority.revision();
     curves.allowFor(authority.room().speedShare(), authority.room().speedMps());
+    curves.weigh(authority.massScale());
     double stopM = authority.stopM();
     fromM = min(travelM, stopM) - BEHIND_M;
     toM = fromM;

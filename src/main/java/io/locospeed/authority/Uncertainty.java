@@ -16,6 +16,7 @@ final class Uncertainty {
   private double positionM;
   private double speedShare;
   private double speedMps;
+  private double redM;
 
   /** Follows the bounds, and says whether the room has changed. */
   boolean follow(double boundM, double boundShare, double boundMps) {
@@ -27,6 +28,17 @@ final class Uncertainty {
     speedShare = nextShare;
     speedMps = nextMps;
     return changes;
+  }
+
+  /** The same for the further room before a red signal. */
+  boolean followRed(double boundM) {
+    double beforeM = redM;
+    redM = room(redM, boundM, SPARE_M);
+    return redM != beforeM;
+  }
+
+  double redM() {
+    return redM;
   }
 
   private static double room(double now, double bound, double least) {

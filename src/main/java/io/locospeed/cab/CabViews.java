@@ -15,6 +15,7 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
+import io.locospeed.train.Warning;
 import io.locospeed.transport.AdviceMessage;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -117,7 +118,9 @@ final class CabViews {
         .put(
             "detail",
             subject.commands()
-                ? demand.detail() + state.link.remark(demand.status)
+                ? demand.detail()
+                    + state.link.remark(demand.status)
+                    + Warning.remarks(demand.warnings)
                 : "a recorded log")
         .put("sand", demand.sand)
         .put("manual", cab.levers() != null)

@@ -195,6 +195,7 @@ final class ControlCommand implements Callable<Integer> {
     }
 
     law.remark(inputs);
+    result.warnings().forEach(warning -> inputs.notice(warning.notice()));
     output.notices(inputs);
     boolean recorded = recorder.failure().isEmpty();
     output.finish(

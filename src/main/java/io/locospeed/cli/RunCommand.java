@@ -140,6 +140,7 @@ final class RunCommand implements Callable<Integer> {
       rows = RunReport.figures(runs);
     }
     law.remark(inputs);
+    run.result().warnings().forEach(warning -> inputs.notice(warning.notice()));
     warnOfLateDepartures(run, inputs);
     output.notices(inputs);
     String verdicts = runs.stream().map(this::verdict).collect(Collectors.joining("\n"));

@@ -197,13 +197,17 @@ public final class ControlPath implements Wiring {
     lawN = 0;
     output.referenceMps = 0;
     if (phase == DrivingPhase.HOLDING) {
-      Holding.demand(train, load.holdingGradientN(), estimate.frictionBrakeN(), output);
+      Holding.demand(
+          train,
+          authority.massScale() * load.holdingGradientN(),
+          estimate.frictionBrakeN(),
+          output);
       return;
     }
     if (phase != before) {
       hillStart.begin(phases.rolledBack());
     }
-    hillStart.step(load, estimate, stepS, output);
+    hillStart.step(load, authority.massScale(), estimate, stepS, output);
     limiter.limitAt(estimate, location, estimate.travelM, 0, true, RunUps.JERK_MPS3);
     limiter.cut(estimate, Double.POSITIVE_INFINITY);
     output.forceN = min(allocator.startingN(output.forceN), limits.tractionN());
@@ -229,13 +233,6 @@ public final class ControlPath implements Wiring {
     allocator.reset(output);
     in.lastForceN = totalN;
     law.reset();
-  }
-
-  @Override
-  public void applyFully(Demand demand) {
-    limiter.limitAt(estimate, location, estimate.travelM, max(0, estimate.speedMps), true, 0);
-    limiter.cut(estimate, Double.POSITIVE_INFINITY);
-    limits.applyFully(demand);
   }
 
   @Override

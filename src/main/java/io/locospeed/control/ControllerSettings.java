@@ -2,14 +2,15 @@ package io.locospeed.control;
 
 import io.locospeed.control.law.Gains;
 import io.locospeed.control.law.OwnLaw;
-import io.locospeed.control.positioning.PositioningSettings;
-import io.locospeed.control.supervision.FaultThresholds;
 import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.Margins;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.safety.FaultThresholds;
+import io.locospeed.safety.SafetyLayer;
+import io.locospeed.train.PositioningSettings;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +104,15 @@ public record ControllerSettings(
   /** What a person would call this controller. */
   public String name() {
     return law == null ? type.label() : law.name();
+  }
+
+  public SafetyLayer.Settings safetyFor(Train train) {
+    return new SafetyLayer.Settings(
+        supervision,
+        positioning,
+        DrivingMargins.automatic(train, this).margins().brakeShare(),
+        rateHz,
+        delayS);
   }
 
   public TrainTuning tuningFor(Train train) {

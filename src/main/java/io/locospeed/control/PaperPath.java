@@ -104,7 +104,11 @@ final class PaperPath implements Wiring {
       load.moveTo(estimate.travelM);
       lawN = 0;
       output.referenceMps = 0;
-      Holding.demand(train, load.holdingGradientN(), estimate.frictionBrakeN(), output);
+      Holding.demand(
+          train,
+          sensing.authority.massScale() * load.holdingGradientN(),
+          estimate.frictionBrakeN(),
+          output);
     }
   }
 
@@ -148,13 +152,6 @@ final class PaperPath implements Wiring {
     generator.reset(max(0, estimate.effectiveSpeedMps), 0);
     law.in.lastForceN = totalN;
     law.reset();
-  }
-
-  @Override
-  public void applyFully(Demand demand) {
-    limiter.limitAt(estimate, location, estimate.travelM, max(0, estimate.speedMps), true, 0);
-    limiter.cut(estimate, Double.POSITIVE_INFINITY);
-    limits.applyFully(demand);
   }
 
   @Override

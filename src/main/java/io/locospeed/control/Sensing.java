@@ -1,5 +1,7 @@
 package io.locospeed.control;
 
+import static io.locospeed.physics.Numbers.max;
+
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
 import io.locospeed.control.estimation.Estimate;
@@ -12,10 +14,12 @@ import io.locospeed.control.reference.Reference;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.LineLoad;
+import io.locospeed.safety.Bounds;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.DrivingPhase;
 import io.locospeed.train.Internals;
+import io.locospeed.train.Location;
 import io.locospeed.train.Mode;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +40,14 @@ import org.jspecify.annotations.Nullable;
  * changes them.
  */
 public final class Sensing {
+  /**
+   * The safety layer cuts traction only well over a limit, which covers this share of any speed.
+   */
+  private static final double TOLERATED_SHARE = 0.003;
+
+  /** Assumed: where a slide may go unnoticed, a red signal is braked for this share sooner. */
+  private static final double RESERVE_SHARE = 0.06;
+
   public final MovementAuthority authority;
   final Measurement measurement;
   final Estimate estimate;
@@ -46,11 +58,14 @@ public final class Sensing {
   private final Estimation estimation;
   private final LineLoad load;
   private final double nominalKg;
+  private final double decelMps2;
   private boolean calling;
+  private double locatedS = Double.NaN;
 
   Sensing(Configuration known) {
     ControllerSettings settings = known.settings();
     nominalKg = known.train().consist().massKg();
+    decelMps2 = DrivingMargins.automatic(known.braked(), settings).curves().decelMps2();
     load = new LineLoad(known.journey(), known.train().consist());
     positioning =
         new Positioning(
@@ -83,23 +98,45 @@ public final class Sensing {
     return new LineLoad(load);
   }
 
-  /** Runs the positioning. The flag is whether the estimate is up to date. */
-  void locate(TrainState state, Mode mode, boolean estimated) {
+  /**
+   * Runs the positioning. While it drives, the controller keeps clear of limits and signals by the
+   * safety layer's bounds too.
+   *
+   * @param estimated whether the estimate is up to date
+   * @param driving whether the train is being driven or advised to move
+   */
+  void locate(TrainState state, Mode mode, boolean estimated, boolean driving, Bounds safe) {
+    Location location = measurement.location;
+    double safeM = 0;
+    double safeShare = 0;
+    if (mode == Mode.AUTO) {
+      safeM = max(safe.frontM - safe.centreM, safe.centreM - safe.rearM);
+      safeM +=
+          location.positionBoundM == 0
+              ? 0
+              : Math.abs(safe.centreM - authority.travelM(location.positionM));
+      safeShare = safe.wheelScale / location.wheelScale - 1 - TOLERATED_SHARE;
+      double brakingM = estimate.speedMps * estimate.speedMps / (2 * decelMps2);
+      authority.keepFromRed(
+          location.positionBoundM == 0 ? 0 : safe.slidM + RESERVE_SHARE * brakingM);
+    }
     boolean advising =
         state.action == Action.ADVISE || (mode == Mode.ADVISORY && state.action != Action.ENGAGE);
+    positioning.expectMotion(driving);
     positioning.locate(
         state,
         authority.direction(),
         estimated ? estimate.speedMps : Double.NaN,
         estimate.accelMps2,
-        state.slip || estimate.slipping,
+        (state.slip && !estimate.slipFlagStuck) || estimate.slipping,
         advising);
-    if (!Double.isNaN(measurement.state.positionM)) {
+    if (!Double.isNaN(measurement.state.positionM) && state.timeS != locatedS) {
       authority.allowFor(
-          measurement.location.positionBoundM,
-          measurement.speedBoundShare,
+          max(location.positionBoundM, safeM),
+          max(measurement.speedBoundShare, safeShare),
           measurement.speedBoundMps);
     }
+    locatedS = state.timeS;
   }
 
   /** Takes in a cycle's command, and any new plan. */

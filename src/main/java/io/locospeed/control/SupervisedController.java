@@ -1,12 +1,15 @@
 package io.locospeed.control;
 
 import io.locospeed.control.advice.Adviser;
+import io.locospeed.control.supervision.InputChecks;
 import io.locospeed.control.supervision.Supervisor;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.Journey;
+import io.locospeed.safety.Proposal;
+import io.locospeed.safety.SafetyLayer;
 import io.locospeed.train.Action;
 import io.locospeed.train.ControllerView;
 import io.locospeed.train.Demand;
@@ -14,15 +17,19 @@ import io.locospeed.train.Internals;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
+import io.locospeed.train.Warning;
 
 /**
- * One cycle of the block diagram: the control path, the supervisor over it, and the adviser beside
- * it.
+ * One cycle of the block diagram. The control path proposes a demand, under a supervisor that
+ * decides who drives. The safety layer judges it, and the adviser works beside them.
  */
 final class SupervisedController implements Controller, ControllerView {
   private final Wiring path;
   private final Sensing sensing;
   private final Supervisor supervisor;
+  private final InputChecks inputs;
+  private final SafetyLayer safety;
+  private final Proposal proposal = new Proposal();
   private final Adviser adviser;
   private final boolean airByDriver;
   private final Demand output = new Demand();
@@ -31,18 +38,24 @@ final class SupervisedController implements Controller, ControllerView {
   SupervisedController(Train nominal, Journey journey, ControllerSettings settings) {
     path = Wiring.of(nominal, journey, journey, settings);
     sensing = path.sensing();
-    // The monitor stands half-way between the braking curves and the whole of the brakes.
-    double brakeShare =
-        (1 + DrivingMargins.automatic(nominal, settings).margins().brakeShare()) / 2;
     supervisor =
         new Supervisor(
             nominal,
             journey,
-            new Supervisor.Settings(settings.supervision(), brakeShare, settings.rateHz()),
+            settings.supervision(),
+            settings.rateHz(),
             sensing.authority,
+            sensing.plan,
             sensing.measurement,
-            sensing.estimate,
-            path::applyFully);
+            sensing.estimate);
+    inputs = new InputChecks(nominal, journey);
+    safety =
+        new SafetyLayer(
+            nominal,
+            settings.ignored().contains(ControlFeature.SIGNALS)
+                ? journey.withoutSignals()
+                : journey,
+            settings.safetyFor(nominal));
     adviser =
         new Adviser(
             nominal,
@@ -56,9 +69,15 @@ final class SupervisedController implements Controller, ControllerView {
   }
 
   @Override
-  public void step(TrainState reading, Demand demand) {
+  public void step(TrainState raw, Demand demand) {
     Mode before = output.mode();
-    sensing.locate(reading, before, !lost);
+    TrainState reading = inputs.screen(raw);
+    sensing.locate(
+        reading,
+        before,
+        !lost,
+        adviser.movesOff() || (before == Mode.AUTO && output.forceN > 0),
+        safety.bounds());
     TrainState state = sensing.measurement.state;
     double stepS = supervisor.read(reading, state, before == Mode.AUTO);
     sensing.receive(state);
@@ -67,6 +86,9 @@ final class SupervisedController implements Controller, ControllerView {
       path.sense(state, before, pulls, lost ? Double.NaN : stepS, output);
     }
     lost = !supervisor.usable();
+    if (inputs.check(state, sensing.estimate, before == Mode.AUTO, lost ? Double.NaN : stepS)) {
+      path.forget();
+    }
     output.status = supervisor.status(state, output.status);
     if (output.mode() == Mode.AUTO && before != Mode.AUTO) {
       path.engage(state, output);
@@ -75,7 +97,19 @@ final class SupervisedController implements Controller, ControllerView {
     } else if (output.mode() == Mode.ADVISORY && state.action == Action.ADVISE) {
       sensing.authority.join(Double.POSITIVE_INFINITY);
     }
-    supervisor.protect(state, before, path.lawN(), output);
+    if (output.mode() == Mode.AUTO) {
+      supervisor.watchLaw(path.lawN(), output);
+    }
+    proposal.speedMps = sensing.estimate.speedMps;
+    proposal.inertiaScale = sensing.estimate.model.inertiaScale();
+    proposal.slipping = sensing.estimate.slipping;
+    proposal.stopM = sensing.authority.stopM();
+    proposal.markM = sensing.authority.markM();
+    safety.step(raw, proposal, output);
+    if (safety.mismatch() && output.mode() != Mode.FAULT) {
+      inputs.raise(Warning.SPEED_MISMATCH);
+    }
+    output.warnings = inputs.warnings();
 
     demand.setEfforts(output);
     demand.controller = this;

@@ -41,8 +41,6 @@ public sealed interface Wiring permits ControlPath, PaperPath {
 
   void describe(Mode mode, Internals internals);
 
-  void applyFully(Demand demand);
-
   /** Ends the thread or the process of a user's law. */
   void close();
 }

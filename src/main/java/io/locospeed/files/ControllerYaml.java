@@ -4,14 +4,14 @@ import io.locospeed.control.ControlFeature;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
 import io.locospeed.control.law.Gains;
-import io.locospeed.control.positioning.PositioningSettings;
-import io.locospeed.control.supervision.FaultThresholds;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.Margins;
 import io.locospeed.rollingstock.Comfort;
+import io.locospeed.safety.FaultThresholds;
+import io.locospeed.train.PositioningSettings;
 import java.util.List;
 import java.util.stream.Collectors;
 

@@ -49,6 +49,7 @@ public final class BrakingCurves {
   private int size;
   private double brakingFromM;
   private double unheldM;
+  private double massScale = 1;
 
   /** Prepares for any number of curves on one journey. */
   public BrakingCurves(Journey journey, Train train, Style style) {
@@ -167,6 +168,11 @@ public final class BrakingCurves {
     }
   }
 
+  /** Has the next curves brake a train of so many times the nominal mass. */
+  public void weigh(double scale) {
+    massScale = scale;
+  }
+
   /** What sets the last curve's limit at a place. */
   public LimitKind kindAt(double travelM) {
     return limits.kind(limits.indexAt(travelM));
@@ -231,7 +237,7 @@ public final class BrakingCurves {
    * at.
    */
   private boolean holdsAnywhere(double speedMps) {
-    return brakeN(speedMps, neutral.count() > 0) > 1.5 * steepestPushN;
+    return brakeN(speedMps, neutral.count() > 0) > 1.5 * massScale * steepestPushN;
   }
 
   private double brakeN(double speedMps, boolean noSupply) {
@@ -245,12 +251,12 @@ public final class BrakingCurves {
     boolean noSupply = neutral.motorsOff(travelM, speedMps);
     load.moveTo(travelM);
     double brakeN = brakeN(speedMps, noSupply);
-    double loadN = load.totalN(speedMps);
-    double inertiaKg = train.consist().inertiaKg();
+    double loadN = load.totalN(speedMps, massScale);
+    double inertiaKg = massScale * train.consist().inertiaKg();
     double nextMps = speedMps + max(0, brakeN + loadN) / inertiaKg * STEP_S;
     load.moveTo(travelM - speedMps * STEP_S);
     brakeN = min(brakeN, brakeN(nextMps, noSupply));
-    loadN = min(loadN, load.totalN(nextMps));
+    loadN = min(loadN, load.totalN(nextMps, massScale));
     return margins.retardingN(brakeN, loadN) / inertiaKg;
   }
 

@@ -187,6 +187,11 @@ public final class LineLoad {
     return lineN + pastM * lineNPerM + tunnelN(speedMps) + consist.resistanceN(speedMps);
   }
 
+  /** The same for a train whose mass is so many times the nominal one. */
+  public double totalN(double speedMps, double massScale) {
+    return totalN(speedMps) + (massScale - 1) * gradientN();
+  }
+
   /** Books the work against each of these forces over a short move, forwards or back. */
   public void book(Energy energy, double speedMps, double movedM) {
     double distanceM = Math.abs(movedM);

@@ -21,6 +21,9 @@ public record Train(
     FrictionBrake trainBrake,
     Comfort limits,
     Equipment equipment) {
+  private static final double SPEEDING_UP_MPS2 = 0.05;
+  private static final double FULL_SHARE = 0.95;
+
   /** One rigid mass, with no equipment. */
   public Train(
       String name,
@@ -60,6 +63,15 @@ public record Train(
   /** The same while the motors cannot brake, and the direct brake stands in for them. */
   public double standInBrakeN(double speedMps) {
     return min(directBrake.maxN(), locomotiveBrakeN(speedMps));
+  }
+
+  /**
+   * Whether a force that gives this acceleration speeds the train up, or is all the traction that
+   * there is.
+   */
+  public boolean pullsOn(double forceN, double speedMps, double accelMps2) {
+    return forceN > Actuators.IDLE_N
+        && (accelMps2 > SPEEDING_UP_MPS2 || forceN > FULL_SHARE * drive.maxTractionN(speedMps));
   }
 
   /** What a demand asks of the friction brakes. */
@@ -106,5 +118,10 @@ public record Train(
 
   public Train withTrainBrake(FrictionBrake other) {
     return new Train(name, consist, maxSpeedMps, drive, directBrake, other, limits, equipment);
+  }
+
+  /** The share of the train's weight, and so of its train brake, that is on the driven wheels. */
+  public double drivenShare() {
+    return Math.min(1, drive.adhesion().massKg() / consist.massKg());
   }
 }

@@ -1,6 +1,7 @@
 package io.locospeed.runtime;
 
 import io.locospeed.route.Violation;
+import io.locospeed.train.Warning;
 import java.util.List;
 import java.util.Map;
 
@@ -22,6 +23,7 @@ public record ControlResult(
     long faults,
     long limitsNotMet,
     List<Violation> firstFaults,
+    List<Warning> warnings,
     LinkResult link,
     Latencies lateness,
     Latencies stepTime,

@@ -18,6 +18,7 @@ import io.locospeed.train.Demand;
 import io.locospeed.train.Intervention;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Sample;
+import io.locospeed.train.Warning;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -54,6 +55,7 @@ public final class RunMonitor {
   private int stepsToRow;
   private Intervention intervention = Intervention.NONE;
   private int interventions;
+  private int warnings;
   private double maxSpeedMps;
   private double maxOverspeedMps;
   private double maxTrackingErrorMps;
@@ -121,6 +123,7 @@ public final class RunMonitor {
 
       intervention = demand.intervention;
     }
+    warnings |= demand.warnings;
     watchSpeed(speedMps, limitMps);
     progress.observe(demand);
 
@@ -214,6 +217,7 @@ public final class RunMonitor {
     return new RunResult(
         progress.completed(),
         violations,
+        Warning.in(warnings),
         progress.arrivals(),
         progress.runningTimeS(),
         plant.travelM() - originM,

@@ -4,6 +4,7 @@ import io.locospeed.rollingstock.Energy;
 import io.locospeed.route.StationTimes;
 import io.locospeed.route.Stop;
 import io.locospeed.route.Violation;
+import io.locospeed.train.Warning;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
  * A run's figures, all from the plant's truth.
  *
  * @param completed whether the train came to rest at its destination
+ * @param warnings what the controller found wrong with its inputs
  * @param runningTimeS dwell times included
  * @param maxAccelMps2 above 1 km/h
  * @param maxDecelMps2 above 1 km/h, and positive
@@ -24,6 +26,7 @@ import java.util.stream.Stream;
 public record RunResult(
     boolean completed,
     List<Violation> violations,
+    List<Warning> warnings,
     List<Arrival> arrivals,
     double runningTimeS,
     double distanceM,
@@ -61,6 +64,7 @@ public record RunResult(
     return new RunResult(
         completed,
         Stream.concat(violations.stream(), others.stream()).toList(),
+        warnings,
         arrivals,
         runningTimeS,
         distanceM,

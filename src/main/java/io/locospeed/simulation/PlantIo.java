@@ -75,6 +75,7 @@ public final class PlantIo implements TrainIo {
   public boolean read(TrainState state) {
     plant.sense(state);
     state.seq = cycles++;
+    state.receivedS = plant.timeS() - state.ageS;
     state.action = state.seq == 0 ? opening : Action.NONE;
     signalling.play(state);
     Retiming retiming = state.retimed();

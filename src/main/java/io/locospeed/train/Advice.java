@@ -27,6 +27,9 @@ public final class Advice {
   /** The share of full service that is called for. */
   public double airBrake;
 
+  /** Whether the train is to pull on purpose while a slow air brake stays on. */
+  public boolean againstBrake;
+
   public Urgency urgency = Urgency.NORMAL;
 
   public void set(Advice other) {
@@ -40,5 +43,6 @@ public final class Advice {
     lateS = other.lateS;
     airBrake = other.airBrake;
     urgency = other.urgency;
+    againstBrake = other.againstBrake;
   }
 }

@@ -25,6 +25,9 @@ public final class Demand implements Internals.Source {
   /** Why the law failed, while the status is that fault. */
   public String lawFailure = "";
 
+  /** Each {@link Warning} so far, as bits. */
+  public int warnings;
+
   /** The speed that the controller tracks. It is for display, and moves nothing. */
   public double referenceMps;
 
@@ -88,12 +91,18 @@ public final class Demand implements Internals.Source {
   public void setEfforts(Demand other) {
     status = other.status;
     lawFailure = other.lawFailure;
+    intervention = other.intervention;
+    warnings = other.warnings;
+    setForces(other);
+  }
+
+  /** Copies what {@link #release} clears. */
+  public void setForces(Demand other) {
     forceN = other.forceN;
     directBrakeN = other.directBrakeN;
     trainBrake = other.trainBrake;
     trainBrakeRequest = other.trainBrakeRequest;
     sand = other.sand;
     referenceMps = other.referenceMps;
-    intervention = other.intervention;
   }
 }

@@ -2,7 +2,7 @@ package io.locospeed.train;
 
 import java.util.Locale;
 
-/** What the braking monitor does to the demand. */
+/** What the safety layer does to the demand. */
 public enum Intervention {
   NONE(""),
   TRACTION_CUT("the supervision has cut traction"),

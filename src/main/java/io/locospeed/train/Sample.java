@@ -1,5 +1,6 @@
 package io.locospeed.train;
 
+
 import io.locospeed.route.EtcsStatus;
 import org.jspecify.annotations.Nullable;
 

@@ -21,6 +21,9 @@ public enum Status {
   IMPOSSIBLE_SPEED(Mode.FAULT, "the speed reading is impossible"),
   POSITION_JUMP(Mode.FAULT, "the position jumped"),
   POSITION_POOR(Mode.FAULT, "the position is too poor to drive by"),
+  SPEED_MISMATCH(Mode.FAULT, "the speed and the change of position disagree"),
+  ESTIMATE_MISMATCH(Mode.FAULT, "the controller's estimate disagrees with the speed reading"),
+  STALLED(Mode.FAULT, "the train makes no headway"),
   ROLL_BACK(Mode.FAULT, "the train is rolling back"),
   OVERSPEED(Mode.FAULT, "the train is over the limit and not slowing"),
   TRACTION_AT_STOP(Mode.FAULT, "traction was demanded at or past a stopping point"),
@@ -41,6 +44,22 @@ public enum Status {
 
   public Mode mode() {
     return mode;
+  }
+
+  /** Whether it is a fault after which the speed or the position may be false. */
+  public boolean blamesReadings() {
+    return switch (this) {
+      case FROZEN_SPEED, IMPOSSIBLE_SPEED, POSITION_JUMP, SPEED_MISMATCH, ROLL_BACK -> true;
+      default -> false;
+    };
+  }
+
+  /** Whether it is a fault of the controller itself, for which the train is stopped at once. */
+  public boolean blamesController() {
+    return switch (this) {
+      case LAW_FAILED, LAW_OVERRULED, TRACTION_AT_STOP, ESTIMATE_MISMATCH -> true;
+      default -> false;
+    };
   }
 
   /** The reason in messages and files. */

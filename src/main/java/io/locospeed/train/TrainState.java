@@ -20,6 +20,9 @@ public final class TrainState {
   /** How long ago the reading arrived; infinite before the first. */
   public double ageS;
 
+  /** When it arrived, by the receiver's own clock; NaN where that says nothing, as in lockstep. */
+  public double receivedS = Double.NaN;
+
   /** Above zero in the direction of travel. */
   public double speedMps;
 
@@ -86,6 +89,7 @@ public final class TrainState {
     seq = other.seq;
     timeS = other.timeS;
     ageS = other.ageS;
+    receivedS = other.receivedS;
     speedMps = other.speedMps;
     positionM = other.positionM;
     latitudeDeg = other.latitudeDeg;

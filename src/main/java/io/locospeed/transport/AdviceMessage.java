@@ -18,6 +18,7 @@ public final class AdviceMessage {
             .put("plan_speed_mps", advice.planMps, 2)
             .put("late_s", advice.lateS, 1)
             .put("air_brake", advice.airBrake, 2)
+            .put("against_brake", advice.againstBrake)
             .put("urgency", advice.urgency.label());
     if (next != null) {
       json.object("next")

@@ -16,6 +16,7 @@ import io.locospeed.train.Intervention;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
+import io.locospeed.train.Warning;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -78,6 +79,7 @@ public final class ControlNode implements Receiver {
   private long cycles;
   private long limitsNotMet;
   private long unplacedCycles;
+  private int warnings;
 
   public ControlNode(
       Scenario scenario, Controller controller, ControlOptions options, Clock clock) {
@@ -306,6 +308,7 @@ public final class ControlNode implements Receiver {
         faults(),
         limitsNotMet,
         List.copyOf(firstFaults),
+        Warning.in(warnings),
         new LinkResult(
             connects.get() - 1,
             watch.silences(),
@@ -380,6 +383,7 @@ public final class ControlNode implements Receiver {
           && ++limitsNotMet <= LISTED_FAULTS) {
         list(Violation.Kind.LIMIT_NOT_MET, demand, demand.intervention.detail());
       }
+      warnings = demand.warnings;
       intervention = demand.intervention;
       inbox.placed(demand.location.positionM);
       boolean unplaced =

@@ -173,6 +173,8 @@ final class Inbox {
       state.set(arrived.state());
       arrivedNanos = arrived.nanos();
       state.ageS = lockstep ? 0 : clock.secondsSince(arrivedNanos);
+      state.receivedS =
+          lockstep ? Double.NaN : (double) (arrivedNanos - startNanos) / Clock.NANOS_PER_S;
       state.driverOverride |= overridden.getAndSet(false);
       carryFix(state);
     }

@@ -11,6 +11,7 @@ import io.locospeed.train.Intervention;
 import io.locospeed.train.LinkState;
 import io.locospeed.train.Status;
 import io.locospeed.train.Urgency;
+import io.locospeed.train.Warning;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +31,13 @@ final class Outbox {
   private static final double ADVICE_HZ = 5;
 
   /** A status, with any braking by the supervision. */
-  private record Told(Status status, String reason, Intervention braking, LinkState link) {
+  private record Told(
+      Status status, String reason, Intervention braking, LinkState link, int warnings) {
     String detail() {
-      return reason + (braking.brakes() ? ", and " + braking.detail() : "") + link.remark(status);
+      return reason
+          + (braking.brakes() ? ", and " + braking.detail() : "")
+          + link.remark(status)
+          + Warning.remarks(warnings);
     }
   }
 
@@ -47,7 +52,7 @@ final class Outbox {
   private final AtomicBoolean repeat = new AtomicBoolean();
 
   private volatile Told status =
-      new Told(Status.READY, Status.READY.detail(), Intervention.NONE, LinkState.GOOD);
+      new Told(Status.READY, Status.READY.detail(), Intervention.NONE, LinkState.GOOD, 0);
   private long seq;
   private @Nullable Told published;
   private @Nullable Told logged;
@@ -64,18 +69,25 @@ final class Outbox {
   }
 
   static Message offline(Topics topics, String reason, String detail) {
-    return status(topics, "offline", reason, detail);
+    return status(topics, "offline", reason, detail, 0);
   }
 
-  private static Message status(Topics topics, String mode, String reason, String detail) {
+  private static Message status(
+      Topics topics, String mode, String reason, String detail, int warnings) {
     Json json = new Json().put("mode", mode).put("reason", reason).put("detail", detail);
+    if (warnings != 0) {
+      json.put("warnings", Warning.in(warnings).stream().map(Warning::label).toList());
+    }
     return Message.of(topics.status(), json.oneLine(), 1, true);
   }
 
   void setStatus(Demand demand, LinkState link) {
     Intervention braking = demand.intervention.brakes() ? demand.intervention : Intervention.NONE;
-    if (demand.status != status.status || braking != status.braking || link != status.link) {
-      status = new Told(demand.status, demand.detail(), braking, link);
+    if (demand.status != status.status
+        || braking != status.braking
+        || link != status.link
+        || demand.warnings != status.warnings) {
+      status = new Told(demand.status, demand.detail(), braking, link, demand.warnings);
     }
   }
 
@@ -96,7 +108,13 @@ final class Outbox {
     Told now = status;
     if (repeat.getAndSet(false) || !now.equals(published)) {
       boolean sent =
-          link.send(status(topics, now.status.mode().label(), now.status.label(), now.detail()));
+          link.send(
+              status(
+                  topics,
+                  now.status.mode().label(),
+                  now.status.label(),
+                  now.detail(),
+                  now.warnings));
       published = sent ? now : null;
     }
     flushDemand(link);
@@ -106,6 +124,9 @@ final class Outbox {
   synchronized void log() {
     Told now = status;
     if (!now.equals(logged) && !topics.unit().equals(UNLOGGED_UNIT)) {
+      int known = logged == null ? 0 : logged.warnings;
+      Warning.in(now.warnings & ~known)
+          .forEach(warning -> LOG.warn("{}: {}.", topics.unit(), warning.detail()));
       LOG.info("{} is in {}: {}.", topics.unit(), now.status.mode().label(), now.detail());
       logged = now;
     }

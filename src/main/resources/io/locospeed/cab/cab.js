@@ -33,7 +33,8 @@ const kmh = (mps) => Math.round(mps * 3.6);
 const distance = (m) => (m < 1000 ? `${Math.round(m / 10) * 10} m` : `${(m / 1000).toFixed(1)} km`);
 const duration = (s) => (s < 90 ? `${Math.round(s)} s` : `${Math.round(s / 60)} min`);
 
-function words({ action, target_speed_mps: mps }) {
+function words({ action, target_speed_mps: mps, against_brake: against }) {
+  if (against) return `Power to ${kmh(mps)} against the brake`;
   if (action === "brake") return kmh(mps) ? `Brake to ${kmh(mps)}` : "Brake to a stop";
   return { power: `Power to ${kmh(mps)}`, hold: `Hold ${kmh(mps)}`, coast: "Coast", wait: "Wait" }[action];
 }

@@ -7,11 +7,14 @@ import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.plant.Conditions;
 import io.locospeed.profile.ImpossibleJourney;
 import io.locospeed.route.Route;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.simulation.Simulation;
+import io.locospeed.testing.AdviceRules;
 import io.locospeed.testing.Shared;
+import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.Sample;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,6 +26,8 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs random scenarios and has each judged. {@code -Druns} and {@code -Dfirst} choose the seeds,
@@ -38,6 +43,7 @@ class CombinedScenariosTest {
       List<String> findings,
       boolean refused,
       boolean interrupted,
+      int recoveries,
       double overspeedMps,
       double stopM) {}
 
@@ -49,31 +55,60 @@ class CombinedScenariosTest {
     List<Outcome> outcomes =
         LongStream.range(first, first + Long.getLong("runs", 50))
             .parallel()
-            .mapToObj(seed -> run(seed, realLines))
+            .mapToObj(seed -> run(seed, new RandomScenario(seed, realLines)))
             .toList();
+    long refused = outcomes.stream().filter(Outcome::refused).count();
     System.out.println(
         Numbers.format(
-            "%d runs: %d advised, %d to a timetable, of which %d in clock time, %d interrupted, %d refused. Worst overspeed %.2f km/h, worst stop %.2f m, or %.2f m with couplers.",
+            "%d runs: %d advised, %d to a timetable, of which %d in clock time, %d interrupted, %d with real equipment, %d on poor rail, %d refused; %d arrivals judged after a hold-up. Worst overspeed %.2f km/h, worst stop %.2f m, or %.2f m with couplers.",
             outcomes.size(),
             outcomes.stream().filter(o -> o.scenario.advised()).count(),
             outcomes.stream().filter(o -> !o.scenario.timetable().isEmpty()).count(),
             outcomes.stream().filter(o -> o.scenario.journey().timetable().hasClock()).count(),
             outcomes.stream().filter(Outcome::interrupted).count(),
-            outcomes.stream().filter(Outcome::refused).count(),
+            outcomes.stream()
+                .filter(
+                    o ->
+                        o.scenario.controller().positioning().kind()
+                            != PositioningSettings.Kind.EXACT)
+                .count(),
+            outcomes.stream()
+                .filter(
+                    o ->
+                        o.scenario.actual().equipment().wheels() != null
+                            && o.scenario.conditions().railAdhesion() != Conditions.DRY_RAIL)
+                .count(),
+            refused,
+            outcomes.stream().mapToInt(Outcome::recoveries).sum(),
             outcomes.stream().mapToDouble(Outcome::overspeedMps).max().orElseThrow() / Units.KMH,
             worstStopM(outcomes, false),
             worstStopM(outcomes, true)));
-    assertThat(
-            outcomes.stream()
-                .filter(o -> !o.findings.isEmpty())
-                .map(o -> "seed " + o.seed + ": " + o.findings))
-        .isEmpty();
+    List<String> failed =
+        outcomes.stream()
+            .filter(o -> !o.findings.isEmpty())
+            .map(o -> "seed " + o.seed + ": " + o.findings)
+            .toList();
+    assertThat(failed).withFailMessage(() -> String.join("\n", failed)).isEmpty();
+    // One line in fifty is made too steep, and few neutral sections cannot be passed.
+    double expected = 0.025 * outcomes.size();
+    assertThat((double) refused).isLessThan(expected + 3 * Math.sqrt(expected) + 1);
   }
 
-  @Test
-  void aNewPlanThatIsFurtherAheadOfTimeIsNotTakenUp() throws IOException {
+  @ParameterizedTest
+  @ValueSource(longs = {3660, 3931, 20253, 21437})
+  void aSeedThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
-    assertThat(run(3660, realLines()).findings).isEmpty();
+    assertThat(run(seed, new RandomScenario(seed, realLines(), 0, 0)).findings).isEmpty();
+  }
+
+  /** An advised crawl on a coasting plan loses time that the last metres cannot make up. */
+  @Test
+  void aSeedThatIsKnownToFailFailsNoWorse() throws IOException {
+    Files.createDirectories(FOLDER);
+    assertThat(run(20309, new RandomScenario(20309, realLines(), 0, 0)).findings)
+        .singleElement()
+        .asString()
+        .startsWith("late: 16.");
   }
 
   private static double worstStopM(List<Outcome> outcomes, boolean coupled) {
@@ -94,12 +129,12 @@ class CombinedScenariosTest {
         .toList();
   }
 
-  private static Outcome run(long seed, List<Route> realLines) {
-    RandomScenario random = new RandomScenario(seed, realLines);
+  private static Outcome run(long seed, RandomScenario random) {
     Path file = FOLDER.resolve(seed + ".yaml");
     try {
       Scenario scenario = random.written(file);
-      TraceChecker checker = new TraceChecker(scenario, trace(scenario, random.interruptions()));
+      TraceChecker checker =
+          new TraceChecker(scenario, trace(scenario, random.interruptions()), random.fastest());
       if (checker.findings().isEmpty()) {
         Files.delete(file);
       }
@@ -109,6 +144,7 @@ class CombinedScenariosTest {
           checker.findings(),
           checker.refused(),
           !random.interruptions().isEmpty(),
+          checker.recoveries(),
           checker.worstOverspeedMps(),
           checker.worstStopM());
     } catch (IOException e) {
@@ -120,7 +156,7 @@ class CombinedScenariosTest {
     List<TraceRow> rows = new ArrayList<>();
     Consumer<Sample> trace = sample -> rows.add(TraceRow.of(sample, scenario.journey()));
     if (interruptions.isEmpty()) {
-      Simulation.run(scenario, trace);
+      Simulation.run(scenario, trace, AdviceRules::around);
       return rows;
     }
     try {

@@ -8,6 +8,7 @@ import io.locospeed.rollingstock.Comfort;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.RunResult;
 import io.locospeed.simulation.Simulation;
+import io.locospeed.testing.AdviceRules;
 import io.locospeed.testing.Cli;
 import io.locospeed.testing.Rows;
 import io.locospeed.testing.Trip;
@@ -43,7 +44,8 @@ class DrivingCasesTest {
               row.speedMps = sample.speedMps;
               row.forceN = sample.forceN;
               rows.add(row);
-            });
+            },
+            AdviceRules::around);
     assertThat(run.violations()).isEmpty();
     assertThat(run.completed()).isTrue();
     assertThat(new TraceChecker(scenario, trace).findings()).isEmpty();

@@ -8,6 +8,7 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.OnboardUnit;
 import io.locospeed.scoring.SignallingSimulator;
 import io.locospeed.simulation.Simulation;
+import io.locospeed.testing.AdviceRules;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Mode;
@@ -42,7 +43,9 @@ final class InterruptedRun {
     etcs = fitted == null ? null : new OnboardUnit(fitted, plant, signalling, scenario.journey());
     controller =
         Simulation.driven(
-            scenario, plant, new Replanner(scenario, scenario.newController(), Runnable::run));
+            scenario,
+            plant,
+            new Replanner(scenario, AdviceRules.around(scenario.newController()), Runnable::run));
     stopsM = scenario.journey().stopsTravelM();
     braked.trainBrake = 1;
     braked.forceN = -scenario.actual().drive().unfadedBrakeN(0);

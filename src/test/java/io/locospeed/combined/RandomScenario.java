@@ -30,13 +30,13 @@ import java.util.regex.Pattern;
 final class RandomScenario {
   private final Dice dice;
 
-  /**
-   * For real equipment, in the share of runs that {@code -Dreal} gives. The rest of a seed is the
-   * same without it.
-   */
+  /** For real equipment and poor rail. The rest of a seed is the same without them. */
   private final Dice flaws;
 
   private final boolean real;
+
+  /** The rail's adhesion; infinite where the wheels are not modelled. */
+  private final double adhesion;
 
   /** For the forms of the train and the line, and for a service. */
   private final Dice forms;
@@ -52,11 +52,23 @@ final class RandomScenario {
   private final List<Interruption> interruptions = new ArrayList<>();
   private final double supplement;
   private double neutralM = Double.NaN;
+  private final List<TraceRow> fastestRows = new ArrayList<>();
 
+  /**
+   * With the shares of real equipment and of poor rail that {@code -Dreal} and {@code -Dpoor} give.
+   */
   RandomScenario(long seed, List<Route> realLines) {
+    this(
+        seed,
+        realLines,
+        Double.parseDouble(System.getProperty("real", "0.25")),
+        Double.parseDouble(System.getProperty("poor", "0.15")));
+  }
+
+  RandomScenario(long seed, List<Route> realLines, double realShare, double poorShare) {
     dice = new Dice(seed);
     flaws = new Dice(~seed);
-    real = flaws.chance(Double.parseDouble(System.getProperty("real", "0")));
+    real = flaws.chance(realShare);
     forms = new Dice(31 * seed + 7);
     boolean realLine = dice.chance(0.3);
     RandomTrain drawn;
@@ -72,6 +84,11 @@ final class RandomScenario {
     } while (on.steepestPermil() > mostPermil);
     train = drawn;
     line = dice.chance(0.02) ? tooSteep(on) : on;
+    Dice rail = new Dice(13 * seed + 5);
+    adhesion =
+        rail.chance(poorShare) && line == on
+            ? Math.max(rail.between(0.08, 0.2), train.neededAdhesion(line.steepestPermil()))
+            : Double.POSITIVE_INFINITY;
     up = dice.chance(0.5);
     advised = dice.chance(0.3);
     etcs = etcs(new Dice(17 * seed + 3));
@@ -124,7 +141,7 @@ final class RandomScenario {
                 .yaml()
                 .replace(
                     "locomotive: {",
-                    "locomotive: {dead_time_s: " + flaws.oneOf(0, 0.3, 0.6, 1) + ", ")
+                    "locomotive: {dead_time_s: " + slow(flaws.oneOf(0, 0.3, 0.6, 1), 0) + ", ")
             : train.yaml();
     Matcher mass = Pattern.compile("locomotive: (.*?)mass_t: (\\d+)").matcher(text);
     if (text.contains("wagons") || forms.chance(0.5) || !mass.find()) {
@@ -134,6 +151,11 @@ final class RandomScenario {
             "multiple_unit: $1auxiliary_kw: 50, payload_t: 15, tare_t: "
                 + (Integer.parseInt(mass.group(2)) - 15))
         .replaceFirst("a_n: \\d+, b_n_per_mps: 40", "a_n_per_t: 12, b_kn_per_kmh: 0.011");
+  }
+
+  /** The model's drive has no slip control of its own, so poor rail needs a loop with no delay. */
+  private double slow(double drawn, double prompt) {
+    return Double.isFinite(adhesion) ? prompt : drawn;
   }
 
   /** A jump of the km posts, and for a multiple unit a tram's curve. */
@@ -160,7 +182,10 @@ final class RandomScenario {
     Scenario untimed = Trip.load(Files.writeString(file, yaml).toString());
     boolean service = forms.chance(0.2);
     RunResult fastest =
-        service || !Double.isNaN(supplement) ? Simulation.run(untimed, sample -> {}) : null;
+        service || !Double.isNaN(supplement)
+            ? Simulation.run(
+                untimed, sample -> fastestRows.add(TraceRow.of(sample, untimed.journey())))
+            : null;
     if (fastest == null || !fastest.completed()) {
       return untimed;
     }
@@ -195,6 +220,11 @@ final class RandomScenario {
               "plant: {calls: " + (interruptions.isEmpty() ? times.calls(untimed) : "[]") + ", ");
     }
     return Trip.load(Files.writeString(file, text).toString());
+  }
+
+  /** The run with no timetable, once a scenario that has one has been written. */
+  List<TraceRow> fastest() {
+    return fastestRows;
   }
 
   List<Interruption> interruptions() {
@@ -248,7 +278,8 @@ final class RandomScenario {
     double pushMps2 = line.steepestPermil() * Units.PERMIL * Units.G;
     double waitS = train.brakeDelayS() + (advised ? 8 : 2);
     double topMps = mps + pushMps2 * waitS;
-    double decel = Math.max(0.05, 0.7 * train.brakeNPerKg() - pushMps2);
+    double decel =
+        Math.max(0.05, 0.7 * Math.min(train.brakeNPerKg(), 0.8 * adhesion * Units.G) - pushMps2);
     if (!etcs.isEmpty()) {
       // An authority is never cut back to within the indication curve.
       double safeMps2 =
@@ -285,7 +316,8 @@ final class RandomScenario {
             atM,
             "green",
             Numbers.format(
-                "passing_m: %d, after_s: %d", at(Math.max(1, atM - 60)), dice.whole(0, 120)));
+                "passing_m: %d, after_s: %d",
+                at(Math.max(1, atM - (real ? 160 : 60))), dice.whole(0, 120)));
       } else if (dice.chance(0.35) && !(entry && nearNeutral(atM - 300, atM + train.lengthM()))) {
         change(atM, "yellow", told);
       } else if (dice.chance(0.5) && atM < line.lengthM() - 40) {
@@ -363,7 +395,7 @@ final class RandomScenario {
               delayS,
               flaws.between(-2.5, 2.5),
               flaws.oneOf(0, 1),
-              flaws.oneOf(2.5, 50),
+              slow(flaws.oneOf(2.5, 50), 50),
               flaws.oneOf(0, 1.5),
               flaws.chance(0.5)));
       plant.add(
@@ -374,18 +406,34 @@ final class RandomScenario {
               flaws.between(0, 40),
               flaws.between(0.9, 1.1)));
     }
+    if (Double.isFinite(adhesion)) {
+      plant.add(Numbers.format("rail_adhesion: %.3f", adhesion));
+    }
     add("sensors: {%s}\nplant: {%s}\n", String.join(", ", sensors), String.join(", ", plant));
     add(
         "controller: {delay_s: %s, rate_hz: %.0f, positioning: %s}\n",
         delayS, rateHz, real ? "odometer" : "exact");
-    if (dice.chance(0.4)) {
+    // Nothing tells the controller of poor rail, so its operator has set a gentle braking.
+    if (dice.chance(0.4) || Double.isFinite(adhesion)) {
       add(
           "comfort: {accel_mps2: %s, decel_mps2: %s, jerk_mps3: %s}\n",
-          dice.between(0.15, 1), dice.between(0.15, 0.9), dice.between(0.1, 0.8));
+          dice.between(0.15, 1),
+          Math.min(dice.between(0.15, 0.9), poorRailMps2()),
+          dice.between(0.1, 0.8));
     }
     if (advised) {
       add("driver: {reaction_s: %s}\n", dice.oneOf(1, 2, 2, 2.5));
     }
+  }
+
+  /** What half the adhesion and most of the train brake give, on the worst slope. */
+  private double poorRailMps2() {
+    double mps2 =
+        Math.min(adhesion * Units.G / 2, 0.7 * train.brakeNPerKg())
+            - line.steepestPermil() * Units.PERMIL * Units.G;
+    return Double.isFinite(adhesion)
+        ? Math.max(0.1, Math.floor(100 * mps2) / 100)
+        : Double.POSITIVE_INFINITY;
   }
 
   private void interrupt(double afterM, double setBackM) {

@@ -6,6 +6,7 @@ import io.locospeed.physics.Units;
 /**
  * A synthetic train, as the YAML of a scenario, with what it can surely do.
  *
+ * @param drivenShare of its weight
  * @param pullNPerKg the traction that it has at walking pace
  * @param brakeNPerKg its train brake alone
  * @param brakeDelayS the time that its train brake loses in applying
@@ -15,6 +16,7 @@ record RandomTrain(
     boolean electric,
     double lengthM,
     double topKmh,
+    double drivenShare,
     double pullNPerKg,
     double brakeNPerKg,
     double brakeDelayS) {
@@ -52,7 +54,7 @@ record RandomTrain(
             pull * massT,
             dice.whole(10, 20) * massT,
             dynamic);
-    return new RandomTrain(yaml, true, Math.floor(massT / 2.0), topKmh, pull, brake, buildUpS);
+    return new RandomTrain(yaml, true, Math.floor(massT / 2.0), topKmh, 1, pull, brake, buildUpS);
   }
 
   private static RandomTrain freight(Dice dice) {
@@ -108,12 +110,24 @@ record RandomTrain(
             brake * massT,
             more);
     return new RandomTrain(
-        yaml, !diesel, lengthM, 100, locomotives * (diesel ? 380.0 : 300.0) / massT, brake, delayS);
+        yaml,
+        !diesel,
+        lengthM,
+        100,
+        (double) locomotives * locomotiveT / massT,
+        locomotives * (diesel ? 380.0 : 300.0) / massT,
+        brake,
+        delayS);
   }
 
   /** The steepest climb that it can start on with a fifth in hand, if it is 15% heavier. */
   double climbPermil() {
     return Math.min(30, (0.8 * pullNPerKg / 1.15 - 0.06) / Units.G * 1000);
+  }
+
+  /** The adhesion with which it can do the same on a climb. */
+  double neededAdhesion(double permil) {
+    return 1.15 * (permil * Units.PERMIL + 0.06 / Units.G) / (0.7 * drivenShare);
   }
 
   double descentPermil() {

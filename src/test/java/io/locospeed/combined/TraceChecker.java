@@ -13,6 +13,7 @@ import io.locospeed.route.Signal;
 import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.scenario.Scenario;
+import io.locospeed.train.PositioningSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,11 +29,24 @@ final class TraceChecker {
 
   private final Scenario scenario;
   private final List<TraceRow> rows;
+  private final List<TraceRow> fastest;
+
+  /** The rows at which something held the train up, or may have. */
+  private final List<TraceRow> upsets = new ArrayList<>();
+
+  private int recoveries;
   private final List<String> findings = new ArrayList<>();
   private double worstOverspeedMps;
   private double worstStopM;
+  private double toRedM = Double.POSITIVE_INFINITY;
 
   TraceChecker(Scenario scenario, List<TraceRow> rows) {
+    this(scenario, rows, List.of());
+  }
+
+  /** The fastest run of the same scenario shows whether lost time could have been made up. */
+  TraceChecker(Scenario scenario, List<TraceRow> rows, List<TraceRow> fastest) {
+    this.fastest = fastest;
     this.scenario = scenario;
     this.rows = rows;
     if (refused()) {
@@ -61,6 +75,16 @@ final class TraceChecker {
 
   double worstOverspeedMps() {
     return worstOverspeedMps;
+  }
+
+  /** How far the next red signal is from where the run ended. */
+  double toRedM() {
+    return toRedM;
+  }
+
+  /** How many arrivals were judged after something had held the train up. */
+  int recoveries() {
+    return recoveries;
   }
 
   double worstStopM() {
@@ -143,6 +167,9 @@ final class TraceChecker {
         }
         if (row.timeS() >= duesS[i]) {
           duesS[i] = Double.POSITIVE_INFINITY;
+          if (change.retiming() == null) {
+            upsets.add(row);
+          }
           if (change.restriction() != null) {
             live.removeIf(placed(change.restriction())::hasSameEnds);
             live.add(placed(change.restriction()));
@@ -180,11 +207,26 @@ final class TraceChecker {
         worstOverspeedMps = row.speedMps() - limitMps;
         worst = row;
       }
+      if (row.manual() || (last.speedMps() <= 0 && row.speedMps() > 0 && isHeldAt(row))) {
+        upsets.add(row);
+      }
       last = row;
+    }
+    for (int k = 0; k < aspects.length; k++) {
+      double toGoM = distanceM(signals.get(k).positionM()) - last.distanceM();
+      toRedM = aspects[k] == Aspect.RED && toGoM >= 0 ? Math.min(toRedM, toGoM) : toRedM;
     }
     if (worstOverspeedMps > OVERSPEED_MPS) {
       note("overspeed", worst, worstOverspeedMps / Units.KMH);
     }
+  }
+
+  private boolean isHeldAt(TraceRow row) {
+    return scenario.conditions().calls().stream()
+        .anyMatch(
+            call ->
+                call.heldS() > 0
+                    && Math.abs(distanceM(call.positionM()) - row.distanceM()) < Stop.PLATFORM_M);
   }
 
   private double lowest(List<Section> limits, TraceRow row) {
@@ -262,19 +304,23 @@ final class TraceChecker {
         .filter(change -> change != null && change.positionM() == stop.positionM());
   }
 
-  /** A train never leaves early. It is on time unless something has held it up. */
+  /** A train never leaves early. It is on time unless it was held up too late to recover. */
   private void checkTime(Stop stop, TimingPoint point, TraceRow arrival, TraceRow departure) {
     if (departure.timeS() < point.leaveS()) {
       note("left early", departure, point.leaveS() - departure.timeS());
     }
-    if (scenario.changes().stream().anyMatch(change -> change.retiming() == null)
-        || scenario.conditions().calls().stream().anyMatch(call -> call.heldS() > 0)
-        || rows.stream().anyMatch(TraceRow::manual)) {
+    double dueS =
+        retimings(stop).mapToDouble(Retiming::arrivalS).findFirst().orElse(point.latestS());
+    double lateS = arrival.timeS() - dueS;
+    TraceRow upset =
+        upsets.stream()
+            .filter(row -> row.timeS() < arrival.timeS())
+            .reduce((first, second) -> second)
+            .orElse(null);
+    if (upset != null && !(upset.timeS() + recoveryS(upset, arrival) < dueS)) {
       return;
     }
-    double lateS =
-        arrival.timeS()
-            - retimings(stop).mapToDouble(Retiming::arrivalS).findFirst().orElse(point.latestS());
+    recoveries += upset == null ? 0 : 1;
     // No plan is slower than 6 km/h, so a leg that is booked at a crawl may end early.
     Stop before = scenario.journey().stops().get(scenario.journey().stops().indexOf(stop) - 1);
     double bookedS =
@@ -288,9 +334,35 @@ final class TraceChecker {
     boolean crawl =
         scenario.journey().timetable().hasClock()
             && Math.abs(stop.positionM() - before.positionM()) / bookedS < 10 * Units.KMH;
-    if ((crawl ? lateS : Math.abs(lateS)) > (scenario.advised() ? 15 : 5)) {
+    // With real equipment the last two metres may be crawled, which no plan foresees.
+    boolean real = scenario.controller().positioning().kind() != PositioningSettings.Kind.EXACT;
+    if ((crawl || upset != null ? lateS : Math.abs(lateS))
+        > (scenario.advised() ? 15 : 5) + (real ? 10 : 0)) {
       note(lateS > 0 ? "late" : "early", arrival, lateS);
     }
+  }
+
+  /**
+   * The time in which a train can surely get from a row to a stop: that of the fastest run and a
+   * tenth, and enough to gain its speed. NaN if that run does not tell.
+   */
+  private double recoveryS(TraceRow from, TraceRow arrival) {
+    TraceRow there =
+        fastest.stream()
+            .filter(row -> row.distanceM() <= from.distanceM())
+            .reduce((first, second) -> second)
+            .orElse(null);
+    TraceRow end =
+        fastest.stream()
+            .filter(row -> row.distanceM() > arrival.distanceM() - 3 && row.speedMps() <= 0)
+            .findFirst()
+            .orElse(null);
+    return there == null || end == null
+        ? Double.NaN
+        : 1.1 * (end.timeS() - there.timeS())
+            + 20
+            + Math.max(0, there.speedMps() - from.speedMps()) / 0.1
+            + (from.manual() ? 60 : 0);
   }
 
   private void note(String what, TraceRow row, double amount) {

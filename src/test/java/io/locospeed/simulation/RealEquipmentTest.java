@@ -39,11 +39,11 @@ class RealEquipmentTest {
       RunResult run, double longerPercent, double overNominalPercent, double boundShare) {}
 
   /** The ranges of {@code sweep --equipment}, and a dead time of up to 1 s. */
-  private static List<Outcome> sweep(String file, List<String> more) {
+  private static List<Outcome> sweep(String file, List<String> more, int runs) {
     List<Variation> ranges = new ArrayList<>(Variation.ofEquipment(Trip.load(file).actual()));
     ranges.add(new Variation("train.locomotive.dead_time_s", 0.1, 1));
     ranges.removeIf(range -> range.key().contains("gradient")); // The scenarios have the whole 3‰.
-    return IntStream.rangeClosed(1, Integer.getInteger("runs", 6))
+    return IntStream.rangeClosed(1, Integer.getInteger("runs", runs))
         .parallel()
         .mapToObj(
             seed -> {
@@ -121,7 +121,7 @@ class RealEquipmentTest {
   @ParameterizedTest
   @CsvSource({"unit, 0.5", "freight, 1"})
   void withEveryFlawAtOnceItKeepsItsLimitsItsStopsAndItsTime(String train, double stopM) {
-    List<Outcome> outcomes = sweep("config/scenarios/real-" + train + ".yaml", List.of());
+    List<Outcome> outcomes = sweep("config/scenarios/real-" + train + ".yaml", List.of(), 6);
     print("Odometry, " + train, outcomes, 0.3);
     assertThat(outcomes.stream().flatMap(o -> o.run.violations().stream())).isEmpty();
     assertThat(worst(outcomes, o -> Math.abs(o.run.stopErrorM()))).isLessThan(stopM);
@@ -136,7 +136,7 @@ class RealEquipmentTest {
   @ParameterizedTest
   @ValueSource(strings = {"unit", "freight"})
   void byGnssItRunsThroughATunnelAndMultipath(String train) {
-    List<Outcome> outcomes = sweep("config/scenarios/real-" + train + ".yaml", GNSS);
+    List<Outcome> outcomes = sweep("config/scenarios/real-" + train + ".yaml", GNSS, 20);
     print("GNSS, " + train, outcomes, 5);
     assertThat(outcomes.stream().flatMap(o -> o.run.violations().stream())).isEmpty();
     assertThat(

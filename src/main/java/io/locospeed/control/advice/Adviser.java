@@ -60,6 +60,7 @@ public final class Adviser {
   private final PlanFollower follower;
   private final SpeedEnvelope envelope;
   private final BrakeAdviser brakes;
+  private final PowerGuard guard = new PowerGuard();
   private final RunUps runUps;
   private final NeutralSections neutral;
   private final boolean open;
@@ -106,7 +107,7 @@ public final class Adviser {
     if (update(state, envelope)) {
       brakes.advise(travelM, speedMps, state.forceN, sinceS, advice);
     }
-    demand.advice.set(advice);
+    show(state, demand);
     demand.referenceMps = advice.planMps;
   }
 
@@ -129,11 +130,22 @@ public final class Adviser {
           case LIMIT_NOT_MET -> Urgency.CANNOT_STOP;
           default -> Urgency.WARNING;
         };
+    advice.againstBrake = demand.forceN > 0;
+    show(state, demand);
+  }
+
+  private void show(TrainState state, Demand demand) {
     demand.advice.set(advice);
+    guard.reconcile(demand.advice, max(state.speedMps, estimate.effectiveSpeedMps));
   }
 
   public void silence() {
     advice.now = null;
+  }
+
+  /** Whether the advice is to be moving. */
+  public boolean movesOff() {
+    return advice.now != null && advice.now != Phase.WAIT && advice.now != Phase.BRAKE;
   }
 
   /** Whether the advice has been to pull for long enough that the brakes must be off. */

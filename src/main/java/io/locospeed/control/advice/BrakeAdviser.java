@@ -134,13 +134,13 @@ final class BrakeAdviser {
       share = 0; // Only a slow brake is pulled against.
       planner.reset(0);
     } else if (advice.now == Phase.WAIT) {
-      Holding.settled(train, load.holdingGradientN(), holding);
+      Holding.settled(train, authority.massScale() * load.holdingGradientN(), holding);
       share = holding.trainBrake;
       planner.reset(0);
     }
     share = air.stepFor(Math.ceil(share / AIR_STEP - 1e-9) * AIR_STEP);
 
-    double strength = scale() / max(1, estimate.model.inertiaScale());
+    double strength = scale() / max(1, estimate.model.inertiaScale() / authority.massScale());
     double overMps = speedMps - envelope.at(travelM).speedMps();
     prediction.from(travelM, speedMps, motorsN, applied / scale());
     boolean moving = speedMps > Units.STANDSTILL_MPS;
@@ -162,6 +162,7 @@ final class BrakeAdviser {
             : pressed ? Urgency.WARNING : Urgency.NORMAL;
     share = missed ? max(share, lastShare) : share;
     advice.airBrake = share;
+    advice.againstBrake = neededN <= 0 && !pressed && train.equipment().airBrake() != null;
     if (share != lastShare) {
       changedShare = Math.abs(share - lastShare) + (settled() ? 0 : changedShare);
       lastShare = share;

@@ -40,6 +40,7 @@ public final class Allocator {
 
   private final double kpPerS;
   private final double trimmedMps;
+  private final double leastAirN;
   private final BrakeBlending blending;
   private final @Nullable AirBrakePlanner airBrake;
   private final @Nullable NotchSelector notches;
@@ -58,6 +59,7 @@ public final class Allocator {
     blending = new BrakeBlending(nominal);
     AirBrake air = nominal.equipment().airBrake();
     airBrake = air == null ? null : new AirBrakePlanner(nominal, air, load, envelope, plan, 0);
+    leastAirN = air == null ? 0 : air.minStep() * nominal.trainBrake().maxN();
     Notches throttle = nominal.equipment().notches();
     notches = throttle == null ? null : new NotchSelector(throttle);
   }
@@ -109,6 +111,9 @@ public final class Allocator {
 
       // With no traction to make up for too much air, only the curve ahead says how much is needed.
       boolean sags = limits.tractionN() <= 0 && in.referenceMps - in.speedMps > TRIMMED_MPS;
+      if (demand.trainBrake == 0 && drawsUp(in, limits)) {
+        return;
+      }
       double accel = estimate.accelMps2;
       demand.trainBrake =
           airBrake.setting(
@@ -120,6 +125,14 @@ public final class Allocator {
               limits.brakeN(),
               in.stepS);
     }
+  }
+
+  /** Whether a crawling train that could not pull against the air brake can stop without it. */
+  private boolean drawsUp(LawSignals in, ForceLimits limits) {
+    return in.speedMps < POWER_BRAKING_MPS
+        && limits.tractionN() < leastAirN + in.loadN
+        && in.speedMps * in.speedMps * in.inertiaKg < in.toStopM * (limits.brakeN() + in.loadN)
+        && in.loadN > -limits.brakeN() / 2;
   }
 
   /** Fills in the rest of the demand, and returns the total force that it will really give. */

@@ -44,13 +44,6 @@ public final class ForceLimits {
     return tractionN;
   }
 
-  /** Sets the full service brake: all that the locomotive may give, and the whole train brake. */
-  public void applyFully(Demand demand) {
-    demand.forceN = 0 - dynamicN;
-    demand.directBrakeN = max(demand.directBrakeN, directN);
-    demand.trainBrake = 1;
-  }
-
   public double brakeN() {
     return dynamicN + directN;
   }

@@ -64,14 +64,15 @@ public final class HillStart {
     fullTraction = false;
   }
 
-  /** Runs one cycle, with the load at the train's position. */
-  public void step(LineLoad load, Estimate estimate, double stepS, Demand demand) {
+  /** Runs one cycle, with the load at the train's position and its known mass over the nominal. */
+  public void step(
+      LineLoad load, double massScale, Estimate estimate, double stepS, Demand demand) {
     Drive drive = train.drive();
     double driveN = estimate.effectiveDriveN;
     double rateNPerS = CouplerGuard.rateNPerS(train, 0);
     double reachN = Math.max(0, demand.forceN) + rateNPerS * stepS;
-    restingN = load.totalN(0);
-    double gradientN = load.gradientN();
+    restingN = load.totalN(0, massScale);
+    double gradientN = massScale * load.gradientN();
     double uphillN = fullTraction ? Double.POSITIVE_INFINITY : SLOPE_FACTOR * gradientN;
     totalN =
         Math.min(Math.max(restingN, gradientN > 0 ? uphillN : gradientN), drive.maxTractionN(0));
@@ -92,7 +93,7 @@ public final class HillStart {
         stage = Stage.READY;
       }
     } else {
-      Holding.demand(train, load.holdingGradientN(), estimate.frictionBrakeN(), demand);
+      Holding.demand(train, massScale * load.holdingGradientN(), estimate.frictionBrakeN(), demand);
       demand.forceN = stage == Stage.BUILDING ? totalN : demand.forceN;
     }
     demand.forceN = Math.min(demand.forceN, reachN);

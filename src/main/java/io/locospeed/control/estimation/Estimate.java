@@ -44,6 +44,9 @@ public final class Estimate {
 
   public boolean poorRail;
 
+  /** Whether the train's slip flag is being set aside. */
+  public boolean slipFlagStuck;
+
   /** The most force for a wheel that slips now; infinite for one that grips. */
   public double slipCutN = Double.POSITIVE_INFINITY;
 

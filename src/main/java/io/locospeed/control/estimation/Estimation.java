@@ -57,6 +57,7 @@ public final class Estimation {
   private final LineLoad load;
   private final boolean watchesSlip;
   private final double releaseS;
+  private final double drivenShare;
 
   private double observedS;
   private double releasingS;
@@ -65,6 +66,7 @@ public final class Estimation {
     delayS = tuning.delayS();
     delayed = delayS > 0 ? new DelayLine(delayS) : null;
     train = nominal;
+    drivenShare = nominal.drivenShare();
     this.load = load;
     this.watchesSlip = watchesSlip;
     filter = new Estimator(nominal, tuning.filter());
@@ -193,6 +195,7 @@ public final class Estimation {
       publish();
       return;
     }
+    observedS += stepS;
     load.moveTo(filter.travelM() + speedMps * stepS / 2);
     double loadN = load.totalN(speedMps);
     // The order to hold comes before the train is at rest, by the delay or by what a coarse sensor
@@ -208,7 +211,7 @@ public final class Estimation {
       filter.predict(driveN, !Double.isNaN(state.forceN), frictionN, loadN, stepS);
     }
     if (watchesSlip) {
-      slip.update(state, driveN - directN, filter, stepS);
+      slip.update(state, driveN - directN, drivenShare * (frictionN - directN), filter, stepS);
     }
     // A brake that the driver left on would pass for an error in the nominal train.
     releasingS -= stepS;
@@ -225,6 +228,9 @@ public final class Estimation {
           stepS);
     } else {
       filter.correctCoarse(travelM, measurement, stepS);
+    }
+    if (slip.brakesSlid()) {
+      filter.raiseTo(state.speedMps); // A braked wheel never runs ahead of the train.
     }
     if (delayed == null || !moves) {
       extrapolate();
@@ -274,7 +280,8 @@ public final class Estimation {
     out.directBrakeN = actuators.directBrakeN();
     out.trainBrakeN = actuators.trainBrakeN();
     out.knowsBrakes = releasingS <= 0;
-    out.slipping = slip.slipping();
+    out.slipping = slip.slipping() || slip.slides();
+    out.slipFlagStuck = slip.flagStuck();
     out.poorRail = slip.poorRail();
     out.slipCutN = slip.cutN();
     out.railTractionN = slip.mostTractionN();

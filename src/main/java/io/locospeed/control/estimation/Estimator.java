@@ -248,6 +248,10 @@ final class Estimator {
     lastInnovation = 0;
   }
 
+  void raiseTo(double speedMps) {
+    x.speed = max(x.speed, speedMps);
+  }
+
   private void follow(double atM, double stepS) {
     x.travel += (atM - x.travel) * positionLag.share(stepS);
   }

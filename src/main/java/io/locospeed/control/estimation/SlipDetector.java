@@ -1,6 +1,7 @@
 package io.locospeed.control.estimation;
 
 import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.physics.Numbers;
 
@@ -11,12 +12,19 @@ final class SlipDetector {
 
   private static final double MARGIN_FACTOR = 1.5;
 
-  /** A coarse or a slow sensor jumps once. A wheel that runs away goes on. */
-  private static final int READINGS = 2;
+  /** Assumed: no sensor holds a reading for longer. */
+  private static final double SLOWEST_S = 1;
 
+  private final int readings;
   private double plausibleMps;
   private double lastMps;
+  private double heldS;
   private int rising;
+
+  /** The speed must run away for so many new readings in a row. */
+  SlipDetector(int readings) {
+    this.readings = readings;
+  }
 
   void restart(double measuredMps) {
     plausibleMps = measuredMps;
@@ -27,16 +35,21 @@ final class SlipDetector {
   /**
    * Takes a reading.
    *
-   * @param sign 1 in traction, and -1 in braking
+   * @param sign 1 for a speed that runs ahead, and -1 for one that falls behind
    * @param accelMps2 what the model expects of the train
    */
   boolean slips(
       double measuredMps, double sign, double accelMps2, double thresholdMps, double stepS) {
-    double reachMps = (MARGIN_MPS2 + MARGIN_FACTOR * max(0, sign * accelMps2)) * stepS;
+    heldS = min(SLOWEST_S, heldS) + stepS;
+    if (measuredMps == lastMps) {
+      return false;
+    }
+    double reachMps = (MARGIN_MPS2 + MARGIN_FACTOR * max(0, sign * accelMps2)) * heldS;
     // Noise decides these two, so they are written with no branch for the processor to guess.
     plausibleMps = sign * Math.min(sign * measuredMps, sign * plausibleMps + reachMps);
     rising = (rising + 1) * Numbers.oneIfNegative(reachMps - sign * (measuredMps - lastMps));
     lastMps = measuredMps;
-    return sign * (measuredMps - plausibleMps) > thresholdMps && rising >= READINGS;
+    heldS = 0;
+    return sign * (measuredMps - plausibleMps) > thresholdMps && rising >= readings;
   }
 }

@@ -1,6 +1,7 @@
 package io.locospeed.control.estimation;
 
 import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
@@ -49,10 +50,25 @@ final class SlipObserver {
   /** Below this speed a braked wheel that stands still is not sliding. */
   private static final double LEAST_SLIDE_MPS = 0.3;
 
-  private final SlipDetector detector = new SlipDetector();
+  /** Assumed: slide protection lets a wheel fall behind by more than this before it acts. */
+  private static final double RECOVERY_MPS = 0.2;
+
+  private static final double RECOVERY_DEVIATIONS = 5;
+
+  /** A coarse or a slow sensor jumps once. A wheel that runs away goes on. */
+  private final SlipDetector detector = new SlipDetector(2);
+
+  /** A slide that builds up slowly shows only when the braked wheel speeds up again. */
+  private final SlipDetector recovery = new SlipDetector(1);
+
+  private final SlipFlag flag = new SlipFlag();
   private final double surgeMps;
   private final double leastN;
   private boolean slipping;
+  private boolean flagged;
+  private boolean recovers;
+  private double gripNoiseMps;
+  private double sinceRecoveryS = Double.POSITIVE_INFINITY;
   private double sign = 1;
   private double peakMps;
   private double turnedN;
@@ -69,12 +85,26 @@ final class SlipObserver {
   }
 
   void restart(double measuredMps) {
+    recovers = false;
+    recovery.restart(measuredMps);
+    endSlip(measuredMps);
+  }
+
+  private void endSlip(double measuredMps) {
     slipping = false;
     detector.restart(measuredMps);
   }
 
-  /** Takes a reading, with the force that is on the rims, and the estimator's prediction. */
-  void update(TrainState state, double rimN, Estimator estimator, double stepS) {
+  /**
+   * Takes a reading, and the estimator's prediction.
+   *
+   * @param rimN the force of the motors and the direct brake
+   * @param trainBrakeN the part of the train brake that acts on the same wheels
+   */
+  void update(
+      TrainState state, double rimN, double trainBrakeN, Estimator estimator, double stepS) {
+    flagged = flag.filter(state.slip, Math.abs(rimN - trainBrakeN) > leastN, stepS);
+    watchBrakedWheel(state.speedMps, rimN - trainBrakeN < -leastN, estimator, stepS);
     if (slipping) {
       follow(state, sign * rimN, estimator, stepS);
       return;
@@ -86,7 +116,7 @@ final class SlipObserver {
     }
     double now = Math.signum(rimN);
     if (detector.slips(state.speedMps, now, estimator.accelMps2(), thresholdMps(estimator), stepS)
-        || state.slip) {
+        || flagged) {
       slipping = true;
       sign = now;
       peakMps = 0;
@@ -95,6 +125,25 @@ final class SlipObserver {
       idleS = 0;
       follow(state, sign * rimN, estimator, stepS);
     }
+  }
+
+  private void watchBrakedWheel(
+      double measuredMps, boolean braked, Estimator estimator, double stepS) {
+    // A wheel under slide protection would pass for a noisy one.
+    gripNoiseMps = braked || poorRail() ? gripNoiseMps : estimator.readingNoiseMps();
+    double thresholdMps = RECOVERY_MPS + RECOVERY_DEVIATIONS * gripNoiseMps + 2 * surgeMps;
+    if (!braked || measuredMps < LEAST_SLIDE_MPS) {
+      recovery.restart(measuredMps);
+    }
+    recovers =
+        braked
+            && (flagged
+                || recovery.slips(measuredMps, 1, estimator.accelMps2(), thresholdMps, stepS));
+    // Rail that has let the wheels slide is sanded for the rest of that braking.
+    sinceRecoveryS =
+        recovers || (braked && (slipping || sinceRecoveryS == 0) && measuredMps > LEAST_SLIDE_MPS)
+            ? 0
+            : sinceRecoveryS + stepS;
   }
 
   /**
@@ -111,7 +160,7 @@ final class SlipObserver {
     double noticedMps = thresholdMps(estimator) / 2;
     impulseNs += forceN * stepS;
     slipS += stepS;
-    idleS = forceN < leastN && !state.slip ? idleS + stepS : 0;
+    idleS = forceN < leastN && !flagged ? idleS + stepS : 0;
     if (slipMps >= peakMps) {
       peakMps = slipMps;
       turnedN = forceN;
@@ -121,10 +170,10 @@ final class SlipObserver {
         slipMps > peakMps - noticedMps
             ? CUT_SHARE * forceN * max(0, 1 - slipMps / CUT_OFF_MPS)
             : RETURN_SHARE * turnedN;
-    if ((slipMps < noticedMps && !state.slip) || idleS > GIVE_UP_S) {
+    if ((slipMps < noticedMps && !flagged) || idleS > GIVE_UP_S) {
       railN = max(leastN, impulseNs / slipS);
       sinceS = 0;
-      restart(state.speedMps);
+      endSlip(state.speedMps);
     }
   }
 
@@ -162,6 +211,20 @@ final class SlipObserver {
 
   /** Whether the rail has lately been poor. */
   boolean poorRail() {
-    return slipping || sinceS < SAND_S;
+    return slipping || min(sinceS, sinceRecoveryS) < SAND_S;
+  }
+
+  /** Whether the slide protection is seen to work the brakes now. */
+  boolean slides() {
+    return recovers;
+  }
+
+  /** Whether this braking has made the wheels slide, so that the brakes give less than is asked. */
+  boolean brakesSlid() {
+    return sinceRecoveryS == 0;
+  }
+
+  boolean flagStuck() {
+    return flag.stuck();
   }
 }

@@ -28,6 +28,9 @@ final class BaliseCalibration {
    */
   private static final double CLEAR_STEPS = 3;
 
+  /** Assumed: a wheel that slips for a moment makes a step of up to this, which is no balise. */
+  private static final double JERK_M = 2;
+
   private final PositionFilter filter;
   private final double odometryError;
   private final double jumpM;
@@ -57,8 +60,11 @@ final class BaliseCalibration {
     driftM += odometryError / (1 - odometryError) * Math.abs(movedM) + slippedM;
   }
 
-  /** Takes in a step to a position, and says whether the drift explains it. */
-  boolean step(double positionM, StepDetector odometer) {
+  /**
+   * Takes in a step to a position, and says whether the drift explains it. Only a wheel that pulls
+   * may have spun.
+   */
+  boolean step(double positionM, StepDetector odometer, boolean pulling) {
     double stepM = odometer.stepM();
     if (Math.abs(stepM) > driftM + SPARE_M + odometer.leastStepM()) {
       restart(positionM, true);
@@ -75,7 +81,12 @@ final class BaliseCalibration {
       }
       return true;
     }
-    if (filter.deviations(positionM, 0, variance) > DEVIATIONS) {
+    boolean unexpected = filter.deviations(positionM, 0, variance) > DEVIATIONS;
+    if (unexpected && pulling && Math.abs(stepM) < min(JERK_M, offM / CLEAR_STEPS)) {
+      count(0, Math.abs(stepM));
+      return true;
+    }
+    if (unexpected) {
       filter.setRate(filter.rate(), min(odometryError, filter.rateBound() + offM / max(1, sinceM)));
       filter.anchor(positionM, 0, variance);
     } else {

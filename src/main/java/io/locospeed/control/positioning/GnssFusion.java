@@ -3,6 +3,7 @@ package io.locospeed.control.positioning;
 import io.locospeed.physics.Numbers;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
+import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,11 @@ final class GnssFusion {
   private static final double BLENDED_M = 10;
   private static final double AT_REST_MPS = 0.02;
 
+  /** Assumed: a train that reads zero may creep this fast, for some five seconds at a time. */
+  private static final double CREEPING_MPS = 0.5;
+
+  private static final double CREEPING_M2_PER_S = CREEPING_MPS * CREEPING_MPS * 5;
+
   /** A speed this far outside its bound is set aside, so many times in a row. */
   private static final double WILD_MPS = 1;
 
@@ -82,8 +88,12 @@ final class GnssFusion {
     odometryError = settings.odometryError();
   }
 
-  /** Takes a state, for which a wheel is expected to have counted so far. */
-  void update(TrainState state, double countedM, double stepS, boolean slipping) {
+  /**
+   * Takes a state, for which a wheel is expected to have counted so far.
+   *
+   * @param creeps whether the train may be moving more slowly than its sensor can see
+   */
+  void update(TrainState state, double countedM, double stepS, boolean slipping, boolean creeps) {
     if (hasWheel != Double.isFinite(state.speedMps)) {
       hasWheel = !hasWheel;
       filter.setRate(0, hasWheel ? odometryError : ANY_SPEED_MPS);
@@ -95,6 +105,7 @@ final class GnssFusion {
           state.speedMps == 0 && Math.abs(countedM) < AT_REST_MPS * stepS ? 0 : countedM,
           stepS,
           slipping);
+      filter.advance(0, 0, creeps ? CREEPING_M2_PER_S * stepS : 0, 0);
     } else {
       filter.advance(0, stepS, 0, ACCEL_M2_PER_S3 * stepS);
       fixes.advance(0, stepS);
@@ -113,7 +124,10 @@ final class GnssFusion {
     double correctionM = Double.isNaN(reckonedM) ? 0 : filter.positionM() - reckonedM;
     measurement.withheldM =
         hasWheel && Math.abs(correctionM) <= BLENDED_M
-            ? Numbers.slew(correctionM, 0, BLENDING_SHARE * Math.abs(measurement.wheelM))
+            ? Numbers.slew(
+                correctionM,
+                0,
+                creeps ? CREEPING_MPS * stepS : BLENDING_SHARE * Math.abs(measurement.wheelM))
             : 0;
     measurement.shiftM = correctionM - measurement.withheldM;
     measurement.positionFresh = true;

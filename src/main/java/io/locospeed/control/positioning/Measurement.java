@@ -24,6 +24,9 @@ public final class Measurement {
   /** The smallest step that the speed reading has made; infinite before the first. */
   public double resolutionMps = Double.POSITIVE_INFINITY;
 
+  /** How long the speed reading is held between two samples; zero if it never is. */
+  public double refreshS;
+
   /** How far the position has been corrected, which is no motion, in the route's own coordinate. */
   public double shiftM;
 

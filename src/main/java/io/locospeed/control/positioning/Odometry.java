@@ -5,6 +5,7 @@ import static io.locospeed.physics.Numbers.max;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Direction;
+import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +84,12 @@ final class Odometry {
    * that it shows.
    */
   @Nullable Status update(
-      TrainState state, Direction direction, double expectedM, double stepS, boolean slipping) {
+      TrainState state,
+      Direction direction,
+      double expectedM,
+      double stepS,
+      boolean slipping,
+      boolean pulling) {
     double unreadM = detector.unreadM();
     double sinceS = detector.ageS() + stepS;
     boolean zero = state.speedMps == 0 && speed.lastMps() == 0;
@@ -130,7 +136,7 @@ final class Odometry {
       balises.count(
           0, Math.abs(detector.stepM())); // What such a wheel counts wrongly is no balise.
     } else if (detector.stepM() != 0) {
-      explained = balises.step(state.positionM, detector);
+      explained = balises.step(state.positionM, detector, pulling);
     }
     // A drift that is too small to show as a step may have been set right already, so it is left
     // in.

@@ -6,6 +6,7 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Location;
+import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,7 @@ public final class Positioning {
   private double lastS = Double.NaN;
 
   private boolean counting;
+  private boolean moves;
 
   /**
    * Sets it up for a journey.
@@ -59,6 +61,11 @@ public final class Positioning {
 
   public Measurement measurement() {
     return measurement;
+  }
+
+  /** Says whether the train is meant to move, so that it may be creeping while it reads zero. */
+  public void expectMotion(boolean expected) {
+    moves = expected;
   }
 
   /**
@@ -109,6 +116,7 @@ public final class Positioning {
     if (hasWheel) {
       speed.update(state.speedMps, unbroken ? stepS : Double.NaN);
       measurement.resolutionMps = speed.resolutionMps();
+      measurement.refreshS = speed.refreshS();
     }
     measurement.coarse = hasWheel && speed.coarse();
     if (exact && !measurement.coarse) {
@@ -127,9 +135,10 @@ public final class Positioning {
             : (state.speedMps + speed.lastMps()) / 2;
     double countedM = direction.positionM(wheelMps * stepS);
     if (gnss != null) {
-      gnss.update(state, countedM, stepS, slipping);
+      gnss.update(state, countedM, stepS, slipping, moves && state.speedMps == 0 && speed.coarse());
     } else if (unbroken && counting) {
-      measurement.fault = odometry.update(state, direction, countedM, stepS, slipping);
+      measurement.fault =
+          odometry.update(state, direction, countedM, stepS, slipping, accelMps2 > 0);
     } else {
       odometry.restart(state);
       counting = true;

@@ -67,6 +67,10 @@ final class SpeedSensor {
     return resolutionMps;
   }
 
+  double refreshS() {
+    return repeats ? refreshS : 0;
+  }
+
   boolean coarse() {
     return coarse;
   }

@@ -7,6 +7,7 @@ import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
+import io.locospeed.safety.FaultThresholds;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
 

@@ -2,15 +2,19 @@ package io.locospeed.control.supervision;
 
 import static io.locospeed.physics.Numbers.max;
 
+import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.tuning.TrainTuning;
+import io.locospeed.physics.Numbers;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
+import io.locospeed.safety.FaultThresholds;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a train that is not doing as it is told: rolling back, or over the limit and not slowing.
+ * Finds a train that is not doing as it is told: rolling back, over the limit and not slowing, or
+ * stalled.
  */
 final class MotionChecks {
   /** Noise at rest must not add up to a roll-back. */
@@ -18,6 +22,14 @@ final class MotionChecks {
 
   /** A train that is this far under its peak speed is being corrected. */
   private static final double SLOWING_MPS = 0.1;
+
+  /** A train that covers less than this in the time allowed has stalled: about 0.5 km/h. */
+  private static final double HEADWAY_M = 15;
+
+  private static final double STALLED_S = 100;
+
+  /** Near a stopping point it is enough to halve the distance, by at least this. */
+  private static final double LEAST_HEADWAY_M = 1;
 
   private final FaultThresholds limits;
   private final Direction direction;
@@ -28,6 +40,8 @@ final class MotionChecks {
   private double furthestM;
   private double peakMps;
   private double overS;
+  private double headwayFromM;
+  private double stalledS;
 
   MotionChecks(TrainTuning tuning, Journey journey, FaultThresholds limits) {
     this.limits = limits;
@@ -42,6 +56,7 @@ final class MotionChecks {
     rolledM = 0;
     furthestM = direction.travelM(state.positionM);
     peakMps = state.speedMps;
+    stalledS = 0;
     overS = 0;
   }
 
@@ -69,5 +84,16 @@ final class MotionChecks {
     peakMps = max(peakMps, speedMps);
     overS += stepS;
     return overS > limits.overspeedS() ? Status.OVERSPEED : null;
+  }
+
+  /**
+   * The flag is whether the train has a reason to stand. One that still creeps has twice the time.
+   */
+  boolean stalls(Estimate estimate, double toStopM, boolean waits, double stepS) {
+    double gainedM = estimate.travelM - headwayFromM;
+    boolean gains = stalledS > 0 && gainedM > Numbers.clamp(toStopM, LEAST_HEADWAY_M, HEADWAY_M);
+    stalledS = waits || gains ? 0 : stalledS + stepS;
+    headwayFromM = stalledS <= stepS ? estimate.travelM : headwayFromM;
+    return stalledS > (estimate.speedMps > CREEP_MPS ? 2 : 1) * STALLED_S;
   }
 }

@@ -1,11 +1,15 @@
 package io.locospeed.control.supervision;
 
+import static io.locospeed.physics.Numbers.max;
+
 import io.locospeed.control.estimation.Estimate;
+import io.locospeed.control.positioning.Measurement;
 import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Lag;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
+import io.locospeed.safety.FaultThresholds;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +77,7 @@ final class SensorChecks {
 
   /** Takes in a new reading. The model is null while the driver drives. */
   @Nullable Status check(
-      TrainState state, double resolutionMps, double stepS, @Nullable Estimate model) {
+      TrainState state, Measurement sensor, double stepS, @Nullable Estimate model) {
     double travelM = direction.travelM(state.positionM);
     double expectedM = (state.speedMps + lastMps) / 2 * stepS;
     double kept = 1 - driftLag.share(stepS);
@@ -83,11 +87,12 @@ final class SensorChecks {
     lastMps = state.speedMps;
     lastM = travelM;
 
-    boolean stuck = frozen.check(state, resolutionMps, stepS, model);
+    boolean stuck = frozen.check(state, sensor.resolutionMps, stepS, model);
     // A slipping wheel is far quicker than any train, also as it grips again.
     sinceSlipS = state.slip ? 0 : sinceSlipS + stepS;
     boolean jumps =
-        sinceSlipS > AFTER_SLIP_S && changeMps > limits.speedJumpMps() + MAX_ACCEL_MPS2 * stepS;
+        sinceSlipS > AFTER_SLIP_S
+            && changeMps > limits.speedJumpMps() + MAX_ACCEL_MPS2 * max(stepS, sensor.refreshS);
     if (atOnce(state) != null || jumps) {
       return Status.IMPOSSIBLE_SPEED;
     }

@@ -6,22 +6,24 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.positioning.Measurement;
+import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
+import io.locospeed.route.Stop;
+import io.locospeed.safety.FaultThresholds;
 import io.locospeed.train.Action;
+import io.locospeed.train.CycleTimer;
 import io.locospeed.train.Demand;
-import io.locospeed.train.Intervention;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who drives, runs the monitors, and has the last word on the demand. */
+/** Decides who drives, and checks the readings, the motion and the law for faults. */
 public final class Supervisor {
   /** A train this near its journey can be taken over. */
   private static final double NEAR_JOURNEY_M = 50;
@@ -38,14 +40,17 @@ public final class Supervisor {
    */
   private static final double NOTICE_S = 0.5;
 
+  /** Under this speed a law that pulls may be drawing up. */
+  private static final double DRAWING_UP_MPS = 1;
+
   private final MovementAuthority authority;
+  private final PlanFollower plan;
   private final Measurement measurement;
   private final Estimate estimate;
-  private final Consumer<Demand> limiter;
+  private final Train train;
   private final SensorChecks sensors;
   private final MotionChecks motion;
-  private final BrakingMonitor braking;
-  private final FailSafe failSafe;
+  private final CycleTimer timer;
   private final LineLoad load;
   private final double firstM;
   private final double lastM;
@@ -55,44 +60,40 @@ public final class Supervisor {
 
   private double lastTimeS = Double.NaN;
   private double stepS;
-  private double clockS;
+
   private double elapsedS;
   private double pullingS;
   private double overruledS;
   private @Nullable Status fault;
   private boolean usable;
 
-  /**
-   * How the supervisor is set. The share is that of the brakes which its braking monitor counts on.
-   */
-  public record Settings(FaultThresholds thresholds, double brakeShare, double rateHz) {}
-
   public Supervisor(
       Train nominal,
       Journey journey,
-      Settings settings,
+      FaultThresholds thresholds,
+      double rateHz,
       MovementAuthority authority,
+      PlanFollower plan,
       Measurement measurement,
-      Estimate estimate,
-      Consumer<Demand> limiter) {
+      Estimate estimate) {
     this.authority = authority;
+    this.plan = plan;
     this.measurement = measurement;
     this.estimate = estimate;
-    this.limiter = limiter;
+    train = nominal;
     Route route = journey.route();
     firstM =
         journey.isOpen() ? Double.NEGATIVE_INFINITY : journey.stopsTravelM()[0] - NEAR_JOURNEY_M;
     lastM =
         max(authority.travelM(route.startM()), authority.travelM(route.endM())) + NEAR_JOURNEY_M;
-    FaultThresholds thresholds = settings.thresholds();
+
     timeoutS = thresholds.stateTimeoutS();
-    cycleS = 1 / settings.rateHz();
+    cycleS = 1 / rateHz;
     load = new LineLoad(journey, nominal.consist());
     TrainTuning tuning = TrainTuning.of(nominal);
     sensors = new SensorChecks(nominal, tuning, journey, thresholds);
     motion = new MotionChecks(tuning, journey, thresholds);
-    braking = new BrakingMonitor(nominal, journey, authority, estimate, settings);
-    failSafe = new FailSafe(nominal, journey, thresholds.takeoverS());
+    timer = new CycleTimer(timeoutS, cycleS);
   }
 
   /**
@@ -104,17 +105,13 @@ public final class Supervisor {
     TrainState state = raw == located ? raw : withWheelSpeed(raw, located, auto);
     stepS = state.timeS - lastTimeS;
     lastTimeS = state.isReading() ? state.timeS : Double.NaN;
-    // A fault's time runs on while the readings are stale, or while their clock is no use.
-    double nowS = state.timeS + state.ageS;
-    elapsedS = nowS >= clockS && nowS < clockS + 1 + timeoutS ? nowS - clockS : cycleS;
-    clockS = nowS;
+    elapsedS = timer.elapsedS(state);
     // The loop takes only the newest reading, so a slow loop sees wider gaps than the link has.
     boolean unbroken = stepS >= 0 && stepS <= timeoutS + cycleS;
     boolean restarts = !unbroken || (!auto && state.action == Action.ENGAGE);
     if (restarts) {
       sensors.restart(state);
       motion.restart(state);
-      braking.restart();
     }
     if (!state.isReading() || state.ageS > timeoutS) {
       fault = Status.STATE_TIMEOUT;
@@ -125,10 +122,7 @@ public final class Supervisor {
           restarts || stepS == 0
               ? sensors.atOnce(state)
               : sensors.check(
-                  state,
-                  measurement.resolutionMps,
-                  stepS,
-                  auto && estimate.knowsBrakes ? estimate : null);
+                  state, measurement, stepS, auto && estimate.knowsBrakes ? estimate : null);
     }
     usable = fault != Status.STATE_TIMEOUT && fault != Status.IMPOSSIBLE_SPEED;
     // Before its first fix a train has no position, which is not the link's fault.
@@ -165,8 +159,10 @@ public final class Supervisor {
   public Status status(TrainState state, Status now) {
     double travelM = authority.travelM(state.positionM);
     if (fault == null && now.mode() == Mode.AUTO && stepS > 0) {
-      double limitMps = min(braking.limitMps(), authority.setSpeedMps());
+      double limitMps =
+          min(authority.limits().at(estimate.effectiveTravelM), authority.setSpeedMps());
       fault = motion.check(state, estimate.speedMps, limitMps, stepS);
+      fault = fault == null && stalls(state) ? Status.STALLED : fault;
     }
     Status next =
         ModeMachine.next(
@@ -174,38 +170,23 @@ public final class Supervisor {
     return ModeMachine.allowed(now, next, state.link);
   }
 
-  /** Overrides the demand where it must. The force is the one that the law wanted. */
-  public void protect(TrainState state, Mode before, double lawN, Demand output) {
-    if (output.mode() == Mode.AUTO) {
-      watchLaw(lawN, output);
-    }
-    boolean closing = state.action == Action.SHUT_DOWN && output.mode() == Mode.AUTO;
-    boolean faulted = output.mode() == Mode.FAULT;
-    if (closing || (faulted && before != Mode.FAULT)) {
-      failSafe.enter(output);
-    }
-    boolean inCharge =
-        faulted
-            ? failSafe.step(state, estimate.travelM, elapsedS, output)
-            : output.mode() == Mode.AUTO;
-    if (!inCharge) {
-      output.release();
-      braking.restart();
-    }
-    output.intervention =
-        inCharge && usable() ? braking.check(faulted ? 0 : lawN) : Intervention.NONE;
-    if (output.intervention.brakes() || (faulted && inCharge && failSafe.stops(output.status))) {
-      limiter.accept(output);
-    } else if (output.intervention == Intervention.TRACTION_CUT || !state.tractionAvailable) {
-      output.forceN = min(output.forceN, 0);
-    }
-    if (closing) {
-      output.status = output.brakes() ? Status.SHUTDOWN : Status.DISENGAGED;
-    }
+  /** Doors that are open at a stop show as a train with no traction, which is no stall. */
+  private boolean stalls(TrainState state) {
+    double travelM = estimate.travelM;
+    boolean waits =
+        authority.holds(estimate.speedMps)
+            || state.timeS < plan.leaveS(travelM)
+            || (!state.tractionAvailable
+                && Math.abs(travelM - authority.legStartM()) < Stop.PLATFORM_M);
+    return motion.stalls(estimate, authority.stopM() - travelM, waits, stepS);
   }
 
-  private void watchLaw(double lawN, Demand output) {
-    overruledS = braking.overrules() ? overruledS + elapsedS : 0;
+  /**
+   * Raises the faults of the law, from the force that it wanted. The intervention is that of the
+   * last cycle.
+   */
+  public void watchLaw(double lawN, Demand output) {
+    overruledS = output.intervention.brakes() && pullsOn(lawN) ? overruledS + elapsedS : 0;
     if (!Double.isFinite(lawN)) {
       output.status = Status.LAW_FAILED;
     } else if (pullsAtStop(max(lawN, output.forceN))) {
@@ -213,6 +194,13 @@ public final class Supervisor {
     } else if (overruledS > NOTICE_S) {
       output.status = Status.LAW_OVERRULED;
     }
+  }
+
+  private boolean pullsOn(double lawN) {
+    double speedMps = estimate.effectiveSpeedMps;
+    load.moveTo(estimate.effectiveTravelM);
+    return speedMps > DRAWING_UP_MPS
+        && train.pullsOn(lawN, speedMps, estimate.model.accelMps2(lawN, 0, load.totalN(speedMps)));
   }
 
   private boolean pullsAtStop(double forceN) {

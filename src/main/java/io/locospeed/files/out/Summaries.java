@@ -15,6 +15,7 @@ import io.locospeed.runtime.Latencies;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.Metric;
 import io.locospeed.scoring.RunResult;
+import io.locospeed.train.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,7 +38,8 @@ public final class Summaries {
             .put("scenario", scenario.name())
             .put("controller", scenario.controller().type().label())
             .put("completed", run.completed())
-            .put("violations", violations(run.violations()));
+            .put("violations", violations(run.violations()))
+            .put("warnings", details(run.warnings()));
 
     withTimes(json, scenario.journey(), run.times());
     return with(json, figures(run, scenario.actual()))
@@ -142,6 +144,7 @@ public final class Summaries {
         .put("faults", result.faults())
         .put("limits_not_met", result.limitsNotMet())
         .put("violations", violations(result.firstFaults()))
+        .put("warnings", details(result.warnings()))
         .put("reconnects", result.link().reconnects())
         .put("link_silences", result.link().silences())
         .put("link_problems", result.link().problems())
@@ -150,6 +153,10 @@ public final class Summaries {
         .put("wake_lateness_ms", percentiles(result.lateness()))
         .put("step_time_ms", percentiles(result.stepTime()))
         .put("state_to_demand_ms", percentiles(result.latency()));
+  }
+
+  private static List<String> details(List<Warning> warnings) {
+    return warnings.stream().map(Warning::detail).toList();
   }
 
   private static Json percentiles(Latencies latencies) {

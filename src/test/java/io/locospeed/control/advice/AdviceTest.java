@@ -222,7 +222,7 @@ class AdviceTest {
     plant.place(5000 - toGoM, kmh / 3.6, levers);
     while (plant.speedMps() > 0) {
       if (plant.timeS() > 2.5) {
-        new ForceLimits(train).at(plant.speedMps()).applyFully(levers);
+        new ForceLimits(train).at(plant.speedMps()).split(Double.NEGATIVE_INFINITY, levers);
         levers.trainBrake = advice.airBrake;
       }
       plant.step(levers);

@@ -34,7 +34,7 @@ class SlipObserverTest {
   private void read(double rimN, double... wheelsMps) {
     for (double wheelMps : wheelsMps) {
       state.speedMps = wheelMps;
-      guard.update(state, rimN, estimator, 0.02);
+      guard.update(state, rimN, 0, estimator, 0.02);
     }
   }
 
@@ -70,10 +70,10 @@ class SlipObserverTest {
                 .toArray())
         .containsExactly(new double[] {0.05, 0.1, -0.4}, within(1e-9));
 
-    guard.update(state, 0, estimator, 16);
+    guard.update(state, 0, 0, estimator, 16);
     assertThat(tractionN()).as("about doubled").isCloseTo(1.97 * 40e3, within(1e-6));
     assertThat(guard.poorRail()).isFalse();
-    guard.update(state, 0, estimator, 44);
+    guard.update(state, 0, 0, estimator, 44);
     assertThat(brakeN()).isCloseTo(1.8 * 40e3, within(1e-6));
   }
 

@@ -8,6 +8,7 @@ import io.locospeed.route.Geometry;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Tracks;
+import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
 import java.util.HashSet;

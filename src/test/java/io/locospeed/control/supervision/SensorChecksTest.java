@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.estimation.TrainModel;
+import io.locospeed.control.positioning.Measurement;
 import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.route.Journey;
+import io.locospeed.safety.FaultThresholds;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
 import io.locospeed.train.Status;
@@ -18,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SensorChecksTest {
   private final TrainState state = new TrainState();
   private SensorChecks checks;
-  private double resolutionMps = Double.POSITIVE_INFINITY;
+  private final Measurement sensor = new Measurement();
 
   private void startAt(double speedMps, Journey journey) {
     checks =
@@ -29,13 +31,13 @@ class SensorChecksTest {
   }
 
   private Status read(double speedMps, double stepS, Estimate model) {
-    resolutionMps =
+    sensor.resolutionMps =
         speedMps == state.speedMps
-            ? resolutionMps
-            : Math.min(resolutionMps, Math.abs(speedMps - state.speedMps));
+            ? sensor.resolutionMps
+            : Math.min(sensor.resolutionMps, Math.abs(speedMps - state.speedMps));
     state.positionM += (state.speedMps + speedMps) / 2 * stepS;
     state.speedMps = speedMps;
-    return checks.check(state, resolutionMps, stepS, model);
+    return checks.check(state, sensor, stepS, model);
   }
 
   @ParameterizedTest

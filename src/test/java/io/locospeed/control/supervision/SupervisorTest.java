@@ -16,6 +16,7 @@ import io.locospeed.rollingstock.Equipment;
 import io.locospeed.rollingstock.FrictionBrake;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
+import io.locospeed.safety.FaultThresholds;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
 import io.locospeed.testing.Trip;

@@ -1,4 +1,4 @@
-package io.locospeed.control.supervision;
+package io.locospeed.safety;
 
 import io.locospeed.physics.Units;
 

@@ -1,4 +1,4 @@
-package io.locospeed.control.positioning;
+package io.locospeed.train;
 
 import io.locospeed.physics.Units;
 import java.util.Locale;

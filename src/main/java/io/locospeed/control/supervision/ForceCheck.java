@@ -1,0 +1,109 @@
+package io.locospeed.control.supervision;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.profile.LineLoad;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Direction;
+import io.locospeed.route.Journey;
+import io.locospeed.train.TrainState;
+import io.locospeed.train.Warning;
+
+/**
+ * Compares the reported force with two others, as impulses over a window: the force that was
+ * demanded, and the traction that the train's motion shows.
+ */
+final class ForceCheck {
+  private static final double WINDOW_S = 1.5;
+
+  /** So many windows in a row must agree. */
+  private static final int WINDOWS = 2;
+
+  /** A force counts from this acceleration of the nominal train, or share of its traction. */
+  private static final double LEAST_MPS2 = 0.1;
+
+  private static final double LEAST_SHARE = 0.15;
+
+  /** No force is read as less, for a train of half the nominal mass. Pounds-force read 0.22. */
+  private static final double MOTION_RATIO = 0.3;
+
+  /** Failed motors may give any share of a demand, but kilonewtons or per cent give under this. */
+  private static final double DEMAND_RATIO = 0.005;
+
+  /** No motor gives this many times its demand or its rating. */
+  private static final double MOST_RATIO = 2.5;
+
+  private final Direction direction;
+  private final LineLoad load;
+  private final double inertiaKg;
+  private final double ratedN;
+  private double windowS;
+  private double fromMps;
+  private double reportedNs;
+  private double demandedNs;
+  private double loadNs;
+  private int seen;
+  private int inARow;
+
+  ForceCheck(Train nominal, Journey journey) {
+    direction = journey.direction();
+    load = new LineLoad(journey, nominal.consist());
+    inertiaKg = nominal.consist().inertiaKg();
+    ratedN = max(nominal.drive().maxTractionN(0), nominal.drive().unfadedBrakeN(0));
+  }
+
+  /**
+   * Takes a reading, and returns the bits of its warnings.
+   *
+   * @param demandedN what the nominal motors give under our demands; zero if a driver drives
+   * @param stepS NaN for a reading that cannot be used
+   */
+  int check(TrainState state, double demandedN, double stepS) {
+    if (Double.isNaN(state.forceN + stepS)) {
+      windowS = 0;
+      inARow = 0;
+      return 0;
+    }
+    if (windowS == 0) {
+      fromMps = state.speedMps;
+      reportedNs = 0;
+      demandedNs = 0;
+      loadNs = 0;
+    }
+    load.moveTo(direction.travelM(state.positionM));
+    windowS += stepS;
+    reportedNs += state.forceN * stepS;
+    demandedNs += demandedN * stepS;
+    // At rest the brakes may bear the load.
+    double loadN = state.speedMps > 1 ? load.totalN(state.speedMps) : min(0, load.gradientN());
+    loadNs += (loadN - load.unknownGradientN()) * stepS;
+    if (windowS < WINDOW_S) {
+      return 0;
+    }
+    int now =
+        judge(
+            reportedNs / windowS,
+            demandedNs / windowS,
+            (inertiaKg * (state.speedMps - fromMps) + loadNs) / windowS);
+    windowS = 0;
+    inARow = now == seen ? inARow + 1 : 1;
+    seen = now;
+    return inARow >= WINDOWS ? now : 0;
+  }
+
+  private int judge(double reportedN, double demandedN, double shownN) {
+    double ofDemand =
+        Math.abs(demandedN) > LEAST_SHARE * ratedN ? reportedN / demandedN : Double.NaN;
+    double ofMotion = shownN > LEAST_MPS2 * inertiaKg ? reportedN / shownN : Double.NaN;
+    if (ofDemand < -MOTION_RATIO || ofMotion < -MOTION_RATIO) {
+      return Warning.FORCE_SIGN.bit();
+    }
+    return (reportedN != 0 && Math.abs(ofDemand) < DEMAND_RATIO)
+            || ofMotion < MOTION_RATIO
+            || ofDemand > MOST_RATIO
+            || Math.abs(reportedN) > MOST_RATIO * ratedN
+        ? Warning.FORCE_SCALE.bit()
+        : 0;
+  }
+}

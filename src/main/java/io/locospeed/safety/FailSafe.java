@@ -1,0 +1,88 @@
+package io.locospeed.safety;
+
+import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
+
+import io.locospeed.physics.Units;
+import io.locospeed.profile.LineLoad;
+import io.locospeed.profile.NeutralSections;
+import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Holding;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Journey;
+import io.locospeed.train.Demand;
+import io.locospeed.train.Status;
+
+/** Makes the layer's own demands: the full service brake, and the demand in a fault. */
+final class FailSafe {
+  /** Assumed: the share of the couplers' limit that the locomotive's brakes may take. */
+  private static final double BUFF_SHARE = 0.8;
+
+  private final Train train;
+  private final Bounds bounds;
+  private final Dynamics dynamics;
+  private final LineLoad load;
+  private final NeutralSections neutral;
+  private final double mostLocomotiveN;
+  private final Demand holding = new Demand();
+  private double keptLocomotiveN;
+
+  FailSafe(Train train, Journey journey, Bounds bounds, Dynamics dynamics) {
+    this.train = train;
+    this.bounds = bounds;
+    this.dynamics = dynamics;
+    load = new LineLoad(journey, train.consist());
+    neutral = new NeutralSections(journey, train);
+    Couplers couplers = train.equipment().couplers();
+    mostLocomotiveN =
+        couplers == null ? Double.POSITIVE_INFINITY : BUFF_SHARE * couplers.maxBuffN();
+  }
+
+  /** Sets the whole train brake, and all that the locomotive may give where it is. */
+  void applyFully(Demand demand) {
+    double speedMps = max(0, bounds.lowMps);
+    boolean noMotors =
+        dynamics.pausing() || neutral.motorsLeftS(bounds.rearM, bounds.frontM, bounds.highMps) <= 0;
+    double dynamicN = noMotors ? 0 : min(mostLocomotiveN, train.drive().maxDynamicBrakeN(speedMps));
+    double directN = noMotors ? train.standInBrakeN(speedMps) : train.directServiceN(speedMps);
+    demand.forceN = 0 - dynamicN;
+    demand.directBrakeN = max(demand.directBrakeN, min(directN, mostLocomotiveN - dynamicN));
+    demand.trainBrake = 1;
+  }
+
+  /** Begins a fault. Traction goes at once, and the brakes stay on. */
+  void enter(Demand demand) {
+    demand.forceN = min(0, demand.forceN);
+    demand.sand = false;
+    demand.referenceMps = 0;
+    keptLocomotiveN = demand.directBrakeN - demand.forceN;
+    demand.trainBrake = demand.status == Status.OVERSPEED ? 1 : demand.trainBrake;
+  }
+
+  /**
+   * Runs one cycle of a fault, in which the brakes can only grow. The reading may be false or NaN.
+   */
+  void keep(Demand demand, double readMps) {
+    // A kept dynamic brake would fade to nothing as the train slows.
+    double speedMps = max(0, min(bounds.lowMps, readMps));
+    keptLocomotiveN = max(keptLocomotiveN, -demand.forceN);
+    double fadedN = keptLocomotiveN - train.drive().maxDynamicBrakeN(speedMps);
+    demand.directBrakeN = max(demand.directBrakeN, min(fadedN, train.directServiceN(speedMps)));
+    if (train.directBrake().maxN() == 0 && train.trainBrake().maxN() > 0) {
+      demand.trainBrake = max(demand.trainBrake, min(1, fadedN / train.trainBrake().maxN()));
+    }
+    if (demand.status == Status.ROLL_BACK || (bounds.lowMps < -Units.STANDSTILL_MPS)) {
+      hold(demand);
+    }
+  }
+
+  /** The slope may be worse than the route says, so the train brake goes fully on. */
+  private void hold(Demand demand) {
+    load.moveTo(bounds.centreM);
+    Holding.settled(train, load.gradientN(), holding);
+    demand.directBrakeN = max(demand.directBrakeN, holding.directBrakeN);
+    demand.trainBrake = 1;
+    boolean noFriction = train.trainBrake().maxN() + train.directBrake().maxN() == 0;
+    demand.forceN = noFriction ? -train.drive().maxDynamicBrakeN(0) : demand.forceN;
+  }
+}

@@ -1,0 +1,128 @@
+package io.locospeed.combined;
+
+import io.locospeed.control.Controller;
+import io.locospeed.physics.Numbers;
+import io.locospeed.physics.Units;
+import io.locospeed.planning.Replanner;
+import io.locospeed.plant.Plant;
+import io.locospeed.route.Stop;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.scoring.SignallingSimulator;
+import io.locospeed.train.Action;
+import io.locospeed.train.Demand;
+import io.locospeed.train.Mode;
+import io.locospeed.train.Sample;
+import io.locospeed.train.Status;
+import io.locospeed.train.TrainState;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A run with a failure, in which no driver ever acts and no ETCS watches. It goes on through a
+ * fault and past any stop, until the train has stood for good.
+ */
+final class FailedRun {
+  private static final double OVERSPEED_MPS = 10 * Units.KMH;
+  private static final double LONGEST_S = 10_000;
+
+  /** Longer than any dwell or any wait at a signal that clears. */
+  private static final double STOOD_S = 1000;
+
+  /** A train that is unsure of its place may wait this far before a red signal. */
+  private static final double WAITING_M = 300;
+
+  private final Scenario scenario;
+  private final Plant plant;
+  private final SignallingSimulator signalling;
+  private final TrainState state = new TrainState();
+  private final Demand demand = new Demand();
+  private final List<TraceRow> rows = new ArrayList<>();
+  private final double lengthM;
+
+  FailedRun(Scenario scenario) {
+    this.scenario = scenario;
+    plant = scenario.newPlant(scenario.journey());
+    signalling = new SignallingSimulator(plant, scenario);
+    lengthM =
+        Math.abs(
+            scenario.journey().destination().positionM() - scenario.journey().origin().positionM());
+    Controller bare = scenario.newController();
+    Controller controller =
+        scenario.timetable().isEmpty() ? bare : new Replanner(scenario, bare, Runnable::run);
+    Sample sample = new Sample();
+    double movedS = 0;
+    while (plant.timeS() < LONGEST_S && plant.timeS() - movedS < (isOver() ? 30 : STOOD_S)) {
+      plant.sense(state);
+      state.action = state.seq == 0 ? Action.ENGAGE : Action.NONE;
+      signalling.play(state);
+      controller.step(state, demand);
+      if (state.seq++ % Math.round(scenario.rateHz() / 10) == 0) {
+        plant.describe(sample);
+        rows.add(TraceRow.of(sample, scenario.journey()));
+      }
+      // Where the air brake is the driver's, the plant's own driver still works it on request.
+      for (int i = 0; i < scenario.plantStepsPerCycle(); i++) {
+        plant.step(demand);
+      }
+      movedS = Math.abs(plant.speedMps()) > 0.01 ? plant.timeS() : movedS;
+      if (demand.mode() == Mode.STANDBY || distanceM() > lengthM + 100 || distanceM() < -100) {
+        return;
+      }
+    }
+  }
+
+  private double distanceM() {
+    return rows.isEmpty() ? 0 : rows.get(rows.size() - 1).distanceM();
+  }
+
+  private boolean isOver() {
+    return demand.mode() == Mode.FAULT || distanceM() > lengthM - 1;
+  }
+
+  Status status() {
+    return demand.status;
+  }
+
+  /** The failure that no reading could reveal, if the run has ended in one. */
+  String hidden() {
+    return demand.status == Status.DRIVER_OVERRIDE
+        ? "a driver who has taken over"
+        : demand.mode() == Mode.AUTO && !state.tractionAvailable && atStop() && !isOver()
+            ? "doors that stay open"
+            : "";
+  }
+
+  private boolean atStop() {
+    return scenario.journey().stops().stream()
+        .anyMatch(stop -> Math.abs(stop.positionM() - plant.positionM()) <= Stop.PLATFORM_M);
+  }
+
+  double overspeedMps() {
+    return new TraceChecker(scenario, rows).worstOverspeedMps();
+  }
+
+  List<String> findings() {
+    TraceChecker checker = new TraceChecker(scenario, rows);
+    List<String> findings =
+        new ArrayList<>(
+            checker.findings().stream()
+                .filter(
+                    one ->
+                        one.startsWith("signal passed")
+                            || (one.startsWith("overspeed")
+                                && checker.worstOverspeedMps() > OVERSPEED_MPS))
+                .toList());
+    double pastM = rows.stream().mapToDouble(TraceRow::distanceM).max().orElseThrow() - lengthM;
+    if (pastM > Stop.PLATFORM_M) {
+      findings.add(Numbers.format("terminus passed by %.1f m", pastM));
+    }
+    if (distanceM() < lengthM + pastM - Stop.CALL_M) {
+      findings.add("ran away backwards");
+    }
+    boolean waits = checker.toRedM() < WAITING_M || pastM > -Stop.CALL_M;
+    if (demand.mode() != Mode.FAULT && !waits && hidden().isEmpty()) {
+      findings.add(Numbers.format("stalled at %.0f m with no fault", distanceM()));
+    }
+    return findings;
+  }
+}
