@@ -581,8 +581,8 @@
               </dependency>
             </dependencies>
             <configuration>
-              <targetClasses>io.locospeed.authority.*,io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*</targetClasses>
-              <targetTests>io.locospeed.authority.*,io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*,io.locospeed.simulation.*,io.locospeed.planning.*,io.locospeed.plant.*,io.locospeed.transport.*</targetTests>
+              <targetClasses>io.locospeed.safety.*,io.locospeed.authority.*,io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*</targetClasses>
+              <targetTests>io.locospeed.safety.*,io.locospeed.authority.*,io.locospeed.control.*,io.locospeed.profile.*,io.locospeed.physics.*,io.locospeed.simulation.*,io.locospeed.planning.*,io.locospeed.plant.*,io.locospeed.transport.*</targetTests>
               <excludedTestClasses>*.RealLinesTest,*.RandomLinesTest,*.StepCostTest,*.FollowingTest,*.PayloadSchemasTest,*.PlantNodeTest</excludedTestClasses>
               <threads>2</threads>
               <timeoutConstant>1000</timeoutConstant>

@@ -6,16 +6,32 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaCall;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasOwner;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.locospeed.api.ControlLaw;
 import io.locospeed.api.LawInput;
+import io.locospeed.control.advice.Adviser;
+import io.locospeed.control.allocation.Allocator;
+import io.locospeed.control.allocation.ForceLimiter;
+import io.locospeed.control.allocation.HillStart;
+import io.locospeed.control.allocation.RateLimiter;
+import io.locospeed.control.estimation.Estimation;
+import io.locospeed.control.positioning.Positioning;
+import io.locospeed.control.reference.PhaseMachine;
+import io.locospeed.control.reference.ReferenceGenerator;
+import io.locospeed.control.supervision.Supervisor;
+import io.locospeed.safety.SafetyLayer;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -156,5 +172,52 @@ class ArchitectureTest {
         .orShould()
         .callMethod(System.class, "currentTimeMillis")
         .check(CLASSES);
+  }
+
+  @Test
+  void theSafetyLayerAndTheControlPathMeetOnlyInTheSupervisedController() {
+    noClasses()
+        .that()
+        .resideInAPackage("..locospeed.safety..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..locospeed.control..", "..locospeed.plant..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..locospeed.safety..")
+        .and()
+        .doNotHaveSimpleName("SupervisedController")
+        .should()
+        .callMethodWhere(
+            JavaCall.Predicates.target(
+                HasOwner.Predicates.With.owner(
+                    JavaClass.Predicates.equivalentTo(SafetyLayer.class))))
+        .check(CLASSES);
+  }
+
+  /** A block takes the outputs of others, so only a wiring may know more than one. */
+  @ParameterizedTest
+  @ValueSource(
+      classes = {
+        Positioning.class,
+        Estimation.class,
+        PhaseMachine.class,
+        ForceLimiter.class,
+        ReferenceGenerator.class,
+        RateLimiter.class,
+        Allocator.class,
+        HillStart.class,
+        Supervisor.class,
+        Adviser.class
+      })
+  void noBlockIsHandedAnother(Class<?> block) {
+    assertThat(
+            CLASSES.get(block).getDirectDependenciesToSelf().stream()
+                .map(Dependency::getOriginClass)
+                .filter(user -> !user.getName().startsWith(block.getName()))
+                .map(JavaClass::getPackageName)
+                .distinct())
+        .containsExactly("io.locospeed.control");
   }
 }

@@ -46,7 +46,7 @@ public final class Sensing {
   private static final double TOLERATED_SHARE = 0.003;
 
   /** Assumed: where a slide may go unnoticed, a red signal is braked for this share sooner. */
-  private static final double RESERVE_SHARE = 0.06;
+  private static final double RESERVE_SHARE = 0.05;
 
   public final MovementAuthority authority;
   final Measurement measurement;

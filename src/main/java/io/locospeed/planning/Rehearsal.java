@@ -94,6 +94,9 @@ final class Rehearsal {
           arrived
               ? path.sensing().authority.markM()
               : Math.min(travelM, Math.nextDown(path.sensing().authority.markM()));
+      // With no dwell, a stop may count as served a moment before the train is at rest.
+      reachedM =
+          speedMps == 0 ? Math.max(reachedM, path.sensing().authority.legStartM()) : reachedM;
       while (next < timesS.length && plan.node(next).travelM() <= reachedM) {
         timesS[next++] = state.timeS;
       }

@@ -27,9 +27,6 @@ public final class Bounds {
    */
   public double slidM;
 
-  /** Whether the position has been contradicted, by the speed or by a step of its own. */
-  boolean doubted;
-
   /** The measured acceleration; zero while the readings are missing or in doubt. */
   double accelMps2;
 

@@ -240,14 +240,9 @@ final class BoundsEstimator {
             - max(0, position.disputedM)
             - (kind == GNSS ? check.lostM() : check.gainedM());
     out.errorM = position.boundM;
-    out.toleranceM =
-        position.boundM
-            + min(
-                behindM,
-                jumpM); // The two errors seldom peak together, and a red signal has its own 15 m
-                        // for that.
-    out.slidM = max(0, min(position.slidM, MOST_SLID_M) - position.boundM);
-    out.doubted = check.disagrees() || position.disputedM != 0;
+    out.toleranceM = position.boundM + min(behindM, jumpM); // The two errors seldom peak together.
+    out.slidM = max(0, min(position.slidM, MOST_SLID_M) - position.boundM / 2);
+
     dynamics.moveTo(out.frontM, false);
   }
 

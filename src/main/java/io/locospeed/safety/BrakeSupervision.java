@@ -118,7 +118,6 @@ final class BrakeSupervision {
         || overMps > brakeOverMps / 2
         || revision != authority.revision()
         || strength < checkedStrength) {
-      prediction.weaken(strength);
       checkedStrength = strength;
       level =
           judge(
@@ -141,9 +140,8 @@ final class BrakeSupervision {
         pulling
             ? min(min(markM, proposal.stopM), authority.redStopM())
             : min(markM + Stop.PLATFORM_M, authority.redEndM());
-    // Buffers follow the last platform, so a position in doubt is held to half of it.
-    double buffersM =
-        bounds.doubted ? terminusM + Stop.PLATFORM_M / 2 + bounds.errorM : Double.POSITIVE_INFINITY;
+    // Buffers follow the last platform, so half of it is kept in hand.
+    double buffersM = terminusM + Stop.PLATFORM_M / 2 + bounds.errorM;
     return min(min(centreEndM + bounds.toleranceM, buffersM), authority.redM() - bounds.slidM);
   }
 
@@ -161,10 +159,10 @@ final class BrakeSupervision {
       double travelM, double speedMps, double overMps, double brakeShare, double fullShare) {
     // A demand that pulls on is not about to brake, so a heavy train is left no less in hand for
     // it.
-    double share = pulling ? brakeShare * fullShare : min(brakeShare, fullShare);
+    prediction.weaken(min(checkedStrength, pulling ? fullShare : fullShare / brakeShare));
     if (level.brakes()) {
       prediction.from(travelM, speedMps, 0, 0);
-      if (overMps > 0 || spareM(RELEASE_S, share) < 0) {
+      if (overMps > 0 || spareM(RELEASE_S, brakeShare) < 0) {
         return overMps > brakeOverMps ? Intervention.LIMIT_NOT_MET : level;
       }
     }
@@ -174,7 +172,7 @@ final class BrakeSupervision {
         speedMps,
         actuators.forceN() - actuators.directBrakeN(),
         trainBrakeN > 0 ? actuators.trainBrakeN() / trainBrakeN : 0);
-    double spareM = spareM(pulling ? PULLING_S : 0, share);
+    double spareM = spareM(pulling ? PULLING_S : 0, brakeShare);
     revision = authority.revision();
     checkedM = travelM;
     checkedMps = speedMps;
@@ -183,7 +181,8 @@ final class BrakeSupervision {
     recheckM =
         USED_SHARE * min(spareM - CUT_S * speedMps, max(LEAST_RECHECK_M, nextLimitM - travelM));
     if (spareM < 0 || overMps > (pulling ? PULLING_OVER_SHARE : 1) * brakeOverMps) {
-      return overMps > brakeOverMps || spareM(0, fullShare) < 0
+      prediction.weaken(min(checkedStrength, fullShare));
+      return overMps > brakeOverMps || spareM(0, 1) < 0
           ? Intervention.LIMIT_NOT_MET
           : Intervention.SERVICE_BRAKE;
     }

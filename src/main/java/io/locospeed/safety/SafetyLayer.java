@@ -210,10 +210,10 @@ public final class SafetyLayer {
     // the whole brake.
     double share = fault ? settings.brakeShare() : (1 + settings.brakeShare()) / 2;
     boolean lost = Double.isNaN(bounds.frontM);
+    double netN = demand.forceN - train.frictionN(demand);
     boolean pulls =
         bounds.highMps > DRAWING_UP_MPS
-            && train.pullsOn(
-                demand.forceN, bounds.highMps, dynamics.accelMps2(demand.forceN, bounds.highMps));
+            && train.pullsOn(netN, bounds.highMps, dynamics.accelMps2(netN, bounds.highMps));
     demand.intervention = lost ? Intervention.NONE : supervision.check(proposal, pulls, share);
     if (demand.intervention.brakes()
         || (fault

@@ -7,14 +7,12 @@ import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
-import io.locospeed.plant.Conditions;
 import io.locospeed.profile.ImpossibleJourney;
 import io.locospeed.route.Route;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.simulation.Simulation;
 import io.locospeed.testing.AdviceRules;
 import io.locospeed.testing.Shared;
-import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.Sample;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,6 +40,8 @@ class CombinedScenariosTest {
       Scenario scenario,
       List<String> findings,
       boolean refused,
+      boolean real,
+      boolean poor,
       boolean interrupted,
       int recoveries,
       double overspeedMps,
@@ -60,29 +60,25 @@ class CombinedScenariosTest {
     long refused = outcomes.stream().filter(Outcome::refused).count();
     System.out.println(
         Numbers.format(
-            "%d runs: %d advised, %d to a timetable, of which %d in clock time, %d interrupted, %d with real equipment, %d on poor rail, %d refused; %d arrivals judged after a hold-up. Worst overspeed %.2f km/h, worst stop %.2f m, or %.2f m with couplers.",
+            "%d runs: %d advised, %d to a timetable, of which %d in clock time, %d interrupted, %d with real equipment, %d on poor rail, %d refused; %d arrivals judged after a hold-up. Worst overspeed %.2f km/h. Worst stop %.2f m, or %.2f m with couplers, %.2f m with real equipment and %.2f m on poor rail.",
             outcomes.size(),
             outcomes.stream().filter(o -> o.scenario.advised()).count(),
             outcomes.stream().filter(o -> !o.scenario.timetable().isEmpty()).count(),
             outcomes.stream().filter(o -> o.scenario.journey().timetable().hasClock()).count(),
             outcomes.stream().filter(Outcome::interrupted).count(),
-            outcomes.stream()
-                .filter(
-                    o ->
-                        o.scenario.controller().positioning().kind()
-                            != PositioningSettings.Kind.EXACT)
-                .count(),
-            outcomes.stream()
-                .filter(
-                    o ->
-                        o.scenario.actual().equipment().wheels() != null
-                            && o.scenario.conditions().railAdhesion() != Conditions.DRY_RAIL)
-                .count(),
+            outcomes.stream().filter(Outcome::real).count(),
+            outcomes.stream().filter(Outcome::poor).count(),
             refused,
             outcomes.stream().mapToInt(Outcome::recoveries).sum(),
             outcomes.stream().mapToDouble(Outcome::overspeedMps).max().orElseThrow() / Units.KMH,
             worstStopM(outcomes, false),
-            worstStopM(outcomes, true)));
+            worstStopM(outcomes, true),
+            outcomes.stream()
+                .filter(o -> o.real && !o.poor)
+                .mapToDouble(Outcome::stopM)
+                .max()
+                .orElse(0),
+            outcomes.stream().filter(Outcome::poor).mapToDouble(Outcome::stopM).max().orElse(0)));
     List<String> failed =
         outcomes.stream()
             .filter(o -> !o.findings.isEmpty())
@@ -113,6 +109,7 @@ class CombinedScenariosTest {
 
   private static double worstStopM(List<Outcome> outcomes, boolean coupled) {
     return outcomes.stream()
+        .filter(o -> !o.real && !o.poor)
         .filter(o -> coupled == (o.scenario.actual().equipment().couplers() != null))
         .mapToDouble(Outcome::stopM)
         .max()
@@ -143,6 +140,8 @@ class CombinedScenariosTest {
           scenario,
           checker.findings(),
           checker.refused(),
+          checker.realEquipment(),
+          checker.poorRail(),
           !random.interruptions().isEmpty(),
           checker.recoveries(),
           checker.worstOverspeedMps(),
@@ -156,7 +155,9 @@ class CombinedScenariosTest {
     List<TraceRow> rows = new ArrayList<>();
     Consumer<Sample> trace = sample -> rows.add(TraceRow.of(sample, scenario.journey()));
     if (interruptions.isEmpty()) {
-      Simulation.run(scenario, trace, AdviceRules::around);
+      assertThat(Simulation.run(scenario, trace, AdviceRules::around).warnings())
+          .as("seed %d", scenario.seed())
+          .isEmpty();
       return rows;
     }
     try {

@@ -1,12 +1,15 @@
 package io.locospeed.combined;
 
 import io.locospeed.physics.Numbers;
+import io.locospeed.scenario.Scenario;
+import io.locospeed.train.PositioningSettings;
 import java.util.List;
 import java.util.function.Function;
 
 /**
- * One failure of an input or a part, as YAML. The seeds take each kind in turn. Drifts are beyond
- * the odometry error, since a smaller one cannot be told from a worn wheel.
+ * One failure of an input or a part, as YAML. The seeds take each kind in turn. A drift of under
+ * 10% may not be told from a worn wheel and a rounded speed, nor an odometer's bias of under 60 m
+ * from a balise.
  */
 final class RandomFailure {
   private static final List<Function<Dice, String>> KINDS =
@@ -21,7 +24,7 @@ final class RandomFailure {
           dice -> "input: speed, kind: absent",
           dice -> "input: position, kind: stuck",
           dice -> "input: position, kind: biased, by_m: " + signed(dice, 1, 1000),
-          dice -> "input: position, kind: drifting, percent: " + signed(dice, 6, 60),
+          dice -> "input: position, kind: drifting, percent: " + signed(dice, 10, 60),
           dice -> "input: position, kind: inverted",
           dice -> "input: position, kind: absent",
           dice -> "input: force, kind: stuck",
@@ -32,7 +35,7 @@ final class RandomFailure {
           dice -> "input: force, kind: absent",
           dice -> "input: time, kind: stuck",
           dice -> "input: time, kind: biased, by_s: " + signed(dice, 0.05, 3600),
-          dice -> "input: time, kind: drifting, percent: " + signed(dice, 6, 90),
+          dice -> "input: time, kind: drifting, percent: " + signed(dice, 10, 90),
           dice -> "input: time, kind: inverted",
           dice -> "input: time, kind: absent",
           dice -> "input: slip, " + flag(dice),
@@ -45,10 +48,17 @@ final class RandomFailure {
 
   private RandomFailure() {}
 
-  /** It begins somewhere between two positions, or just after the start. */
-  static String of(long seed, Dice dice, double fromM, double toM) {
+  /** It begins anywhere on the journey, or just after the start. */
+  static String of(long seed, Dice dice, Scenario sound) {
+    double fromM = sound.journey().origin().positionM();
+    double toM = sound.journey().destination().positionM();
+    String kind = KINDS.get(Math.floorMod(seed, KINDS.size())).apply(dice);
+    if (kind.contains("by_m")
+        && sound.controller().positioning().kind() != PositioningSettings.Kind.EXACT) {
+      kind = "input: position, kind: biased, by_m: " + signed(dice, 60, 1000);
+    }
     return "{"
-        + KINDS.get(Math.floorMod(seed, KINDS.size())).apply(dice)
+        + kind
         + (dice.chance(0.1)
             ? ", after_s: 1"
             : ", passing_m: " + dice.whole(Math.min(fromM, toM), Math.max(fromM, toM)))

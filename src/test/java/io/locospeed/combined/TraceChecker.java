@@ -2,6 +2,7 @@ package io.locospeed.combined;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.plant.Conditions;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.EtcsStatus;
@@ -26,6 +27,9 @@ import java.util.stream.Stream;
  */
 final class TraceChecker {
   private static final double OVERSPEED_MPS = 0.5 * Units.KMH;
+
+  /** Nothing tells the controller of poor rail, so a first slide costs it some braking. */
+  private static final double POOR_RAIL_MPS = 2 * Units.KMH;
 
   private final Scenario scenario;
   private final List<TraceRow> rows;
@@ -67,6 +71,14 @@ final class TraceChecker {
 
   List<String> findings() {
     return findings;
+  }
+
+  boolean realEquipment() {
+    return scenario.controller().positioning().kind() != PositioningSettings.Kind.EXACT;
+  }
+
+  boolean poorRail() {
+    return scenario.conditions().railAdhesion() != Conditions.DRY_RAIL;
   }
 
   boolean refused() {
@@ -216,7 +228,7 @@ final class TraceChecker {
       double toGoM = distanceM(signals.get(k).positionM()) - last.distanceM();
       toRedM = aspects[k] == Aspect.RED && toGoM >= 0 ? Math.min(toRedM, toGoM) : toRedM;
     }
-    if (worstOverspeedMps > OVERSPEED_MPS) {
+    if (worstOverspeedMps > (poorRail() ? POOR_RAIL_MPS : OVERSPEED_MPS)) {
       note("overspeed", worst, worstOverspeedMps / Units.KMH);
     }
   }
@@ -245,7 +257,11 @@ final class TraceChecker {
    * the stop.
    */
   private void checkStops() {
-    double toleranceM = scenario.actual().equipment().couplers() == null ? 1 : 2;
+    double toleranceM =
+        poorRail()
+            ? Stop.PLATFORM_M / 2
+            : (scenario.actual().equipment().couplers() == null ? 1 : 2)
+                + (realEquipment() ? 1 : 0);
     List<Stop> stops = scenario.journey().stops();
     TraceRow end = rows.get(rows.size() - 1);
     for (Stop stop : stops.subList(1, stops.size())) {
@@ -335,9 +351,9 @@ final class TraceChecker {
         scenario.journey().timetable().hasClock()
             && Math.abs(stop.positionM() - before.positionM()) / bookedS < 10 * Units.KMH;
     // With real equipment the last two metres may be crawled, which no plan foresees.
-    boolean real = scenario.controller().positioning().kind() != PositioningSettings.Kind.EXACT;
+
     if ((crawl || upset != null ? lateS : Math.abs(lateS))
-        > (scenario.advised() ? 15 : 5) + (real ? 10 : 0)) {
+        > (scenario.advised() ? 15 : 5) + (realEquipment() ? 10 : 0)) {
       note(lateS > 0 ? "late" : "early", arrival, lateS);
     }
   }

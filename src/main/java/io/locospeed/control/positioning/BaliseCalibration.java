@@ -31,11 +31,15 @@ final class BaliseCalibration {
   /** Assumed: a wheel that slips for a moment makes a step of up to this, which is no balise. */
   private static final double JERK_M = 2;
 
+  /** Assumed: for so far after a slip, more of it may have gone unnoticed. */
+  private static final double SLIPPERY_M = 2000;
+
   private final PositionFilter filter;
   private final double odometryError;
   private final double jumpM;
   private double driftM;
   private double sinceM;
+  private double sinceSlipM = Double.POSITIVE_INFINITY;
 
   /**
    * A step of up to the given jump is accepted where it is not known how far the wheel has counted.
@@ -57,6 +61,7 @@ final class BaliseCalibration {
   /** Notes how far the wheel has counted, and how much of that may have been slip. */
   void count(double movedM, double slippedM) {
     sinceM += Math.abs(movedM);
+    sinceSlipM = slippedM > 0 ? 0 : sinceSlipM + Math.abs(movedM);
     driftM += odometryError / (1 - odometryError) * Math.abs(movedM) + slippedM;
   }
 
@@ -66,7 +71,8 @@ final class BaliseCalibration {
    */
   boolean step(double positionM, StepDetector odometer, boolean pulling) {
     double stepM = odometer.stepM();
-    if (Math.abs(stepM) > driftM + SPARE_M + odometer.leastStepM()) {
+    if (Math.abs(stepM)
+        > (sinceSlipM < SLIPPERY_M ? jumpM : 0) + driftM + SPARE_M + odometer.leastStepM()) {
       restart(positionM, true);
       return false;
     }

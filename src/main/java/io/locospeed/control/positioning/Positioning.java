@@ -28,6 +28,9 @@ public final class Positioning {
 
   private static final double NOISE_PER_S = 2.5;
 
+  /** Assumed: a train that speeds up faster may be spinning its wheels. */
+  private static final double PULLING_MPS2 = 0.15;
+
   private final Measurement measurement = new Measurement();
   private final Location location = measurement.location;
 
@@ -138,7 +141,7 @@ public final class Positioning {
       gnss.update(state, countedM, stepS, slipping, moves && state.speedMps == 0 && speed.coarse());
     } else if (unbroken && counting) {
       measurement.fault =
-          odometry.update(state, direction, countedM, stepS, slipping, accelMps2 > 0);
+          odometry.update(state, direction, countedM, stepS, slipping, accelMps2 > PULLING_MPS2);
     } else {
       odometry.restart(state);
       counting = true;

@@ -20,8 +20,13 @@ final class ForceCheck {
   /** So many windows in a row must agree. */
   private static final int WINDOWS = 2;
 
-  /** A force counts from this acceleration of the nominal train, or share of its traction. */
-  private static final double LEAST_MPS2 = 0.1;
+  /**
+   * A force counts from this share of the rated one. Under a driver it takes a start, or this
+   * acceleration.
+   */
+  private static final double LEAST_MPS2 = 0.15;
+
+  private static final double STARTING_MPS = 3;
 
   private static final double LEAST_SHARE = 0.15;
 
@@ -56,10 +61,11 @@ final class ForceCheck {
   /**
    * Takes a reading, and returns the bits of its warnings.
    *
-   * @param demandedN what the nominal motors give under our demands; zero if a driver drives
+   * @param demandedN what the nominal motors give under our demands; NaN if a driver drives
+   * @param trueMotion whether the speed and its time can be trusted
    * @param stepS NaN for a reading that cannot be used
    */
-  int check(TrainState state, double demandedN, double stepS) {
+  int check(TrainState state, double demandedN, boolean trueMotion, double stepS) {
     if (Double.isNaN(state.forceN + stepS)) {
       windowS = 0;
       inARow = 0;
@@ -77,7 +83,7 @@ final class ForceCheck {
     demandedNs += demandedN * stepS;
     // At rest the brakes may bear the load.
     double loadN = state.speedMps > 1 ? load.totalN(state.speedMps) : min(0, load.gradientN());
-    loadNs += (loadN - load.unknownGradientN()) * stepS;
+    loadNs += trueMotion ? (loadN - load.unknownGradientN()) * stepS : Double.NaN;
     if (windowS < WINDOW_S) {
       return 0;
     }
@@ -95,12 +101,16 @@ final class ForceCheck {
   private int judge(double reportedN, double demandedN, double shownN) {
     double ofDemand =
         Math.abs(demandedN) > LEAST_SHARE * ratedN ? reportedN / demandedN : Double.NaN;
-    double ofMotion = shownN > LEAST_MPS2 * inertiaKg ? reportedN / shownN : Double.NaN;
+    // A slope that the route lacks moves a train too, so our own demand must explain the motion.
+    boolean pulls =
+        Double.isNaN(demandedN)
+            ? shownN > (fromMps < STARTING_MPS ? LEAST_SHARE * ratedN : LEAST_MPS2 * inertiaKg)
+            : shownN > LEAST_SHARE * ratedN && demandedN > shownN / 2;
+    double ofMotion = pulls && shownN < MOST_RATIO * ratedN ? reportedN / shownN : Double.NaN;
     if (ofDemand < -MOTION_RATIO || ofMotion < -MOTION_RATIO) {
       return Warning.FORCE_SIGN.bit();
     }
-    return (reportedN != 0 && Math.abs(ofDemand) < DEMAND_RATIO)
-            || ofMotion < MOTION_RATIO
+    return (reportedN != 0 && (Math.abs(ofDemand) < DEMAND_RATIO || ofMotion < MOTION_RATIO))
             || ofDemand > MOST_RATIO
             || Math.abs(reportedN) > MOST_RATIO * ratedN
         ? Warning.FORCE_SCALE.bit()

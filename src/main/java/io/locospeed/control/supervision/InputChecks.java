@@ -42,8 +42,8 @@ public final class InputChecks {
     warnings |= clock.check(state.timeS, state.receivedS);
     warnings |= estimate.slipFlagStuck ? Warning.SLIP_FLAG.bit() : 0;
     // A slipping wheel and a doubtful clock both show motion that the train does not have.
-    boolean sound = !(state.slip || estimate.slipping) && (warnings & ~FORCE) == 0;
-    warnings |= force.check(state, auto ? estimate.motorsN : 0, sound ? stepS : Double.NaN);
+    boolean moves = !state.slip && (warnings & ~FORCE) == 0;
+    warnings |= force.check(state, auto ? estimate.motorsN : Double.NaN, moves, stepS);
     return ((warnings ^ before) & FORCE) != 0;
   }
 

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
  * target/failures.
  */
 @SuppressWarnings("SystemOut")
-class FailuresTest {
+class RandomFailuresTest {
   private static final Path FOLDER = Path.of("target/failures");
 
   private record Outcome(String name, String end, double overspeedMps, List<String> findings) {}
@@ -61,12 +61,7 @@ class FailuresTest {
     try {
       Scenario sound = new RandomScenario(seed, lines).written(file);
       Dice dice = new Dice(7 * seed + 1);
-      String failure =
-          RandomFailure.of(
-              seed,
-              dice,
-              sound.journey().origin().positionM(),
-              sound.journey().destination().positionM());
+      String failure = RandomFailure.of(seed, dice, sound);
       String text =
           Files.readString(file).replaceFirst("driver: .*\n", "")
               + "failures: ["

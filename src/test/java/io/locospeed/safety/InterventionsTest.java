@@ -1,4 +1,4 @@
-package io.locospeed.control.supervision;
+package io.locospeed.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -30,12 +30,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The supervision in closed loop, under laws and drivers that fail it. */
-class BrakingMonitorTest {
+/** The safety layer in closed loop, under laws and drivers that fail it. */
+class InterventionsTest {
   private static final ControlLaw ALWAYS_PULLS = in -> 1e7;
   private static final ControlLaw PULLS_UNLESS_BRAKED = in -> in.lastForceN() < -100e3 ? 0 : 1e7;
 
-  private static Scenario line(String... more) {
+  static Scenario line(String... more) {
     return Trip.load(
         "config/scenarios/changing-signals.yaml",
         Stream.concat(Stream.of("signal_changes=[]", "comfort={}"), Stream.of(more))
