@@ -86,7 +86,7 @@ final class RandomScenario {
     line = dice.chance(0.02) ? tooSteep(on) : on;
     Dice rail = new Dice(13 * seed + 5);
     adhesion =
-        rail.chance(poorShare) && line == on
+        rail.chance(poorShare) && line.equals(on)
             ? Math.max(rail.between(0.08, 0.2), train.neededAdhesion(line.steepestPermil()))
             : Double.POSITIVE_INFINITY;
     up = dice.chance(0.5);

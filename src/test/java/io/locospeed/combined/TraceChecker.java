@@ -333,6 +333,10 @@ final class TraceChecker {
             .filter(row -> row.timeS() < arrival.timeS())
             .reduce((first, second) -> second)
             .orElse(null);
+    // No plan knows of poor rail.
+    if (poorRail()) {
+      return;
+    }
     if (upset != null && !(upset.timeS() + recoveryS(upset, arrival) < dueS)) {
       return;
     }

@@ -25,6 +25,9 @@ public final class HillStart {
   /** The brakes are off once this little is left of them, per kg. */
   private static final double RELEASED_N_PER_KG = 0.02;
 
+  /** Motors that give too little are asked for twice as much, and for more than any dead band. */
+  private static final double RETRY_SHARE = 0.05;
+
   /** Where a start stands. */
   enum Stage {
     BUILDING,
@@ -43,6 +46,7 @@ public final class HillStart {
   private double elapsedS;
   private double totalN;
   private double restingN;
+  private double extraN;
 
   public HillStart(Train nominal, TrainTuning.Start tuning) {
     this.train = nominal;
@@ -56,6 +60,7 @@ public final class HillStart {
   public void begin(boolean rolledBack) {
     stage = rolledBack && fullTraction ? Stage.FAILED : Stage.BUILDING;
     fullTraction = rolledBack;
+    extraN = 0;
     elapsedS = 0;
   }
 
@@ -75,13 +80,18 @@ public final class HillStart {
     double gradientN = massScale * load.gradientN();
     double uphillN = fullTraction ? Double.POSITIVE_INFINITY : SLOPE_FACTOR * gradientN;
     totalN =
-        Math.min(Math.max(restingN, gradientN > 0 ? uphillN : gradientN), drive.maxTractionN(0));
+        Math.min(
+            Math.max(restingN, gradientN > 0 ? uphillN : gradientN) + extraN,
+            drive.maxTractionN(0));
     elapsedS += stepS;
     if (stage == Stage.BUILDING) {
       boolean waited = elapsedS > totalN / Math.min(drive.rateNPerS(), rateNPerS) + 5 * lagS + 3;
       if (gradientN <= 0 || driveN >= BUILT_SHARE * totalN || waited) {
         boolean holds = gradientN <= 0 || driveN + load.dragN(0) >= gradientN;
-        stage = holds ? Stage.RELEASING : waited ? Stage.FAILED : Stage.BUILDING;
+        boolean more = waited && !holds && totalN < drive.maxTractionN(0);
+        extraN += more ? Math.max(totalN, RETRY_SHARE * drive.maxTractionN(0)) : 0;
+        elapsedS = more ? 0 : elapsedS;
+        stage = holds ? Stage.RELEASING : waited && !more ? Stage.FAILED : Stage.BUILDING;
       }
     }
     if (stage == Stage.RELEASING) {

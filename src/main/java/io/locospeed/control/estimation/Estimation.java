@@ -195,7 +195,6 @@ public final class Estimation {
       publish();
       return;
     }
-    observedS += stepS;
     load.moveTo(filter.travelM() + speedMps * stepS / 2);
     double loadN = load.totalN(speedMps);
     // The order to hold comes before the train is at rest, by the delay or by what a coarse sensor
