@@ -7,4 +7,4 @@ events:
   - {at_s: 1, failure: {part: traction, left_percent: 50}}
   - {at_s: 3, failure: {input: speed, kind: absent, for_s: 1}}
 expect:
-  - {from_s: 5, reason: state_timeout}
+  - {from_s: 5, reason: state_timeout, warning: none}

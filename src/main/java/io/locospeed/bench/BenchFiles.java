@@ -11,6 +11,7 @@ import io.locospeed.physics.Units;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Mode;
 import io.locospeed.train.Status;
+import io.locospeed.train.Warning;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -132,8 +133,12 @@ public final class BenchFiles {
         signal == Probe.MODE
             ? Stream.concat(Stream.of(Mode.values()).map(Mode::label), Stream.of("offline"))
                 .toArray(String[]::new)
-            : Stream.concat(Stream.of(Status.values()).map(Status::label), Stream.of("link_lost"))
-                .toArray(String[]::new);
+            : signal == Probe.WARNING
+                ? Stream.concat(Stream.of(Warning.values()).map(Warning::label), Stream.of("none"))
+                    .toArray(String[]::new)
+                : Stream.concat(
+                        Stream.of(Status.values()).map(Status::label), Stream.of("link_lost"))
+                    .toArray(String[]::new);
     return (value.isList() ? value.items() : List.of(value))
         .stream().map(word -> word.choice(known)).toList();
   }

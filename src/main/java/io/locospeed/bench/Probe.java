@@ -7,6 +7,7 @@ enum Probe {
   /** From the status, as the driver hears it. */
   MODE,
   REASON,
+  WARNING,
   /** From the last demand, before the network has its way with it. */
   DEMAND_KN,
   DEMAND_BRAKE_KN,
@@ -25,6 +26,6 @@ enum Probe {
   }
 
   boolean isText() {
-    return this == MODE || this == REASON;
+    return this == MODE || this == REASON || this == WARNING;
   }
 }

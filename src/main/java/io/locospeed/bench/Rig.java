@@ -10,6 +10,7 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Sample;
 import io.locospeed.train.TrainState;
+import io.locospeed.train.Warning;
 import io.locospeed.transport.ControlNode;
 import io.locospeed.transport.Link;
 import io.locospeed.transport.Message;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +57,7 @@ final class Rig implements Receiver, AutoCloseable {
   private long pictures;
   private @Nullable Json unsent;
   private volatile @Nullable TrainState reported;
+  private volatile String warning = "none";
   private volatile Demand demand = new Demand();
   private volatile String mode = "offline";
   private volatile String reason = "";
@@ -119,6 +122,13 @@ final class Rig implements Receiver, AutoCloseable {
       Payload status = Payload.of(message);
       mode = status.text("mode");
       reason = status.text("reason");
+      String detail = status.text("detail");
+      warning =
+          Stream.of(Warning.values())
+              .filter(one -> detail.contains(one.detail()))
+              .findFirst()
+              .map(Warning::label)
+              .orElse("none");
     } catch (Rejected e) {
       mode = "unreadable";
     }
@@ -225,6 +235,7 @@ final class Rig implements Receiver, AutoCloseable {
     return switch (signal) {
       case MODE -> mode;
       case REASON -> reason;
+      case WARNING -> warning;
       case DEMAND_KN -> last.forceN / Units.KN;
       case DEMAND_BRAKE_KN ->
           (Math.max(0, -last.forceN) + scenario.nominal().frictionN(last)) / Units.KN;

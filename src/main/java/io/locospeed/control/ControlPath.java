@@ -43,15 +43,22 @@ import java.util.List;
  * <pre>
  * block               takes                               gives
  * PhaseMachine        Estimate, last Reference            DrivingPhase: holding, starting, running …
- * ForceLimiter        Estimate, the place just ahead      ForceLimits: the most traction and brake
- * ReferenceGenerator  Estimate, ForceLimits, phase        Reference: speed, acceleration and error
+ * PredictedState      Estimate, the force's response time the train when this force will act
+ * ForceLimiter        Estimate, PredictedState            ForceLimits: the most traction and brake
+ * ReferenceGenerator  PredictedState, ForceLimits, phase  Reference: speed, acceleration and error
  * LawBlock            LawSignals, from those three        the force that the law wants
+ * Allocator, first    that force, ForceLimits             the setting of a slow air brake
  * RateLimiter         that force, Estimate, Reference     the total force, within the jerk limit
  * Allocator           the total force, ForceLimits        Demand: motors, direct brake, train brake
  * </pre>
  *
- * At rest, {@link Holding} or the {@link HillStart} gives the Demand in place of the last four.
- * Each output has one writer, and no block is handed another block.
+ * At rest, {@link Holding} or the {@link HillStart} gives the Demand in place of all but the first.
+ * No block is handed another block, and this class alone fills in the LawSignals.
+ *
+ * <p>The Demand is a proposal. {@link SupervisedController} passes it through the safety layer, so
+ * the next cycle finds in it what really went out, and any intervention. An <em>effective</em>
+ * value of the Estimate is the one at the end of the dead time. A <em>travel</em> position grows in
+ * the direction of the journey.
  */
 public final class ControlPath implements Wiring {
   /** A start has succeeded at this speed. */
@@ -121,6 +128,7 @@ public final class ControlPath implements Wiring {
     sensing.update(
         state, mode, mode == Mode.AUTO ? phases.phase().moves() : brakesOff, stepS, last);
     if (!Double.isNaN(stepS)) {
+      // A new calibration of the wheel changes the speed, but is no speed error.
       generator.rescale(sensing.measurement.speedFactor);
       limiter.tick(estimate, stepS);
     }
@@ -161,7 +169,8 @@ public final class ControlPath implements Wiring {
     }
     // The air brake is too slow to follow a cut for slip, so it is set before that.
     allocator.setAirBrake(lawN, in, estimate, ahead, reference, limits, output);
-    // Past its stopping point a train may only be held on a climb.
+    // A slipping wheel loses its force. Past its stopping point a train may only be held on a
+    // climb.
     limiter.cut(estimate, in.toStopM < 0 ? ahead.gradientN : Double.POSITIVE_INFINITY);
     double totalN =
         min(limits.tractionN(), rateLimiter.limit(lawN, in, estimate, ahead, reference));
@@ -182,10 +191,12 @@ public final class ControlPath implements Wiring {
     in.speedMps = ahead.speedMps;
     in.positionM = authority.travelM(ahead.travelM);
     in.toStopM = authority.stopM() - estimate.effectiveTravelM;
+    // A diesel is shown less of a small error, so that it keeps its notch.
     in.referenceMps =
         ahead.speedMps + allocator.significantMps(estimate, reference.errorMps, ahead.speedMps);
     in.referenceAccelMps2 = reference.accelMps2;
     in.inertiaKg = estimate.model.inertiaKg();
+    // The load as the estimator has corrected it, which is the force for a steady speed.
     in.loadN = estimate.steadyN(ahead.loadN);
     in.maxTractionN = limits.tractionN();
     in.maxBrakeN = limits.brakeN() + train.trainBrake().maxN();

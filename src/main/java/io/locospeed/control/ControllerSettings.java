@@ -111,6 +111,7 @@ public record ControllerSettings(
         supervision,
         positioning,
         DrivingMargins.automatic(train, this).margins().brakeShare(),
+        comfortFor(train).decelMps2(),
         rateHz,
         delayS);
   }

@@ -51,7 +51,7 @@ public final class FailureYaml {
               SCALED,
               "factor",
               Quantity.of("", 1, 0, 1000),
-              Set.of(Failure.Target.SPEED, Failure.Target.FORCE)));
+              Set.of(Failure.Target.SPEED, Failure.Target.FORCE, POSITION, TIME)));
 
   private FailureYaml() {}
 

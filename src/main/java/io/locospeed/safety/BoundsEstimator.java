@@ -193,7 +193,7 @@ final class BoundsEstimator {
     }
     publishPosition();
     narrowSpeed(slips, driven, stepS);
-    if (driven && !check.disagrees()) {
+    if (driven && !check.disagrees() && wheel.settled()) {
       dynamics.measure(wheel.speedMps, wheel.accelMps2, stepS);
     }
   }

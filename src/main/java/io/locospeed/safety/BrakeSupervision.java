@@ -40,8 +40,13 @@ final class BrakeSupervision {
 
   private static final double LEAST_RECHECK_M = 8;
 
+  /**
+   * In a fault no gentle braking tries the rail first, so little more than the usual is counted on.
+   */
+  private static final double FAULT_FACTOR = 1.25;
+
   /** Of a brake that was measured to be weak, this share is counted on. */
-  private static final double MEASURED_SHARE = 0.95;
+  private static final double MEASURED_SHARE = 0.9;
 
   private final MovementAuthority authority;
   private final Bounds bounds;
@@ -51,6 +56,8 @@ final class BrakeSupervision {
   private final double terminusM;
   private final double delayS;
   private final double cycleS;
+  private final double curveShare;
+  private final double faultMps2;
 
   /** It brakes this far over a limit, and cuts traction at half of that. */
   private final double brakeOverMps;
@@ -58,12 +65,14 @@ final class BrakeSupervision {
   private Intervention level = Intervention.NONE;
   private boolean pulling;
   private double endM;
+  private double mostShare;
   private int revision;
   private double checkedM;
   private double checkedMps;
   private double checkedEndM;
   private double checkedStrength;
   private double recheckM;
+  private boolean checkedFault;
 
   BrakeSupervision(
       Train train,
@@ -80,6 +89,8 @@ final class BrakeSupervision {
     terminusM = journey.direction().travelM(journey.destination().positionM());
     delayS = settings.readingAgeS() + train.equipment().deadTimeS();
     cycleS = 1 / settings.rateHz();
+    curveShare = settings.brakeShare();
+    faultMps2 = FAULT_FACTOR * settings.decelMps2();
     brakeOverMps = settings.thresholds().overspeedMps();
   }
 
@@ -92,9 +103,10 @@ final class BrakeSupervision {
    * Judges one cycle.
    *
    * @param pulls whether the proposed demand speeds the train up
-   * @param brakeShare of the brakes that is counted on
    */
-  Intervention check(Proposal proposal, boolean pulls, double brakeShare) {
+  Intervention check(Proposal proposal, boolean pulls, boolean fault) {
+    // While a controller drives, the layer stands half-way between its curves and the whole brake.
+    double brakeShare = fault ? curveShare : (1 + curveShare) / 2;
     double speedMps = max(0, bounds.highMps + dynamics.gainMps(bounds.accelMps2));
     double aheadM = (max(0, bounds.highMps) + speedMps) / 2 * delayS + speedMps * cycleS;
     double travelM = bounds.frontM + aheadM;
@@ -113,12 +125,15 @@ final class BrakeSupervision {
             + max(0, speedMps - checkedMps) * prediction.stoppingS()
             + max(0, checkedEndM - endM);
     double strength = min(1, MEASURED_SHARE * dynamics.strength() / brakeShare);
+    mostShare = fault ? dynamics.shareFor(faultMps2, speedMps) : 1;
     if (level != Intervention.NONE
         || usedM > recheckM
         || overMps > brakeOverMps / 2
         || revision != authority.revision()
-        || strength < checkedStrength) {
+        || strength < checkedStrength
+        || fault != checkedFault) {
       checkedStrength = strength;
+      checkedFault = fault;
       level =
           judge(
               travelM,
@@ -159,7 +174,8 @@ final class BrakeSupervision {
       double travelM, double speedMps, double overMps, double brakeShare, double fullShare) {
     // A demand that pulls on is not about to brake, so a heavy train is left no less in hand for
     // it.
-    prediction.weaken(min(checkedStrength, pulling ? fullShare : fullShare / brakeShare));
+    prediction.weaken(
+        min(checkedStrength, pulling ? fullShare : min(fullShare, mostShare) / brakeShare));
     if (level.brakes()) {
       prediction.from(travelM, speedMps, 0, 0);
       if (overMps > 0 || spareM(RELEASE_S, brakeShare) < 0) {

@@ -34,8 +34,14 @@ final class Dynamics {
 
   private static final double EVIDENCE_MPS = 0.5;
 
+  /** Brakes that give this share, with the benefit of the doubt, are sound. */
+  private static final double SOUND_SHARE = 0.88;
+
+  /** A braking of this share of another tests the same brakes. */
+  private static final double COMPARABLE_SHARE = 0.8;
+
   /** One dead brake says little of the others, so this share is always counted on. */
-  private static final double LEAST_STRENGTH = 0.3;
+  private static final double LEAST_STRENGTH = 0.25;
 
   /** The motors' pause is kept this much longer than nominal. */
   private static final double PAUSE_SPARE_S = 1;
@@ -58,7 +64,13 @@ final class Dynamics {
   private double mostGradientN;
   private double nominalMps;
   private double measuredMps;
+  private double unknownMps;
   private double strength = 1;
+
+  /** The nominal deceleration of the hardest braking that has shown that strength. */
+  private double testedMps2;
+
+  private double betterS;
 
   /**
    * A reading shows a demand after the delay, and the measured acceleration after a further lag.
@@ -110,18 +122,36 @@ final class Dynamics {
     double loadN = massScale * leastGradientN + load.dragN(speedMps);
     double kept = 1 - Numbers.lagShare(stepS, MEMORY_S);
     nominalMps = kept * nominalMps + nominalMps2 * stepS;
-    measuredMps =
-        kept * measuredMps
-            + (UNKNOWN_MPS2 - accelMps2 + (seenTractionN - loadN) / inertiaKg()) * stepS;
-    strength =
-        nominalMps > EVIDENCE_MPS
-            ? Numbers.clamp(measuredMps / nominalMps, LEAST_STRENGTH, 1)
-            : strength;
+    measuredMps = kept * measuredMps + ((seenTractionN - loadN) / inertiaKg() - accelMps2) * stepS;
+    unknownMps = kept * unknownMps + UNKNOWN_MPS2 * stepS;
+    if (nominalMps < EVIDENCE_MPS) {
+      return;
+    }
+    double share =
+        measuredMps + unknownMps > SOUND_SHARE * nominalMps
+            ? 1
+            : max(LEAST_STRENGTH, measuredMps / nominalMps);
+    // A light braking says nothing of a weakness that a harder one has shown, unless it gives more.
+    boolean better =
+        share >= strength
+            && (nominalMps2 > COMPARABLE_SHARE * testedMps2
+                || share * nominalMps2 > strength * testedMps2);
+    betterS = better ? betterS + stepS : 0;
+    if (share < strength || betterS > MEMORY_S) {
+      testedMps2 = share < 1 ? max(nominalMps2, testedMps2) : 0;
+      strength = share;
+    }
   }
 
   /** The share of the nominal brakes that the train was last seen to have. */
   double strength() {
     return strength;
+  }
+
+  /** The share of the full service brake that gives a deceleration here. */
+  double shareFor(double decelMps2, double speedMps) {
+    return (decelMps2 * inertiaKg() - min(0, massScale * leastGradientN))
+        / train.serviceBrakeN(speedMps);
   }
 
   /** The highest acceleration, if this share of the brakes acts. */

@@ -47,12 +47,14 @@ public final class SafetyLayer {
    * How the layer is set.
    *
    * @param brakeShare of the brakes that the controller's curves count on
+   * @param decelMps2 the most that those curves use
    * @param readingAgeS how old each reading is when it comes
    */
   public record Settings(
       FaultThresholds thresholds,
       PositioningSettings positioning,
       double brakeShare,
+      double decelMps2,
       double rateHz,
       double readingAgeS) {}
 
@@ -206,15 +208,13 @@ public final class SafetyLayer {
     if (fault) {
       failSafe.keep(demand, reading.speedMps);
     }
-    // In a fault nothing brakes gently first. Otherwise it stands half-way between the curves and
-    // the whole brake.
-    double share = fault ? settings.brakeShare() : (1 + settings.brakeShare()) / 2;
+
     boolean lost = Double.isNaN(bounds.frontM);
     double netN = demand.forceN - train.frictionN(demand);
     boolean pulls =
         bounds.highMps > DRAWING_UP_MPS
             && train.pullsOn(netN, bounds.highMps, dynamics.accelMps2(netN, bounds.highMps));
-    demand.intervention = lost ? Intervention.NONE : supervision.check(proposal, pulls, share);
+    demand.intervention = lost ? Intervention.NONE : supervision.check(proposal, pulls, fault);
     if (demand.intervention.brakes()
         || (fault
             && (lost

@@ -17,6 +17,8 @@ final class SpeedReading {
   /** Assumed: the speed may be this much older than the position that comes with it. */
   private static final double OLDER_S = 0.15;
 
+  private static final double SETTLING_LAGS = 6;
+
   double speedMps;
   double accelMps2;
 
@@ -24,15 +26,19 @@ final class SpeedReading {
   private double readMps;
   private double resolutionMps = COARSEST_MPS;
   private double sameS;
+  private double settlingS;
+  private final double lagS;
 
   SpeedReading(double lagS) {
     lag = new Lag(lagS);
+    this.lagS = lagS;
   }
 
   void restart(double measuredMps) {
     readMps = measuredMps;
     speedMps = measuredMps;
     accelMps2 = 0;
+    settlingS = SETTLING_LAGS * lagS;
   }
 
   /** Takes a reading, and returns the mean of it and the last. */
@@ -44,6 +50,7 @@ final class SpeedReading {
             ? resolutionMps
             : min(resolutionMps, Math.abs(measuredMps - readMps));
     readMps = measuredMps;
+    settlingS -= stepS;
     double share = lag.share(stepS);
     double residualMps = measuredMps - speedMps - accelMps2 * stepS;
     speedMps = measuredMps - (1 - share) * (1 - share) * residualMps;
@@ -52,6 +59,11 @@ final class SpeedReading {
       restart(0);
     }
     return meanMps;
+  }
+
+  /** Whether the acceleration has had time to settle since a restart. */
+  boolean settled() {
+    return settlingS < 0;
   }
 
   /** Half of a step. A train that reads zero is taken to stand. */

@@ -34,12 +34,12 @@ final class Progress {
   private static final double PATIENCE_S = 120;
 
   /**
-   * After a fault, a run with no driver goes on until the train is at rest; or for this long beyond
-   * any time for taking over, unless its brakes are stopping it.
+   * After a fault, a run with no driver goes on until the train is at rest, for at most this long.
    */
-  private static final double AFTER_FAULT_S = 30;
+  private static final double AFTER_FAULT_S = 1800;
 
-  private static final double BRAKING_MPS2 = 0.05;
+  /** A controller that drives is given this much longer to raise its own fault for a stall. */
+  private static final double NOTICE_S = 90;
 
   private static final int MAX_FAULTS = 20;
 
@@ -49,7 +49,7 @@ final class Progress {
   private final List<Call> calls;
   private final Tolerances tolerances;
   private final boolean endsOnFault;
-  private final double afterFaultS;
+
   private final List<Violation> faults = new ArrayList<>();
   private double[] stopsM;
   private double[] departuresS;
@@ -73,8 +73,7 @@ final class Progress {
 
   Progress(Plant plant, SignallingSimulator signalling, Scenario scenario, boolean endsOnFault) {
     this.endsOnFault = endsOnFault;
-    double takeoverS = scenario.controller().supervision().takeoverS();
-    afterFaultS = AFTER_FAULT_S + (Double.isFinite(takeoverS) ? takeoverS : 0);
+
     this.plant = plant;
     this.signalling = signalling;
     journey = scenario.journey();
@@ -163,13 +162,19 @@ final class Progress {
       errorsM[made] = atM - stopsM[made];
       arrivalsS[made] = nowS;
       fail(diagnosis().overrun(journey.stops().get(made), errorsM[made]));
-    } else if (nowS > deadlineS || furthestM - atM > Stop.CALL_M) {
+    } else if (endsOnFault && status.mode() == Mode.STANDBY) {
+      fail(
+          new Violation(
+              Violation.Kind.NO_PROGRESS,
+              plant.positionM(),
+              nowS,
+              Numbers.format(
+                  "nobody drives from %.0f m on: %s", plant.positionM(), status.detail())));
+    } else if (nowS > deadlineS + (status.mode() == Mode.AUTO && !signalling.holds() ? NOTICE_S : 0)
+        || furthestM - atM > Stop.CALL_M) {
       fail(stall(diagnosis()));
     } else if (endsOnFault
-        && nowS - faultSinceS > (plant.speedMps() == 0 ? SETTLE_S : afterFaultS)
-        && (plant.frictionBrakeN() == 0
-            || plant.accelMps2() > -BRAKING_MPS2
-            || plant.speedMps() <= 0)) {
+        && nowS - faultSinceS > (plant.speedMps() == 0 ? SETTLE_S : AFTER_FAULT_S)) {
       endAfterFault();
     }
   }

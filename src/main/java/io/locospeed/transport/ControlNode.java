@@ -405,7 +405,13 @@ public final class ControlNode implements Receiver {
       }
       // In lockstep each state has had its answer, so a last one goes only to take traction off.
       if (seen.ageS < Double.POSITIVE_INFINITY && !(closing && options.lockstep() && !wasAuto)) {
-        outbox.offer(seen.seq, inbox.arrivedNanos(), demand);
+        // A fault never pulls, and its brakes must reach a TCMS whose states are no longer fit for
+        // use.
+        long ackSeq =
+            demand.mode() == Mode.FAULT && !options.lockstep()
+                ? Math.max(seen.seq, inbox.refusedSeq())
+                : seen.seq;
+        outbox.offer(ackSeq, inbox.arrivedNanos(), demand);
       }
     }
   }

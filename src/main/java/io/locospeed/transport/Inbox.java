@@ -49,6 +49,7 @@ final class Inbox {
   private final AtomicReference<@Nullable TrainState> fix = new AtomicReference<>();
 
   private volatile double placedM;
+  private volatile long refusedSeq = -1;
   private final AtomicBoolean overridden = new AtomicBoolean();
   private final AtomicBoolean disengage = new AtomicBoolean();
   private volatile boolean closing;
@@ -80,12 +81,22 @@ final class Inbox {
   boolean state(Message message) throws Rejected {
     long nanos = clock.nanos();
     double nowS = (double) (nanos - startNanos) / Clock.NANOS_PER_S;
-    TrainState state = decoder.decode(message, nowS);
-    if (state != null) {
-      filter.check(state, nowS);
-      accept(state);
+    try {
+      TrainState state = decoder.decode(message, nowS);
+      if (state != null) {
+        filter.check(state, nowS);
+        accept(state);
+      }
+      return state != null;
+    } catch (Rejected e) {
+      refusedSeq = decoder.seq(message);
+      throw e;
     }
-    return state != null;
+  }
+
+  /** The count of a state that has been refused since the last good one; otherwise below zero. */
+  long refusedSeq() {
+    return refusedSeq;
   }
 
   void accept(TrainState state) {
@@ -93,6 +104,7 @@ final class Inbox {
       // The next state may replace this one before the loop has seen it.
       overridden.set(true);
     }
+    refusedSeq = -1;
     Arrived before = newest;
     if (before != null && state.seq < before.state().seq) {
       restarted = true;

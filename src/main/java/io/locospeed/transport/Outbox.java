@@ -75,9 +75,7 @@ final class Outbox {
   private static Message status(
       Topics topics, String mode, String reason, String detail, int warnings) {
     Json json = new Json().put("mode", mode).put("reason", reason).put("detail", detail);
-    if (warnings != 0) {
-      json.put("warnings", Warning.in(warnings).stream().map(Warning::label).toList());
-    }
+    json.put("warnings", Warning.in(warnings).stream().map(Warning::label).toList());
     return Message.of(topics.status(), json.oneLine(), 1, true);
   }
 

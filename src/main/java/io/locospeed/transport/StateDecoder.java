@@ -74,6 +74,15 @@ public final class StateDecoder {
     return state;
   }
 
+  /** The count of a standard state, however unfit the rest of it is; otherwise below zero. */
+  long seq(Message message) {
+    try {
+      return map.standard() && !message.retained() ? Payload.of(message).count("seq") : -1;
+    } catch (Rejected e) {
+      return -1;
+    }
+  }
+
   private boolean ofFix(In signal) {
     return signal.isFix() || (gnss && signal == In.POSITION);
   }

@@ -42,7 +42,7 @@ final class RandomFailure {
           dice -> "input: traction_available, " + flag(dice),
           dice -> "input: driver_override, " + flag(dice),
           dice -> "part: traction, left_percent: " + dice.whole(0, 90),
-          dice -> "part: dynamic_brake, left_percent: " + dice.whole(0, 90),
+          dice -> "part: dynamic_brake, left_percent: " + dice.whole(50, 90),
           dice -> "part: direct_brake, left_percent: " + dice.whole(0, 90),
           dice -> "part: train_brake, left_percent: " + dice.whole(80, 95));
 

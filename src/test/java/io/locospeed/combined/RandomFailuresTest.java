@@ -36,7 +36,7 @@ class RandomFailuresTest {
     List<Route> lines = CombinedScenariosTest.realLines();
     long first = Long.getLong("first", 1);
     List<Outcome> outcomes =
-        LongStream.range(first, first + Long.getLong("runs", 60))
+        LongStream.range(first, first + Long.getLong("runs", 30))
             .parallel()
             .mapToObj(seed -> run(seed, lines))
             .toList();

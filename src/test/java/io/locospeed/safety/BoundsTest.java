@@ -7,6 +7,7 @@ import io.locospeed.train.Action;
 import io.locospeed.train.Mode;
 import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.Status;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -260,5 +261,72 @@ class BoundsTest {
     assertThat(rig.demand.status).isEqualTo(Status.SPEED_MISMATCH);
     assertThat(rig.timeS - 100).isBetween(25.0, 42.0);
     rig.assertBoundsHoldTheTruth();
+  }
+
+  @Test
+  void aTrainThatIsLostMayHaveReachedADescent() {
+    LayerRig rig = new LayerRig(LayerRig.line().slope(100, 20_000, -20), 20).run(1);
+    rig.status = Status.FROZEN_SPEED;
+    assertThat(rig.run(14).bounds.highMps).isCloseTo(20 + 14 * 0.05 + 10 * 0.196, within(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"EXACT, 0", "ODOMETER, 43.6", "GNSS, 13.5"})
+  void readingsThatComeBackAfterAGapAreTakenUp(PositioningSettings.Kind kind, double boundM) {
+    LayerRig rig = new LayerRig(LayerRig.line(), kind, 20);
+    rig.positionM = 1000;
+    rig.run(1).falsify = () -> rig.state.ageS = 1;
+    rig.run(5).falsify = () -> rig.state.ageS = 0;
+    rig.step();
+    assertThat(rig.bounds.centreM).isCloseTo(1120, within(kind == GNSS ? 8 : 0.1));
+    assertThat(rig.bounds.frontM - 1120).isCloseTo(boundM, within(0.2));
+  }
+
+  @Test
+  void aWheelCreepsInProportionToItsForceAndASlideAddsWhatItMayHide() {
+    LayerRig rig = new LayerRig(LayerRig.line(), ODOMETER, 0).run(1);
+    rig.forceN = 98_066.5;
+    rig.run(30);
+    // A third of the creep of 1% comes on top of the odometer's 3%.
+    assertThat(rig.bounds.errorM).isCloseTo(6 + (0.03 + 0.01 / 3) * rig.positionM, within(0.1));
+    rig.forceN = -50e3;
+    double fromM = rig.run(3).positionM;
+    double boundM = rig.bounds.errorM;
+    rig.state.slip = true;
+    rig.run(4);
+    // The upper bound falls at 0.3 × 0.5 − 0.05 m/s², and the wheel at 0.5 m/s².
+    assertThat(rig.bounds.errorM - boundM - 0.0317 * (rig.positionM - fromM))
+        .isCloseTo(0.4 * 4 * 4 / 2, within(0.4));
+  }
+
+  @Test
+  void aSlipFlagWithNoForceIsNotBelievedUnlessADriverMayBeBraking() {
+    for (Status status : List.of(Status.ENGAGED, Status.READY)) {
+      LayerRig rig = new LayerRig(LayerRig.line(), 20);
+      rig.status = status;
+      rig.run(30).state.slip = true;
+      rig.falsify =
+          () -> {
+            rig.state.speedMps -= 3;
+            rig.proposal.speedMps -= 3;
+          };
+      assertThat(rig.run(20).layer.mismatch()).isEqualTo(status == Status.ENGAGED);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"EXACT", "ODOMETER"})
+  void aDisagreementThatHasEndedStaysInTheBoundsUntilTheDriverEngages(
+      PositioningSettings.Kind kind) {
+    LayerRig rig = new LayerRig(LayerRig.line(), kind, 0).run(1);
+    rig.forceN = 100e3;
+    rig.run(20).forceN = 0;
+    rig.falsify = () -> rig.state.positionM -= 2 * Math.min(5, rig.timeS - 21);
+    rig.run(100);
+    assertThat(rig.bounds.frontM - rig.bounds.centreM - rig.bounds.errorM).isBetween(7.0, 10.5);
+    rig.status = Status.DISENGAGED;
+    rig.run(1).status = Status.ENGAGED;
+    rig.tell(Action.ENGAGE);
+    assertThat(rig.bounds.frontM - rig.bounds.centreM).isCloseTo(rig.bounds.errorM, within(1e-9));
   }
 }

@@ -3,8 +3,10 @@ package io.locospeed.safety;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Direction;
+import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Trains;
@@ -19,14 +21,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The full brake gives 3 m/s². In auto 85% of it is counted on, and in a fault 70%. */
+/**
+ * The full brake gives 3 m/s². In auto 85% of it is counted on, and in a fault 1.25 times the
+ * comfort limit of 1.6 m/s².
+ */
 class BrakeSupervisionTest {
   private static double stoppingM(double speedMps, double decelMps2) {
     return speedMps * speedMps / (2 * decelMps2);
   }
 
   @ParameterizedTest
-  @CsvSource({"ENGAGED, 2.55", "STATE_TIMEOUT, 2.1"})
+  @CsvSource({"ENGAGED, 2.55", "STATE_TIMEOUT, 2"})
   void aCoastingTrainIsCutASecondBeforeItIsBrakedToEndTwoMetresShortOfARed(
       Status status, double decelMps2) {
     LayerRig rig = new LayerRig(LayerRig.redAt(1000), 20).run(1);
@@ -48,7 +53,7 @@ class BrakeSupervisionTest {
             Trains.block(),
             LayerRig.redAt(1000).up(),
             new SafetyLayer.Settings(
-                FaultThresholds.DEFAULT, PositioningSettings.EXACT, 0.7, 50, 0.5));
+                FaultThresholds.DEFAULT, PositioningSettings.EXACT, 0.7, 1.6, 50, 0.5));
     TrainState state = new TrainState();
     Proposal proposal = new Proposal();
     Demand demand = new Demand();
@@ -140,9 +145,9 @@ class BrakeSupervisionTest {
     rig.brakeShare = 0.5;
     rig.trainBrake = 0.5;
     rig.run(20).trainBrake = 0;
-    // Half of the brake, and the 0.05 m/s² that an unknown slope may have taken from 1 m/s².
+    // It counts on nine tenths of the half that it has seen.
     assertThat(1998 - rig.untilBraked().positionM)
-        .isBetween(stoppingM(30, 3 * 0.56), stoppingM(30, 3 * 0.5));
+        .isBetween(stoppingM(30, 3 * 0.48), stoppingM(30, 3 * 0.43));
   }
 
   @Test
@@ -165,5 +170,52 @@ class BrakeSupervisionTest {
     rig.forceN = 5e3;
     assertThat(rig.run(600).positionM).isBetween(85.0, 98.5);
     assertThat(rig.demand.trainBrake).isOne();
+  }
+
+  @Test
+  void aDemandThatPullsAgainstAStrongerBrakeIsBraking() {
+    LayerRig rig = new LayerRig(new Line(1000, 180), 50);
+    rig.forceN = 70e3;
+    rig.trainBrake = 1;
+    rig.until(() -> rig.speedMps < 5 || rig.demand.intervention.brakes());
+    assertThat(rig.speedMps).isLessThan(5);
+  }
+
+  @Test
+  void aStoppingPointOrALimitThatComesLateIsSeenAtOnce() {
+    LayerRig stop = new LayerRig(LayerRig.line(), 20).run(10.1);
+    stop.proposal.markM = 270;
+    assertThat(stop.run(0.02).demand.intervention).isEqualTo(Intervention.SERVICE_BRAKE);
+    LayerRig limit = new LayerRig(LayerRig.line(), 20).run(10.1);
+    limit.state.restriction = new Section(259, 400, 10 / 1.01);
+    limit.tell(Action.RESTRICTION);
+    assertThat(limit.demand.intervention).isEqualTo(Intervention.SERVICE_BRAKE);
+  }
+
+  @Test
+  void aDeadTimeCountsAsTheAgeOfAReadingDoes() {
+    double[] atM = new double[2];
+    for (int deadS = 0; deadS < 2; deadS++) {
+      Train train = InterventionsTest.line("train.locomotive.dead_time_s=" + deadS).nominal();
+      atM[deadS] =
+          new LayerRig(train, LayerRig.redAt(2000).up(), PositioningSettings.Kind.EXACT, 20)
+              .untilBraked()
+              .positionM;
+    }
+    assertThat(atM[0] - atM[1]).isCloseTo(20, within(1.0));
+  }
+
+  @Test
+  void aSlowBrakeThatIsOnAlreadyIsCountedOn() {
+    Train train = InterventionsTest.line("train.air_brake.position=G").nominal();
+    double[] spareM = new double[2];
+    for (int i = 0; i < 2; i++) {
+      LayerRig rig =
+          new LayerRig(train, LayerRig.redAt(2000).up(), PositioningSettings.Kind.EXACT, 1.9);
+      rig.brakeShare = 0;
+      rig.trainBrake = i;
+      spareM[i] = 1998 - rig.untilBraked().positionM;
+    }
+    assertThat(spareM[1]).isLessThan(spareM[0] / 2);
   }
 }

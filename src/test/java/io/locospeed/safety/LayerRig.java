@@ -61,7 +61,12 @@ final class LayerRig {
             train,
             journey,
             new SafetyLayer.Settings(
-                FaultThresholds.DEFAULT, new PositioningSettings(kind, 0.03), 0.7, 1 / STEP_S, 0));
+                FaultThresholds.DEFAULT,
+                new PositioningSettings(kind, 0.03),
+                0.7,
+                1.6,
+                1 / STEP_S,
+                0));
     bounds = layer.bounds();
     state.action = Action.ENGAGE;
   }

@@ -10,6 +10,8 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.testing.Line;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
+import io.locospeed.train.Intervention;
+import io.locospeed.train.Mode;
 import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
@@ -186,6 +188,59 @@ class SafetyLayerTest {
       paused.run(5).status = Status.LAW_FAILED;
       assertThat(paused.run(0.1).demand.forceN).isZero();
       assertThat(paused.demand.directBrakeN).isEqualTo(train.directBrake().maxN());
+    }
+  }
+
+  @Test
+  void engagingAgainEndsAMismatchAndAnIntervention() {
+    LayerRig rig = new LayerRig(LayerRig.line().restrict(0, 5000, 72), 21);
+    rig.brakeShare = 0;
+    rig.falsify = () -> rig.state.positionM *= 1.2;
+    rig.until(() -> rig.demand.mode() == Mode.FAULT);
+    double offM = 0.2 * rig.positionM;
+    rig.falsify = () -> rig.state.positionM += offM;
+    rig.status = Status.DISENGAGED;
+    rig.gravityMps2 = -0.3;
+    rig.until(() -> rig.speedMps < 20.2).gravityMps2 = 0;
+    rig.run(3).status = Status.ENGAGED;
+    rig.tell(Action.ENGAGE);
+    assertThat(rig.demand.status).isEqualTo(Status.ENGAGED);
+    assertThat(rig.demand.intervention).isEqualTo(Intervention.NONE);
+  }
+
+  @Test
+  void aTrainPastARedGoesOnOnlyWhenItIsEngagedAgainAtRest() {
+    LayerRig rig = new LayerRig(LayerRig.redAt(20), 20).run(30);
+    double restM = rig.positionM;
+    rig.forceN = 50e3;
+    assertThat(rig.run(10).positionM).isCloseTo(restM, within(0.1));
+    rig.status = Status.DISENGAGED;
+    rig.run(1).status = Status.ENGAGED;
+    rig.tell(Action.ENGAGE);
+    assertThat(rig.run(10).positionM).isCloseTo(restM + 25, within(1.0));
+  }
+
+  @Test
+  void inAFaultTheFrictionBrakeTakesOverWhatTheDynamicBrakeLoses() {
+    for (String name : List.of("e5000", "regional-unit")) {
+      Train train = InterventionsTest.line("train=config/trains/" + name + ".yaml").nominal();
+      LayerRig rig = new LayerRig(train, LayerRig.line().up(), PositioningSettings.Kind.EXACT, 5);
+      rig.forceN = -40e3;
+      rig.run(1).status = Status.STATE_TIMEOUT;
+      assertThat(train.frictionN(rig.run(1).demand)).isZero();
+      assertThat(train.frictionN(rig.untilRest().run(1).demand)).isCloseTo(40e3, within(1.0));
+      assertThat(rig.demand.trainBrake > 0).isEqualTo(train.directBrake().maxN() == 0);
+    }
+  }
+
+  @Test
+  void inAFaultItSandsOnlyABrakeOnPoorRail() {
+    for (int choice = 0; choice < 3; choice++) {
+      LayerRig rig = new LayerRig(LayerRig.line(), 20);
+      rig.forceN = choice == 0 ? 50e3 : -50e3;
+      rig.state.slip = choice < 2;
+      rig.run(1).status = Status.STATE_TIMEOUT;
+      assertThat(rig.run(1).demand.sand).isEqualTo(choice == 1);
     }
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.locospeed.control.ControllerType;
 import io.locospeed.planning.FastestRun;
-import io.locospeed.plant.SensorSettings;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.FrictionBrake;
 import io.locospeed.rollingstock.Train;
@@ -96,12 +95,11 @@ class FailuresTest {
 
   @Test
   void figuresComeFromThePlantAndNotFromTheSensors() {
-    // A sensor that rounds to 8 m hides most of the stop error from the controller.
-    Trip trip = new Trip(FREIGHT, new Line(1006, 30).up());
-    RunResult run = trip.sensors(new SensorSettings(0, 0, 0, 8, 0, 0, true, true), 1).run();
-    assertThat(run.stopErrorM())
-        .isCloseTo(trip.rows.max(Rows.Point::positionM) - 1006, within(1e-9));
-    assertThat(Math.abs(run.stopErrorM())).isGreaterThan(1);
+    // A position that reads 4 m too high hides the whole stop error from the controller.
+    RunResult run =
+        Simulation.run(
+            Trip.load(null, "failures=[{input: position, kind: biased, by_m: 4}]"), sample -> {});
+    assertThat(run.stopErrorM()).isCloseTo(-4, within(0.1));
     assertThat(run.violations())
         .extracting(Violation::kind)
         .containsExactly(Violation.Kind.STOP_ERROR);

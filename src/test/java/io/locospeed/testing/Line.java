@@ -1,6 +1,7 @@
 package io.locospeed.testing;
 
 import io.locospeed.route.Curve;
+import io.locospeed.route.Geometry;
 import io.locospeed.route.Journey;
 import io.locospeed.route.KmPosts;
 import io.locospeed.route.Route;
@@ -67,6 +68,10 @@ public final class Line {
   }
 
   public Route route() {
+    return route(null);
+  }
+
+  public Route route(Geometry geometry) {
     List<Stop> all = new ArrayList<>(stops);
     all.add(0, Stop.unnamed(0));
     all.add(Stop.unnamed(endM));
@@ -81,7 +86,7 @@ public final class Line {
         restrictions,
         signals,
         neutral,
-        null,
+        geometry,
         List.of(),
         KmPosts.PLAIN);
   }

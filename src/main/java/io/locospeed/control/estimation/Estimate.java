@@ -19,6 +19,9 @@ public final class Estimate {
   /** The motors' force: as measured, or else as modelled. */
   public double driveN;
 
+  /** The modelled force alone, at the time of the reading. */
+  public double modelledN;
+
   /**
    * The train when the next demand takes effect, which is so long after the reading. This is a
    * Smith predictor.

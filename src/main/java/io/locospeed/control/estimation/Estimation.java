@@ -172,6 +172,7 @@ public final class Estimation {
     }
     double driveN = Double.isNaN(state.forceN) ? modelledN : state.forceN;
     out.driveN = driveN;
+    out.modelledN = modelledN;
     out.effectiveDriveN =
         delayed == null || forces == Forces.UNKNOWN
             ? driveN

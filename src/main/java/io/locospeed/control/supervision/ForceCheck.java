@@ -36,7 +36,13 @@ final class ForceCheck {
   /** Failed motors may give any share of a demand, but kilonewtons or per cent give under this. */
   private static final double DEMAND_RATIO = 0.005;
 
-  /** No motor gives this many times its demand or its rating. */
+  /** Under this the motors are simply off. */
+  private static final double OFF_RATIO = 2e-4;
+
+  /** Less will do where the demand and the motion agree. No motor gives the inverse of it. */
+  private static final double LOW_RATIO = 0.6;
+
+  /** Nor does any give this many times its rating. */
   private static final double MOST_RATIO = 2.5;
 
   private final Direction direction;
@@ -110,8 +116,10 @@ final class ForceCheck {
     if (ofDemand < -MOTION_RATIO || ofMotion < -MOTION_RATIO) {
       return Warning.FORCE_SIGN.bit();
     }
-    return (reportedN != 0 && (Math.abs(ofDemand) < DEMAND_RATIO || ofMotion < MOTION_RATIO))
-            || ofDemand > MOST_RATIO
+    return (ofDemand > OFF_RATIO && ofDemand < DEMAND_RATIO)
+            || (ofMotion > OFF_RATIO && ofMotion < MOTION_RATIO)
+            || (ofDemand > OFF_RATIO && ofDemand < LOW_RATIO && ofMotion < LOW_RATIO)
+            || ofDemand > 1 / LOW_RATIO
             || Math.abs(reportedN) > MOST_RATIO * ratedN
         ? Warning.FORCE_SCALE.bit()
         : 0;

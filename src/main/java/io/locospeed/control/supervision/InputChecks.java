@@ -43,7 +43,7 @@ public final class InputChecks {
     warnings |= estimate.slipFlagStuck ? Warning.SLIP_FLAG.bit() : 0;
     // A slipping wheel and a doubtful clock both show motion that the train does not have.
     boolean moves = !state.slip && (warnings & ~FORCE) == 0;
-    warnings |= force.check(state, auto ? estimate.motorsN : Double.NaN, moves, stepS);
+    warnings |= force.check(state, auto ? estimate.modelledN : Double.NaN, moves, stepS);
     return ((warnings ^ before) & FORCE) != 0;
   }
 

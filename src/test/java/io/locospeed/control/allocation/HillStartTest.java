@@ -56,13 +56,16 @@ class HillStartTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"48e3, FAILED", "50e3, RELEASING"})
-  void aWeakDriveIsGivenThreeSecondsMoreAndMustThenHoldTheTrain(
-      double driveN, HillStart.Stage stage) {
+  @CsvSource({"48e3, BUILDING", "50e3, RELEASING"})
+  void aWeakDriveIsGivenThreeSecondsMoreAndIsThenAskedForAll(double driveN, HillStart.Stage stage) {
     standOn(50);
     assertThat(after(2.9, driveN)).isEqualTo(HillStart.Stage.BUILDING);
     assertThat(after(0.2, driveN)).isEqualTo(stage);
-    assertThat(demand.trainBrake > 0).isEqualTo(stage == HillStart.Stage.FAILED);
+    assertThat(demand.trainBrake > 0).isEqualTo(stage == HillStart.Stage.BUILDING);
+    if (stage == HillStart.Stage.BUILDING) {
+      assertThat(demand.forceN).isEqualTo(100e3);
+      assertThat(after(3.1, driveN)).isEqualTo(HillStart.Stage.FAILED);
+    }
   }
 
   @Test

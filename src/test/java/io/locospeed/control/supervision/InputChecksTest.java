@@ -2,6 +2,7 @@ package io.locospeed.control.supervision;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.locospeed.route.Violation;
 import io.locospeed.scoring.RunResult;
 import io.locospeed.simulation.Simulation;
 import io.locospeed.testing.Cli;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Inputs that are wrong from the start, as those of a newly connected TCMS often are. */
 class InputChecksTest {
@@ -74,6 +76,34 @@ class InputChecksTest {
                   1.001 * nowS + 5 * Math.floor(nowS / 200), nowS + 0.25 * random.nextDouble()))
           .isZero();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 2})
+  void inAutoSoIsTheForceOfOneLocomotiveOfTwo(double factor) {
+    RunResult run = run("input: force, kind: scaled, factor: " + factor);
+    assertThat(run.warnings()).containsExactly(Warning.FORCE_SCALE);
+    assertThat(run.violations()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"speed, kind: absent", "driver_override, kind: stuck, at: true"})
+  void aRunThatCannotBeEngagedEndsAndSaysWhy(String input) {
+    assertThat(run("input: " + input).violations())
+        .singleElement()
+        .extracting(Violation::message)
+        .asString()
+        .startsWith("nobody drives");
+  }
+
+  @Test
+  void aTcmsWhoseStatesAreRefusedStillGetsTheBrakesOfTheFault() {
+    Pair pair =
+        new Pair("supervision.takeover_s=1", "failures=[{input: speed, kind: absent, after_s: 8}]")
+            .start()
+            .engage()
+            .run(25);
+    assertThat(pair.truth.speedMps).isZero();
   }
 
   @Test
