@@ -102,6 +102,7 @@ final class SupervisedController implements Controller, ControllerView {
     }
     proposal.speedMps = sensing.estimate.speedMps;
     proposal.inertiaScale = sensing.estimate.model.inertiaScale();
+    proposal.pulls = output.mode() == Mode.AUTO && supervisor.pullsOn(path.lawN());
     proposal.slipping = sensing.estimate.slipping;
     proposal.stopM = sensing.authority.stopM();
     proposal.markM = sensing.authority.markM();

@@ -11,6 +11,9 @@ public final class Proposal {
   /** The train's inertia over the nominal one. It counts only if it is higher than is known. */
   public double inertiaScale = 1;
 
+  /** Whether its law wants to speed the train up, whatever its limiters have made of that. */
+  public boolean pulls;
+
   /** Whether the controller has seen the wheels slip or slide. */
   public boolean slipping;
 

@@ -213,7 +213,8 @@ public final class SafetyLayer {
     double netN = demand.forceN - train.frictionN(demand);
     boolean pulls =
         bounds.highMps > DRAWING_UP_MPS
-            && train.pullsOn(netN, bounds.highMps, dynamics.accelMps2(netN, bounds.highMps));
+            && (proposal.pulls
+                || train.pullsOn(netN, bounds.highMps, dynamics.accelMps2(netN, bounds.highMps)));
     demand.intervention = lost ? Intervention.NONE : supervision.check(proposal, pulls, fault);
     if (demand.intervention.brakes()
         || (fault

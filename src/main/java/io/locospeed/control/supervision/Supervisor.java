@@ -196,7 +196,11 @@ public final class Supervisor {
     }
   }
 
-  private boolean pullsOn(double lawN) {
+  /** Whether a law that wants this force would speed the train up, or use all the traction. */
+  public boolean pullsOn(double lawN) {
+    if (!(lawN > Actuators.IDLE_N)) {
+      return false;
+    }
     double speedMps = estimate.effectiveSpeedMps;
     load.moveTo(estimate.effectiveTravelM);
     return speedMps > DRAWING_UP_MPS

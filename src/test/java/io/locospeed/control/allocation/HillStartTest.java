@@ -63,6 +63,7 @@ class HillStartTest {
     assertThat(after(0.2, driveN)).isEqualTo(stage);
     assertThat(demand.trainBrake > 0).isEqualTo(stage == HillStart.Stage.BUILDING);
     if (stage == HillStart.Stage.BUILDING) {
+      after(0.1, driveN);
       assertThat(demand.forceN).isEqualTo(100e3);
       assertThat(after(3.1, driveN)).isEqualTo(HillStart.Stage.FAILED);
     }
