@@ -17,6 +17,12 @@ final class TimetableOptions {
   private @Nullable String file;
 
   @Option(
+      names = "--trip",
+      paramLabel = "ID",
+      description = "The train to take from a timetable that has a column for each.")
+  private @Nullable String trip;
+
+  @Option(
       names = "--time",
       paramLabel = "S",
       description = "Drive for the least energy, in this running time.")
@@ -42,6 +48,8 @@ final class TimetableOptions {
       ScenarioOptions.add(
           settings, "--timetable", "timetable.file", file == null ? "null" : YamlText.quoted(file));
     }
+    ScenarioOptions.add(
+        settings, "--trip", "timetable.trip", trip == null ? null : YamlText.quoted(trip));
     return settings;
   }
 }

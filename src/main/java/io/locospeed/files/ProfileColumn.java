@@ -7,16 +7,18 @@ import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Spelling;
 import io.locospeed.physics.Units;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The columns of a route's profile table. Their headings are in the {@link Vocabulary}. */
 @SuppressWarnings(
-    "ImmutableEnumChecker") // A quantity is a record of numbers and strings, and the units are made
-// by Map.of.
+    "ImmutableEnumChecker") // A quantity is a record of numbers and strings, and no map can be
+                            // changed.
 enum ProfileColumn {
   FROM(Quantities.POSITION, Units.LENGTHS, ""),
   TO(Quantities.POSITION, Units.LENGTHS, ""),
@@ -26,7 +28,7 @@ enum ProfileColumn {
       Map.of("‰", Units.PERMIL, "%", Units.PERCENT, "fraction", 1.0, ProfileSheet.ONE_IN, 1.0),
       ""),
   LIMIT(Quantities.SPEED, Units.SPEEDS, "km/h"),
-  RADIUS(Quantities.RADIUS, Units.LENGTHS, "m"),
+  RADIUS(Quantities.RADIUS, with(Units.LENGTHS, ProfileSheet.DEGREES), "m"),
   TUNNEL(Quantities.TUNNEL_AREA, Map.of("m2", 1.0), "m2"),
   STOP(Quantities.POSITION, Map.of(), ""),
   DWELL(Quantities.DWELL, Map.of("s", 1.0, "min", 60.0), ""),
@@ -50,10 +52,36 @@ enum ProfileColumn {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  private static Map<String, Double> with(Map<String, Double> units, String another) {
+    Map<String, Double> all = new HashMap<>(units);
+    all.put(another, 1.0);
+    return Map.copyOf(all);
+  }
+
+  /** A heading may have a word such as "block" beside it. A place with a unit is a position. */
   static Optional<ProfileColumn> of(Heading heading) {
+    String bare =
+        Stream.of(heading.words().split(" ", -1))
+            .filter(word -> !Vocabulary.of("route.qualifier").contains(word))
+            .collect(Collectors.joining(" "));
+    return named(heading.words())
+        .or(() -> bare.length() > 2 ? named(bare) : Optional.empty())
+        .or(
+            () ->
+                isPlace(heading) && Units.LENGTHS.containsKey(heading.unit())
+                    ? Optional.of(FROM)
+                    : Optional.empty());
+  }
+
+  private static Optional<ProfileColumn> named(String words) {
     return Stream.of(values())
-        .filter(c -> Vocabulary.of("route." + c.label()).contains(heading.words()))
+        .filter(c -> Vocabulary.of("route." + c.label()).contains(words))
         .findFirst();
+  }
+
+  /** Whether a heading such as "Location" may stand over the names of stations. */
+  static boolean isPlace(Heading heading) {
+    return Vocabulary.of("route.place").contains(heading.words());
   }
 
   /** The heading that an unknown one is probably a slip for. */
@@ -84,6 +112,6 @@ enum ProfileColumn {
               + String.join(", ", new TreeSet<>(units.keySet()))
               + ".");
     }
-    return quantity.in(name, toSi);
+    return name.equals(ProfileSheet.DEGREES) ? Quantities.CURVE_DEGREES : quantity.in(name, toSi);
   }
 }

@@ -31,6 +31,11 @@ final class ProfileSheet {
   private static final int MAX_ROWS = 500_000;
 
   static final String ONE_IN = "1 in";
+  static final String DEGREES = "deg";
+
+  /** A curve such as 3°30'. */
+  private static final Pattern ANGLE =
+      Pattern.compile("(\\d{1,2}) ?° ?(?:(\\d{1,2}) ?['′])? ?[LR]?");
 
   /** What a row and each of its cells take in memory, with the route that is made of them. */
   private static final long ROW_BYTES = 400;
@@ -51,6 +56,9 @@ final class ProfileSheet {
   private final Row units;
   private final List<Row> rows;
   private final NumberStyle style;
+
+  /** The column of the chains or the yards that go with the miles; -1 if there is none. */
+  private int partsIndex = -1;
 
   ProfileSheet(Table table, Source source, Inputs inputs) {
     this(
@@ -84,8 +92,8 @@ final class ProfileSheet {
     }
     Heap.require(source, bytes);
 
-    findColumns();
     List<Row> below = all.subList(all.indexOf(header) + 1, all.size());
+    findColumns(below);
     boolean hasUnits = !below.isEmpty() && below.get(0).isUnits();
     units = hasUnits ? below.get(0) : new Row(0, List.of());
     rows =
@@ -130,6 +138,7 @@ final class ProfileSheet {
   private static boolean isHeader(Row row) {
     Set<ProfileColumn> found = columnsOf(row);
     return found.size() >= 2
+        && !row.isData()
         && (found.contains(ProfileColumn.FROM)
             || found.contains(ProfileColumn.LENGTH)
             || isTimed(found));
@@ -138,6 +147,11 @@ final class ProfileSheet {
   static Set<ProfileColumn> columnsOf(Row row) {
     Set<ProfileColumn> found = EnumSet.noneOf(ProfileColumn.class);
     row.cells().forEach(cell -> ProfileColumn.of(Heading.of(cell)).ifPresent(found::add));
+    if (row.cells().stream()
+        .map(Heading::of)
+        .anyMatch(one -> ProfileColumn.isPlace(one) && one.unit().isEmpty())) {
+      found.add(ProfileColumn.STOP);
+    }
     return found;
   }
 
@@ -152,7 +166,7 @@ final class ProfileSheet {
     return has(ProfileColumn.FROM) || has(ProfileColumn.LENGTH);
   }
 
-  private void findColumns() {
+  private void findColumns(List<Row> below) {
     for (int i = 0; i < header.cells().size(); i++) {
       String cell = header.cell(i);
       Optional<ProfileColumn> column = ProfileColumn.of(Heading.of(cell));
@@ -168,6 +182,68 @@ final class ProfileSheet {
       if (column.isEmpty() && !cell.isEmpty()) {
         unknown.add(i);
       }
+    }
+    for (int i : List.copyOf(unknown)) {
+      Heading heading = Heading.of(header.cell(i));
+      if (!has(ProfileColumn.STOP) && ProfileColumn.isPlace(heading) && holdsNames(below, i)) {
+        adopt(ProfileColumn.STOP, i);
+        inputs.notice(
+            place(header),
+            "each name under "
+                + Place.quote(header.cell(i))
+                + " was taken as a station. If they are not, head the column 'Remarks'.");
+      } else if (Vocabulary.is("route.chains", heading.words())
+          && has(ProfileColumn.FROM)
+          && Heading.of(heading(ProfileColumn.FROM)).unit().equals("mi")) {
+        partsIndex = i;
+        unknown.remove(Integer.valueOf(i));
+      }
+    }
+    if (!has(ProfileColumn.STOP) && isCorner(header) && holdsNames(below, 0)) {
+      adopt(ProfileColumn.STOP, 0);
+    }
+  }
+
+  private void adopt(ProfileColumn column, int index) {
+    columns.put(column, index);
+    unknown.remove(Integer.valueOf(index));
+  }
+
+  /** Whether most of a column's cells that are not blank are words. */
+  static boolean holdsNames(List<Row> rows, int index) {
+    List<String> cells =
+        rows.stream().map(row -> row.cell(index)).filter(cell -> !cell.isEmpty()).toList();
+    return 2
+            * cells.stream()
+                .filter(
+                    cell ->
+                        cell.chars().filter(Character::isLetter).count() > 1
+                            && KmPost.parse(cell).isEmpty())
+                .count()
+        > cells.size();
+  }
+
+  /** Whether a row may head a printed timetable, with nothing or "Train" above the stations. */
+  static boolean isCorner(Row row) {
+    return row.widerThan(1)
+        && (row.cell(0).isEmpty() || Vocabulary.is("route.train", row.cell(0)))
+        && columnsOf(row).stream().allMatch(ProfileColumn.FROM::equals);
+  }
+
+  /** A timetable can do without its distances. */
+  void dropPositionsWithNoUnit() {
+    boolean bare =
+        has(ProfileColumn.FROM)
+            && heading(columns.getOrDefault(ProfileColumn.FROM, 0)).unit().isEmpty()
+            && rows.stream()
+                .map(row -> text(row, ProfileColumn.FROM))
+                .noneMatch(cell -> KmPost.parse(cell).isPresent() || Measured.of(cell).isPresent());
+    if (bare) {
+      inputs.notice(
+          place(header),
+          Place.quote(heading(ProfileColumn.FROM))
+              + " gives no unit, so the stations are placed by the route.");
+      columns.remove(ProfileColumn.FROM);
     }
   }
 
@@ -280,7 +356,19 @@ final class ProfileSheet {
                 () ->
                     tidy(
                         quantity(column)
-                            .check(unchecked(cell, row, column), heading(column), place(row))));
+                            .check(
+                                unchecked(cell, row, column) + parts(row, column),
+                                heading(column),
+                                place(row))));
+  }
+
+  /** In miles. */
+  private double parts(Row row, ProfileColumn column) {
+    String cell = column == ProfileColumn.FROM ? row.cell(partsIndex) : "";
+    boolean yards = Heading.of(header.cell(partsIndex)).words().startsWith("y");
+    return cell.isEmpty()
+        ? 0
+        : parse(cell, false, row, column) * (yards ? Units.YARD : Units.CHAIN) / Units.MILE;
   }
 
   static double tidy(double positionM) {
@@ -291,8 +379,23 @@ final class ProfileSheet {
   double curvature(Row row) {
     ProfileColumn column = ProfileColumn.RADIUS;
     String cell = text(row, column);
-    double radius =
-        cell.isEmpty() || isWord(cell, "route.straight") ? 0 : unchecked(cell, row, column);
+    if (cell.isEmpty() || isWord(cell, "route.straight")) {
+      return 0;
+    }
+    Matcher angle = ANGLE.matcher(cell);
+    if (angle.matches() || quantity(column).unit().equals(DEGREES)) {
+      double degrees =
+          !angle.matches()
+              ? unchecked(cell, row, column)
+              : Integer.parseInt(angle.group(1))
+                  + (angle.group(2) == null ? 0 : Integer.parseInt(angle.group(2)) / 60.0);
+      return Quantities.curvature(
+          Units.radiusM(Quantities.CURVE_DEGREES.check(degrees, heading(column), place(row))),
+          Quantities.RADIUS,
+          heading(column),
+          place(row));
+    }
+    double radius = unchecked(cell, row, column);
     return radius == 0
         ? 0
         : Quantities.curvature(radius, quantity(column), heading(column), place(row));
@@ -317,6 +420,11 @@ final class ProfileSheet {
     if (Double.isNaN(value)) {
       throw place(row).error(what + ", which is not a number", "Write the number alone.");
     }
+    if (thousands && style.isAmbiguous(bare) && isImpossible(value, column)) {
+      inputs.notice(
+          place(row), what + ", and was read as thousands, since a fraction is impossible.");
+      return Math.rint(1000 * value);
+    }
     if (thousands && style.isAmbiguous(bare)) {
       throw place(row)
           .error(
@@ -324,6 +432,14 @@ final class ProfileSheet {
               "Write it without a thousands separator.");
     }
     return value;
+  }
+
+  /** No radius is so small, and no gradient of 1 in so little. */
+  private boolean isImpossible(double value, ProfileColumn column) {
+    return column == ProfileColumn.RADIUS
+        ? Math.abs(value) < quantity(column).min()
+        : column == ProfileColumn.GRADIENT
+            && Math.abs(value) * Quantities.GRADIENT.max() * Units.PERMIL < 1;
   }
 
   private String heading(ProfileColumn column) {
@@ -358,7 +474,23 @@ final class ProfileSheet {
                     Place.quote(heading(key)) + " gives no unit, and the positions are in miles",
                     "Put mph or km/h in brackets after it.");
           }
-          return key.quantity(heading(key), unit.isEmpty() ? shown : unit, place(header), inputs);
+          boolean degrees =
+              key == ProfileColumn.RADIUS && Heading.of(heading(key)).words().startsWith("degree");
+          if (unit.isEmpty()
+              && shown.isEmpty()
+              && key == ProfileColumn.RADIUS
+              && !degrees
+              && Heading.of(heading(key)).words().startsWith("curvature")) {
+            throw place(header)
+                .error(
+                    Place.quote(heading(key)) + " gives no unit",
+                    "Head it 'Curve (deg)', or give radii under 'Radius (m)'.");
+          }
+          return key.quantity(
+              heading(key),
+              !unit.isEmpty() ? unit : degrees ? DEGREES : shown,
+              place(header),
+              inputs);
         });
   }
 }

@@ -21,6 +21,7 @@ final class Quantities {
       Quantity.of("‰", Units.PERMIL, -150, 150).hinting("A gradient of 1 in 200 is 5‰.");
   static final Quantity RADIUS =
       Quantity.of("m", 1, CurveFormula.MIN_RADIUS_M, 1e9).hinting("Is it in km?");
+  static final Quantity CURVE_DEGREES = Quantity.of("deg", 1, -90, 90).hinting("Is it a radius?");
   static final Quantity FRONTAL_AREA = Quantity.of("m²", 1, 1, 30);
   static final Quantity TUNNEL_AREA = Quantity.of("m²", 1, 5, 500);
   static final Quantity TUNNEL_COEFFICIENT =

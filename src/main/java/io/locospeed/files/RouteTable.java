@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -27,6 +28,8 @@ final class RouteTable {
   /** Gradients on a sheet of their own that cover less of the line than this get a warning. */
   private static final double COVERED = 0.99;
 
+  private static final double SAME_END_M = 1;
+
   private RouteTable() {}
 
   /** The selection's id, if it has one, names the sheets. */
@@ -38,7 +41,10 @@ final class RouteTable {
             file.id().isEmpty()
                 ? choice
                 : new TableChoice(
-                    List.of(file.id().split(",", -1)), choice.where(), choice.encoding()),
+                    List.of(file.id().split(",", -1)),
+                    choice.where(),
+                    choice.encoding(),
+                    choice.trip()),
             inputs);
     List<ProfileSheet> sheets = all.stream().filter(ProfileSheet::hasPositions).toList();
     if (sheets.isEmpty()) {
@@ -53,7 +59,8 @@ final class RouteTable {
         .forEach(
             sheet ->
                 draft.bookings.addAll(
-                    TimetableTable.bookings(sheet, sheet.rows(), i -> Double.NaN, inputs)));
+                    TimetableTable.bookings(
+                        sheet, sheet.rows(), i -> Double.NaN, choice.trip(), inputs)));
     Set<ProfileColumn> given =
         sheets.stream().flatMap(sheet -> sheet.columns().stream()).collect(Collectors.toSet());
     sheets.forEach(sheet -> UnknownColumns.check(sheet, given, draft, inputs));
@@ -61,12 +68,12 @@ final class RouteTable {
     for (int i = 0; i < sheets.size() && draft.posts.jumps().isEmpty(); i++) {
       draft.posts = jumps(sheets.get(i), rows.get(i));
     }
-    List<List<Stretch>> spans =
+    List<List<Stretch>> listed =
         IntStream.range(0, sheets.size())
             .mapToObj(i -> spans(sheets.get(i), rows.get(i), draft.posts))
             .toList();
     DoubleSummaryStatistics placesM =
-        spans.stream()
+        listed.stream()
             .flatMap(List::stream)
             .flatMapToDouble(span -> DoubleStream.of(span.fromM(), span.toM()))
             .filter(Double::isFinite)
@@ -77,6 +84,8 @@ final class RouteTable {
           .error("the table has no sections", "Give a row for each end at least.");
     }
     draft.endM = placesM.getMax();
+    List<List<Stretch>> spans =
+        listed.stream().map(own -> sheets.size() > 1 ? reaching(own, placesM) : own).toList();
     // A sheet of stations alone may run either way.
     draft.falling =
         IntStream.range(0, sheets.size())
@@ -92,7 +101,8 @@ final class RouteTable {
       List<Stretch> own = spans.get(i);
       if (ProfileSheet.isTimed(sheets.get(i).columns())) {
         draft.bookings.addAll(
-            TimetableTable.bookings(sheets.get(i), rows.get(i), k -> own.get(k).fromM(), inputs));
+            TimetableTable.bookings(
+                sheets.get(i), rows.get(i), k -> own.get(k).fromM(), choice.trip(), inputs));
       }
       if (sheets.size() == 1 || hasSections(sheets.get(i))) {
         addSections(
@@ -113,6 +123,27 @@ final class RouteTable {
               "warning: the sheets run from %.0f m to %.0f m, and the gradients cover only %.0f m of that. The rest is taken as level.",
               placesM.getMin(), placesM.getMax(), slopedM));
     }
+  }
+
+  /** Sheets that were measured apart may end a little apart. */
+  private static List<Stretch> reaching(List<Stretch> spans, DoubleSummaryStatistics placesM) {
+    DoubleSummaryStatistics own =
+        spans.stream()
+            .flatMapToDouble(span -> DoubleStream.of(span.fromM(), span.toM()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    DoubleUnaryOperator moved =
+        atM ->
+            atM == own.getMax() && placesM.getMax() - atM <= SAME_END_M
+                ? placesM.getMax()
+                : atM == own.getMin() && atM - placesM.getMin() <= SAME_END_M
+                    ? placesM.getMin()
+                    : atM;
+    return spans.stream()
+        .map(
+            span ->
+                span.between(moved.applyAsDouble(span.fromM()), moved.applyAsDouble(span.toM())))
+        .toList();
   }
 
   private static boolean hasSections(ProfileSheet sheet) {

@@ -78,9 +78,10 @@ public final class ScenarioFiles {
     Node table = root.section("table").only("sheets", "where", "encoding");
     TableChoice choice =
         TableChoice.of(
-            table.section("sheets").items(),
-            table.section("where").items(),
-            table.section("encoding"));
+                table.section("sheets").items(),
+                table.section("where").items(),
+                table.section("encoding"))
+            .withTrip(root.section("timetable").text("trip", ""));
     Train declared = train(root.get("train"), inputs);
     TimetableYaml timed = new TimetableYaml(root.section("timetable"), inputs);
     // A SFERA journey brings its line with it.
@@ -98,7 +99,7 @@ public final class ScenarioFiles {
     boolean sfera =
         !files.isEmpty() && RouteFiles.isXml(Selection.of(files.get(0), inputs).source(), inputs);
     TableChoice forRoute =
-        timed.isTable() ? new TableChoice(List.of(), Map.of(), choice.encoding()) : choice;
+        timed.isTable() ? new TableChoice(List.of(), Map.of(), choice.encoding(), "") : choice;
     RouteDraft draft =
         sfera
             ? SferaRoute.read(
@@ -142,15 +143,16 @@ public final class ScenarioFiles {
                     train(plant.get("train"), inputs), journey.route(), root.get("route"), inputs)
                 : nominal);
     actual = actual.withEquipment(actual.equipment().withEtcs(nominal.equipment().etcs()));
-    // The file's name for the scenario holds only while it is the same train on the same journey.
-    boolean replaced =
-        routeless
-            || !given
-                .section("timetable")
-                .find("file")
-                .equals(written.section("timetable").find("file"));
-    for (String key : List.of("train", "route", "from", "to")) {
-      replaced |= !given.find(key).equals(written.find(key));
+    // A name holds while it is the same train on the same line. The default's also names its ends.
+    boolean replaced = routeless;
+    for (String key :
+        request.scenario() == null
+            ? List.of("train", "route", "from", "to", "timetable")
+            : List.of("train", "route")) {
+      replaced |=
+          key.equals("timetable")
+              ? !given.section(key).find("file").equals(written.section(key).find("file"))
+              : !given.find(key).equals(written.find(key));
     }
     String ends = journey.origin().label() + " to " + journey.destination().label();
     String name =

@@ -9,6 +9,7 @@ import io.locospeed.files.table.Vocabulary;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
+import io.locospeed.files.text.Spelling;
 import io.locospeed.route.ClockTime;
 import io.locospeed.route.KmPosts;
 import java.util.ArrayList;
@@ -54,7 +55,9 @@ final class TimetableTable {
         rows.stream()
             .filter(row -> ProfileSheet.columnsOf(row).contains(ProfileColumn.STOP))
             .findFirst()
+            .or(() -> rows.stream().filter(ProfileSheet::isCorner).findFirst())
             .map(header -> new ProfileSheet(table, header, source, inputs))
+            .filter(sheet -> sheet.has(ProfileColumn.STOP))
             .filter(sheet -> ProfileSheet.isTimed(sheet.columns()) || !timeColumns(sheet).isEmpty())
             .ifPresent(sheet -> found.put(name, sheet));
       }
@@ -75,6 +78,7 @@ final class TimetableTable {
                   "Choose one with --sheet.");
     }
     ProfileSheet sheet = found.values().iterator().next();
+    sheet.dropPositionsWithNoUnit();
     double[] postsM =
         sheet.rows().stream()
             .mapToDouble(row -> sheet.post(row, ProfileColumn.FROM, 0))
@@ -90,7 +94,8 @@ final class TimetableTable {
               posts, sheet.post(row, ProfileColumn.FROM, 0), lastM, way, sheet.place(row));
       lastM = Booking.either(positionsM[i], lastM);
     }
-    List<Booking> bookings = bookings(sheet, sheet.rows(), i -> positionsM[i], inputs);
+    List<Booking> bookings =
+        bookings(sheet, sheet.rows(), i -> positionsM[i], choice.trip(), inputs);
     warnOfRepeatedPosts(bookings, posts, way, inputs);
     return bookings;
   }
@@ -121,30 +126,65 @@ final class TimetableTable {
   private static List<Integer> timeColumns(ProfileSheet sheet) {
     return sheet.unknown().stream()
         .filter(
-            i ->
-                2
-                        * sheet.rows().stream()
-                            .filter(
-                                row ->
-                                    row.cell(i).contains(":")
-                                        && !Double.isNaN(ClockTime.parse(row.cell(i))))
-                            .count()
-                    > sheet.rows().size())
+            i -> {
+              List<String> cells =
+                  sheet.rows().stream()
+                      .map(row -> row.cell(i))
+                      .filter(
+                          cell -> !NumberStyle.isBlank(cell) && !THROUGH.matcher(cell).matches())
+                      .toList();
+              long times =
+                  cells.stream()
+                      .filter(
+                          cell ->
+                              cell.contains(":")
+                                  && !Double.isNaN(ClockTime.parse(cell.replaceAll("[()]", ""))))
+                      .count();
+              return times > 1 && 2 * times > cells.size();
+            })
         .toList();
+  }
+
+  /** The column of the chosen train; none in a table that has its times under Arr and Dep. */
+  private static List<Integer> chosen(ProfileSheet sheet, String trip) {
+    List<Integer> trains = ProfileSheet.isTimed(sheet.columns()) ? List.of() : timeColumns(sheet);
+    List<Integer> named =
+        trains.stream()
+            .filter(
+                i ->
+                    trip.isEmpty()
+                        || Spelling.fold(sheet.header().cell(i)).equals(Spelling.fold(trip)))
+            .toList();
+    Place header = sheet.place(sheet.header());
+    String all = new Row(0, trains.stream().map(sheet.header()::cell).toList()).quoted();
+    if (named.size() > 1) {
+      throw trip.isEmpty()
+          ? header.error(
+              "several columns hold times: " + all,
+              "Choose a train with --trip "
+                  + Place.printable(sheet.header().cell(trains.get(0)))
+                  + ", or head the columns Arr and Dep.")
+          : header.error(
+              "several columns are headed " + Place.quote(trip), "Give each train its own number.");
+    }
+    if (named.isEmpty() && !trip.isEmpty()) {
+      throw header.error(
+          "it has no column for the train " + Place.quote(trip),
+          trains.isEmpty()
+              ? "Leave out --trip, or choose the train's rows with --where."
+              : "Its trains are " + all + ".");
+    }
+    return named;
   }
 
   /** The rows that have a time. */
   static List<Booking> bookings(
-      ProfileSheet sheet, List<Row> rows, IntToDoubleFunction positionM, Inputs inputs) {
-    List<Integer> single = ProfileSheet.isTimed(sheet.columns()) ? List.of() : timeColumns(sheet);
-    if (single.size() > 1) {
-      throw sheet
-          .place(sheet.header())
-          .error(
-              "several columns hold times: "
-                  + new Row(0, single.stream().map(sheet.header()::cell).toList()).quoted(),
-              "Keep the column of one train, or head them Arr and Dep.");
-    }
+      ProfileSheet sheet,
+      List<Row> rows,
+      IntToDoubleFunction positionM,
+      String trip,
+      Inputs inputs) {
+    List<Integer> single = chosen(sheet, trip);
     List<Booking> bookings = new ArrayList<>();
     String name = "";
     for (int i = 0; i < rows.size(); i++) {

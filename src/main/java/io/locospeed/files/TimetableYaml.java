@@ -29,7 +29,7 @@ final class TimetableYaml {
   private final List<Source> sources;
 
   TimetableYaml(Node node, Inputs inputs) {
-    this.node = node.only("time_s", "journey", "file", "changes");
+    this.node = node.only("time_s", "journey", "file", "trip", "changes");
     this.inputs = inputs;
     List<Node> given =
         Stream.of("time_s", "journey", "file").flatMap(key -> node.find(key).stream()).toList();

@@ -36,7 +36,10 @@ final class UnknownColumns {
               .filter(cell -> !cell.isEmpty())
               .toList();
       for (ProfileColumn column : ProfileColumn.values()) {
-        Optional<String> near = sheet.has(column) ? Optional.empty() : column.nearest(heading);
+        Optional<String> near =
+            sheet.has(column) || Vocabulary.is("route.remark", heading.words())
+                ? Optional.empty()
+                : column.nearest(heading);
         if (near.isPresent()) {
           throw place.error("unknown column " + name, "Did you mean '" + near.get() + "'?");
         }
@@ -50,7 +53,7 @@ final class UnknownColumns {
       if (Vocabulary.is("route.chains", heading.words())) {
         throw place.error(
             "the positions have their " + name + " in a column of their own",
-            "Write each as one number, in miles, km or m.");
+            "Head the column before it 'Miles', or write each position as 7m 54ch.");
       }
       boolean falls =
           cells.stream()
@@ -78,6 +81,12 @@ final class UnknownColumns {
         inputs.notice(
             place,
             "warning: the heights in " + name + " are not used, and the table has no gradients.");
+      } else if (!given.contains(ProfileColumn.STOP) && looksLikeStations(sheet, index, cells)) {
+        inputs.notice(
+            place,
+            "warning: "
+                + name
+                + " is not used, so the train makes no stop on the way. If it names the stations, head it 'Station'.");
       } else {
         unused.add(name);
       }
@@ -85,6 +94,19 @@ final class UnknownColumns {
     if (!unused.isEmpty()) {
       inputs.notice(place, "these columns are not used: " + String.join(", ", unused) + ".");
     }
+  }
+
+  /** Names that differ, in a column that is not for remarks; or the word for a station itself. */
+  private static boolean looksLikeStations(ProfileSheet sheet, int index, List<String> cells) {
+    boolean names =
+        cells.size() > 2
+            && cells.stream().distinct().count() == cells.size()
+            && !sheet.rows().get(0).cell(index).isEmpty()
+            && !Vocabulary.is("route.remark", sheet.heading(index).words());
+    return ProfileSheet.holdsNames(sheet.rows(), index)
+        && (names
+            || cells.stream()
+                .anyMatch(cell -> Vocabulary.holds("route.stop", Heading.of(cell).words())));
   }
 
   private static boolean looksLikeGradients(Heading heading, List<String> cells) {

@@ -75,7 +75,7 @@ public enum Channel {
       case SPEED -> Map.of("m/s", 1.0, "km/h", Units.KMH, "mph", Units.MPH, "knots", Units.KNOT);
       case POSITION -> Units.LENGTHS;
       case LATITUDE, LONGITUDE -> Map.of("deg", 1.0);
-      case HEIGHT -> Map.of("m", 1.0, "ft", 0.3048);
+      case HEIGHT -> Map.of("m", 1.0, "ft", Units.FOOT);
       case FORCE, BRAKE ->
           Map.of(
               "kN",
@@ -85,7 +85,9 @@ public enum Channel {
               "daN",
               Units.DAN,
               "lbf",
-              4.4482216,
+              Units.LBF,
+              "klbf",
+              Units.KLBF,
               "tf",
               Units.TONNE * Units.G,
               "%",
@@ -110,6 +112,8 @@ public enum Channel {
               0.01,
               "psi",
               0.0689476,
+              "klbf",
+              Units.KLBF,
               "flag",
               1.0);
       case SLIP -> Map.of("flag", 1.0);

@@ -46,6 +46,7 @@ final class Completer implements Stage {
   private final Reading held;
   private final double[] heldS = new double[Channel.values().length];
 
+  private final AccelerationCheck acceleration = new AccelerationCheck();
   private @Nullable Reading last;
   private @Nullable Reading lastPlaced;
   private boolean pendingGap;
@@ -101,6 +102,7 @@ final class Completer implements Stage {
     place(reading, before);
 
     findings.rows++;
+    acceleration.add(reading.timeS, reading.speedMps);
     wildSteps +=
         before != null
                 && fresh
@@ -245,6 +247,10 @@ final class Completer implements Stage {
       inputs.notice(
           source.whole(),
           "warning: no train accelerates like these speeds. If the rows are of several trains, choose one with --where HEADER=VALUE.");
+    } else {
+      acceleration
+          .warning(Objects.requireNonNull(layout.columns.get(Channel.TIME)))
+          .ifPresent(text -> inputs.notice(source.whole(), "warning: " + text));
     }
     Column speed = layout.columns.get(Channel.SPEED);
     double ratio = byPositionM / bySpeedM;

@@ -71,6 +71,13 @@ final class Layout {
     if (sample.isEmpty()) {
       throw place.error(reading() + ", and there are no rows under those", "Check the export.");
     }
+    if (table.delimiter() == ','
+        && 2 * sample.stream().filter(row -> row.widerThan(header.cells().size())).count()
+            > sample.size()) {
+      throw place.error(
+          "most rows have more cells than this header, as when a comma-separated file has decimal commas",
+          "Export it with decimal points, or with semicolons between the cells. Otherwise give each column a heading.");
+    }
     binder = new Columns(place, options, inputs);
     unitIndex = find(UNIT);
 

@@ -26,10 +26,6 @@ final class RowParser {
   private static final int MAX_NAMES = 10_000;
   private static final int NAMED_CELLS = 3;
 
-  /** A bad cell of one of these does not spoil the row's speed. */
-  private static final Set<Channel> PLACES =
-      Set.of(Channel.POSITION, Channel.LATITUDE, Channel.LONGITUDE, Channel.HEIGHT);
-
   private static final Set<String> ON =
       Set.of("true", "on", "yes", "applied", "evet", "var", "dogru");
   private static final Set<String> OFF =
@@ -43,7 +39,7 @@ final class RowParser {
   private final Inputs inputs;
   private final RowClock clock;
   private final String[] trains;
-  private long unplaced;
+  private long badCells;
   private final Column[] measured;
   private final Map<String, Optional<Column>> byName = new HashMap<>();
   private @Nullable Reading merging;
@@ -99,27 +95,27 @@ final class RowParser {
       return readChange(row, reading);
     }
     boolean any = false;
-    String badPlace = "";
+    String badCell = "";
     for (Column column : measured) {
       String defect = value(column, row, reading);
-      if (!defect.isEmpty() && !PLACES.contains(column.signal())) {
+      if (!defect.isEmpty() && column.signal() == Channel.SPEED) {
         return defect;
       }
-      badPlace = defect.isEmpty() ? badPlace : defect;
+      badCell = defect.isEmpty() ? badCell : defect;
       any |= !Double.isNaN(reading.get(column.signal()));
     }
-    if (!badPlace.isEmpty() && Double.isNaN(reading.get(Channel.SPEED))) {
-      return badPlace;
+    if (!badCell.isEmpty() && Double.isNaN(reading.get(Channel.SPEED))) {
+      return badCell;
     }
     if (!any) {
       return "it has no values";
     }
-    if (!badPlace.isEmpty() && ++unplaced <= NAMED_CELLS) {
+    if (!badCell.isEmpty() && ++badCells <= NAMED_CELLS) {
       inputs.notice(
           new Place(source, row.line()),
-          badPlace
+          badCell
               + ", so the row is used without it."
-              + (unplaced == NAMED_CELLS ? " Further such cells are not named." : ""));
+              + (badCells == NAMED_CELLS ? " Further such cells are not named." : ""));
     }
     next.accept(reading);
     return "";

@@ -51,6 +51,9 @@ final class DelimitedRows implements Table.Rows {
       return lines.get(0).charAt(4);
     }
     List<String> bare = lines.stream().map(line -> QUOTED.matcher(line).replaceAll("x")).toList();
+    if (isHeadedWithCommas(bare)) {
+      return ',';
+    }
     long[] counts =
         DELIMITERS
             .chars()
@@ -62,6 +65,18 @@ final class DelimitedRows implements Table.Rows {
       best++;
     }
     return DELIMITERS.charAt(best);
+  }
+
+  /** Whether a header has commas alone, and every row as many, whatever else is in their cells. */
+  private static boolean isHeadedWithCommas(List<String> lines) {
+    return lines.size() > 2
+        && lines.get(0).matches("[^\t;|]*\\p{L}[^\t;|]*,[^\t;|]*\\p{L}[^\t;|]*")
+        && lines.stream()
+                .limit(lines.size() - 1)
+                .map(line -> line.chars().filter(c -> c == ',').count())
+                .distinct()
+                .count()
+            == 1;
   }
 
   @Override

@@ -5,15 +5,25 @@ import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
 import io.locospeed.files.text.Xml;
 import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
-/** The points of a GPX file's tracks and routes. Waypoints lie on no line, and are left out. */
+/**
+ * The points of a GPX file's tracks and routes. Waypoints count only if they have times, and there
+ * is nothing else.
+ */
 final class GpxPoints implements KeyedRows.Records {
+  /** A day at 1 Hz, which memory holds. */
+  private static final int MOST_WAYPOINTS = 100_000;
+
   private final XMLStreamReader xml;
   private final Source source;
   private final Inputs inputs;
@@ -21,6 +31,9 @@ final class GpxPoints implements KeyedRows.Records {
   private String part = "";
   private boolean any;
   private boolean ended;
+  private final Deque<Waypoint> waypoints = new ArrayDeque<>();
+
+  private record Waypoint(Row row, Map<String, String> values) {}
 
   GpxPoints(Reader text, Source source, Inputs inputs) {
     this.source = source;
@@ -51,12 +64,15 @@ final class GpxPoints implements KeyedRows.Records {
           Row row = new Row(xml.getLocation().getLineNumber(), List.of());
           point(values);
           any = true;
+          waypoints.clear();
           return row;
+        } else if (name.equals("wpt") && !any) {
+          keepWaypoint();
         }
       }
     } catch (XMLStreamException e) {
       // A logger that loses power leaves its file without an end.
-      if (!any || e.getLocation() == null) {
+      if ((!any && waypoints.isEmpty()) || e.getLocation() == null) {
         throw Xml.malformed(e, source);
       }
       inputs.notice(
@@ -64,7 +80,28 @@ final class GpxPoints implements KeyedRows.Records {
           "warning: the XML breaks off here, and was read up to its last whole point.");
     }
     ended = true;
-    return null;
+    Waypoint next = waypoints.poll();
+    if (next == null) {
+      return null;
+    }
+    next.values.forEach(values);
+    return next.row;
+  }
+
+  private void keepWaypoint() throws XMLStreamException {
+    Waypoint one =
+        new Waypoint(new Row(xml.getLocation().getLineNumber(), List.of()), new LinkedHashMap<>());
+    point(one.values::put);
+    if (waypoints.size() == MOST_WAYPOINTS) {
+      throw source
+          .whole()
+          .error(
+              "it has more than " + MOST_WAYPOINTS + " timed waypoints",
+              "Save the ride as a track.");
+    }
+    if (one.values.containsKey(KeyedRows.TIME)) {
+      waypoints.add(one);
+    }
   }
 
   private void point(BiConsumer<String, String> values) throws XMLStreamException {

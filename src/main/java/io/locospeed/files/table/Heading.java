@@ -23,6 +23,9 @@ public record Heading(String words, String unit) {
       Pattern.compile(
           "(km|pk|км|километр|公里标|kilomet(re|er|ro)|quilometro|streckenkilometer|point kilometrique|punto kilometrico)( .*)?");
 
+  private static final Pattern MILES =
+      Pattern.compile("((begin|from|start|end|to) )?(mile ?post|mp|miles)");
+
   /** Splits a heading such as "Hız (km/h)" or "speed_limit_kmh". */
   public static Heading of(String text) {
     Matcher brackets = BRACKETS.matcher(text);
@@ -39,7 +42,7 @@ public record Heading(String words, String unit) {
     }
     return new Heading(
         words,
-        KILOMETRES.matcher(words).matches() ? "km" : words.matches("milepost|miles") ? "mi" : "");
+        KILOMETRES.matcher(words).matches() ? "km" : MILES.matcher(words).matches() ? "mi" : "");
   }
 
   /** The unit that a cell of a units row names. */

@@ -96,10 +96,15 @@ public enum NumberStyle {
     return asPoint ? Double.parseDouble(text.replace(",", "")) : Double.NaN;
   }
 
-  /** Takes out typographic minus signs, grouping spaces and a spreadsheet's text marker. */
+  /**
+   * Takes out typographic and trailing minus signs, grouping spaces and a spreadsheet's text
+   * marker.
+   */
   private static String tidy(String cell) {
     String text =
         cell.replace('\u00A0', ' ').replace('\u202F', ' ').replace('−', '-').replace('–', '-');
+    text =
+        text.length() > 1 && text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
     return SPACED_GROUP.matcher(text.startsWith("'") ? text.substring(1) : text).replaceAll("");
   }
 }

@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param sheets of a workbook; none to have them found by their headings
  * @param where for each heading, the values of the rows to keep
  * @param encoding null to have it detected
+ * @param trip the train whose column of a timetable is read; or empty
  */
 public record TableChoice(
-    List<String> sheets, Map<String, List<String>> where, @Nullable Charset encoding) {
-  public static final TableChoice NONE = new TableChoice(List.of(), Map.of(), null);
+    List<String> sheets, Map<String, List<String>> where, @Nullable Charset encoding, String trip) {
+  public static final TableChoice NONE = new TableChoice(List.of(), Map.of(), null, "");
 
   /**
    * From texts, each with its place: the sheets, each {@code HEADER=VALUE}, and an encoding that
@@ -41,7 +42,8 @@ public record TableChoice(
       return new TableChoice(
           sheets.stream().map(Node::text).toList(),
           values,
-          encoding.isEmpty() ? null : Charset.forName(encoding.text()));
+          encoding.isEmpty() ? null : Charset.forName(encoding.text()),
+          "");
     } catch (IllegalCharsetNameException | UnsupportedCharsetException e) {
       throw encoding.error(
           Place.quote(encoding.text()) + " is no encoding that Java knows",
@@ -54,6 +56,10 @@ public record TableChoice(
   }
 
   public TableChoice withSheet(String name) {
-    return new TableChoice(List.of(name), where, encoding);
+    return new TableChoice(List.of(name), where, encoding, trip);
+  }
+
+  public TableChoice withTrip(String name) {
+    return new TableChoice(sheets, where, encoding, name);
   }
 }
