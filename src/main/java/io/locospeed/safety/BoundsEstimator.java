@@ -148,8 +148,12 @@ final class BoundsEstimator {
   void update(
       TrainState state, Direction direction, boolean slipping, boolean driven, double stepS) {
     double adhesion = dynamics.adhesionUsed();
+    // The wheels of a train that is known to stand do not begin to slide.
+    boolean stands = state.speedMps == 0 && out.highMps < Units.STANDSTILL_MPS;
     sinceSlipS =
-        slipping && (!driven || sinceSlipS < GRIP_S || Math.abs(adhesion) > LEAST_ADHESION)
+        slipping
+                && !stands
+                && (!driven || sinceSlipS < GRIP_S || Math.abs(adhesion) > LEAST_ADHESION)
             ? 0
             : sinceSlipS + stepS;
     boolean slips = sinceSlipS < GRIP_S;

@@ -99,6 +99,12 @@ class CombinedScenariosTest {
   }
 
   @Test
+  void aLocomotiveThatSurgesAtACrawlIsNoFalseForce() throws IOException {
+    Files.createDirectories(FOLDER);
+    assertThat(run(43900, new RandomScenario(43900, realLines())).findings).isEmpty();
+  }
+
+  @Test
   void aStartOnASlightClimbGetsThroughTheDeadBandOfTheMotors() throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(4595, new RandomScenario(4595, realLines(), 0.25, 0.15)).findings).isEmpty();
@@ -135,6 +141,14 @@ class CombinedScenariosTest {
   }
 
   private static Outcome run(long seed, RandomScenario random) {
+    try {
+      return judged(seed, random);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Outcome judged(long seed, RandomScenario random) throws IOException {
     Path file = FOLDER.resolve(seed + ".yaml");
     try {
       Scenario scenario = random.written(file);
@@ -154,8 +168,10 @@ class CombinedScenariosTest {
           checker.recoveries(),
           checker.worstOverspeedMps(),
           checker.worstStopM());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } catch (AssertionError e) {
+      // One broken rule must not hide what the other seeds find.
+      return new Outcome(
+          seed, random.written(file), List.of(e.getMessage()), false, false, false, false, 0, 0, 0);
     }
   }
 

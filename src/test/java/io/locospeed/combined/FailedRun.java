@@ -5,6 +5,8 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.planning.Replanner;
 import io.locospeed.plant.Plant;
+import io.locospeed.route.Aspect;
+import io.locospeed.route.Signal;
 import io.locospeed.route.Stop;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.SignallingSimulator;
@@ -14,7 +16,9 @@ import io.locospeed.train.Mode;
 import io.locospeed.train.Sample;
 import io.locospeed.train.Status;
 import io.locospeed.train.TrainState;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 
 /**
@@ -28,8 +32,8 @@ final class FailedRun {
   /** Longer than any dwell or any wait at a signal that clears. */
   private static final double STOOD_S = 1000;
 
-  /** A train that is unsure of its place may wait this far before a red signal. */
-  private static final double WAITING_M = 300;
+  /** Time enough to release the brakes and start, once the signals have cleared. */
+  private static final double START_S = 150;
 
   private final Scenario scenario;
   private final Plant plant;
@@ -38,6 +42,7 @@ final class FailedRun {
   private final Demand demand = new Demand();
   private final List<TraceRow> rows = new ArrayList<>();
   private final double lengthM;
+  private final Controller controller;
 
   FailedRun(Scenario scenario) {
     this.scenario = scenario;
@@ -47,7 +52,7 @@ final class FailedRun {
         Math.abs(
             scenario.journey().destination().positionM() - scenario.journey().origin().positionM());
     Controller bare = scenario.newController();
-    Controller controller =
+    controller =
         scenario.timetable().isEmpty() ? bare : new Replanner(scenario, bare, Runnable::run);
     Sample sample = new Sample();
     double movedS = 0;
@@ -60,15 +65,36 @@ final class FailedRun {
         plant.describe(sample);
         rows.add(TraceRow.of(sample, scenario.journey()));
       }
-      // Where the air brake is the driver's, the plant's own driver still works it on request.
-      for (int i = 0; i < scenario.plantStepsPerCycle(); i++) {
-        plant.step(demand);
-      }
+      advance();
       movedS = Math.abs(plant.speedMps()) > 0.01 ? plant.timeS() : movedS;
       if (demand.mode() == Mode.STANDBY || distanceM() > lengthM + 100 || distanceM() < -100) {
         return;
       }
     }
+  }
+
+  /** Where the air brake is the driver's, the plant's own driver still works it on request. */
+  private void advance() {
+    for (int i = 0; i < scenario.plantStepsPerCycle(); i++) {
+      plant.step(demand);
+    }
+  }
+
+  /** Clears every signal. A train that was only waiting for one then starts, or has a fault. */
+  private boolean wasWaitingForARed() {
+    double fromM = plant.travelM();
+    double endS = plant.timeS() + START_S;
+    Deque<Signal> signals = new ArrayDeque<>(scenario.journey().route().signals());
+    while (plant.timeS() < endS && plant.travelM() < fromM + 1 && demand.mode() != Mode.FAULT) {
+      plant.sense(state);
+      state.action = signals.isEmpty() ? Action.NONE : Action.SIGNAL;
+      state.signalM = signals.isEmpty() ? 0 : signals.remove().positionM();
+      state.aspect = Aspect.GREEN;
+      controller.step(state, demand);
+      state.seq++;
+      advance();
+    }
+    return plant.timeS() < endS;
   }
 
   private double distanceM() {
@@ -119,8 +145,8 @@ final class FailedRun {
     if (distanceM() < lengthM + pastM - Stop.CALL_M) {
       findings.add("ran away backwards");
     }
-    boolean waits = checker.toRedM() < WAITING_M || pastM > -Stop.CALL_M;
-    if (demand.mode() != Mode.FAULT && !waits && hidden().isEmpty()) {
+    boolean stopsShort = demand.mode() != Mode.FAULT && pastM <= -Stop.CALL_M && hidden().isEmpty();
+    if (stopsShort && !(Double.isFinite(checker.toRedM()) && wasWaitingForARed())) {
       findings.add(Numbers.format("stalled at %.0f m with no fault", distanceM()));
     }
     return findings;

@@ -18,6 +18,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Takes each input through each kind of failure, over the random scenarios. {@code -Druns} and
@@ -54,6 +56,14 @@ class RandomFailuresTest {
             .map(o -> o.name + " " + o.end + ": " + o.findings)
             .toList();
     assertThat(failed).withFailMessage(() -> String.join("\n", failed)).isEmpty();
+  }
+
+  /** A false slip flag once outlasted a stop, and once widened the bounds of a standing train. */
+  @ParameterizedTest
+  @ValueSource(longs = {100553, 105233})
+  void aSeedThatOnceStalledPasses(long seed) throws IOException {
+    Files.createDirectories(FOLDER);
+    assertThat(run(seed, CombinedScenariosTest.realLines()).findings).isEmpty();
   }
 
   private static Outcome run(long seed, List<Route> lines) {

@@ -170,7 +170,9 @@ final class SlipObserver {
         slipMps > peakMps - noticedMps
             ? CUT_SHARE * forceN * max(0, 1 - slipMps / CUT_OFF_MPS)
             : RETURN_SHARE * turnedN;
-    if ((slipMps < noticedMps && !flagged) || idleS > GIVE_UP_S) {
+    // The brake stays on at rest, so a slide must also end with the braking.
+    boolean halted = sign < 0 && state.speedMps == 0 && estimator.speedMps() < LEAST_SLIDE_MPS;
+    if (((slipMps < noticedMps || halted) && !flagged) || idleS > GIVE_UP_S) {
       railN = max(leastN, impulseNs / slipS);
       sinceS = 0;
       endSlip(state.speedMps);

@@ -20,6 +20,9 @@ final class ForceCheck {
   /** So many windows in a row must agree. */
   private static final int WINDOWS = 2;
 
+  /** Assumed: a locomotive that surges on its couplers keeps it up for fewer than this. */
+  private static final int COUPLED_WINDOWS = 4;
+
   /**
    * A force counts from this share of the rated one. Under a driver it takes a start, or this
    * acceleration.
@@ -49,6 +52,7 @@ final class ForceCheck {
   private final LineLoad load;
   private final double inertiaKg;
   private final double ratedN;
+  private final int windows;
   private double windowS;
   private double fromMps;
   private double reportedNs;
@@ -59,6 +63,7 @@ final class ForceCheck {
 
   ForceCheck(Train nominal, Journey journey) {
     direction = journey.direction();
+    windows = nominal.equipment().couplers() == null ? WINDOWS : COUPLED_WINDOWS;
     load = new LineLoad(journey, nominal.consist());
     inertiaKg = nominal.consist().inertiaKg();
     ratedN = max(nominal.drive().maxTractionN(0), nominal.drive().unfadedBrakeN(0));
@@ -101,7 +106,7 @@ final class ForceCheck {
     windowS = 0;
     inARow = now == seen ? inARow + 1 : 1;
     seen = now;
-    return inARow >= WINDOWS ? now : 0;
+    return inARow >= windows ? now : 0;
   }
 
   private int judge(double reportedN, double demandedN, double shownN) {
