@@ -1,7 +1,11 @@
 package io.locospeed.bench;
 
 import io.locospeed.files.ScenarioFiles;
+import io.locospeed.files.ScenarioKeys;
 import io.locospeed.files.Setting;
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
@@ -27,6 +31,56 @@ public final class BenchFiles {
   private static final Quantity TIME = Quantity.of("s", 1, 0, 86_400);
   private static final Quantity ANY = Quantity.of("", 1, -1e9, 1e9);
 
+  private static final Keys RANGE = new Keys();
+  private static final Key<Double> MIN =
+      RANGE.optional("min", ANY, Double.NEGATIVE_INFINITY, "The lowest value.");
+  private static final Key<Double> MAX =
+      RANGE.optional("max", ANY, Double.POSITIVE_INFINITY, "The highest value.");
+
+  private static final Keys EXPECTATION = new Keys();
+  private static final Key<Double> FROM =
+      EXPECTATION.optional("from_s", TIME, "When it starts to hold.");
+  private static final Key<Double> TO = EXPECTATION.optional("to_s", TIME, "Until when it holds.");
+  private static final Key<Boolean> AT_END =
+      EXPECTATION.optional("at_end", Shape.FLAG, false, "Whether it holds only at the end.");
+
+  static {
+    for (Probe signal : Probe.values()) {
+      EXPECTATION.optional(
+          signal.key(),
+          signal.isText()
+              ? Shape.either(words(signal), Shape.listOf(words(signal)))
+              : Shape.either(Shape.of(ANY), RANGE),
+          "What this signal must be.");
+    }
+  }
+
+  private static final Keys SUITE = Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME));
+  private static final Key<Node> INCLUDE =
+      SUITE.markedBy(
+          SUITE.required("include", Shape.listOf(Shape.TEXT), "The bench files of a suite."));
+
+  private static final Keys CASE = Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME));
+  private static final Key<Node> SCENARIO =
+      CASE.required(
+          "scenario",
+          Shape.either(Shape.TEXT, ScenarioKeys.KEYS),
+          "A file, or a scenario written out in place.");
+  private static final Key<String> CLOCK =
+      CASE.optional("clock", Shape.choice("real", "virtual"), "real", "Which clock it runs on.");
+  private static final Key<Double> DURATION =
+      CASE.required("duration_s", TIME.from(0.1), "How long it lasts at most.");
+  private static final Key<Double> START =
+      CASE.optional(
+          "start_kmh", Quantity.of("km/h", Units.KMH, 0, 600), 0, "The speed at the origin.");
+  private static final Key<Node> EVENTS =
+      CASE.optional("events", Shape.listOf(Events.KEYS), "What is done, and when.");
+  private static final Key<Node> EXPECT =
+      CASE.required("expect", Shape.listOf(EXPECTATION), "What must hold.");
+
+  /** A bench file, in either form. */
+  public static final Shape<Node> OURS = Shape.either(SUITE, CASE);
+
   private BenchFiles() {}
 
   /** The test cases in a file, with the settings applied to each one's scenario. */
@@ -37,11 +91,10 @@ public final class BenchFiles {
   private static List<TestCase> read(
       Source source, List<Setting> settings, Inputs inputs, int depth) {
     Node root = Documents.read(source, inputs);
-    Documents.checkFormat(root, FORMAT, VERSION);
-    if (!root.has("include")) {
-      return List.of(testCase(root, settings, inputs));
+    if (!INCLUDE.isIn(root)) {
+      return List.of(testCase(CASE.checked(root), settings, inputs));
     }
-    Node list = root.only("format", "format_version", "name", "include").get("include");
+    Node list = INCLUDE.of(SUITE.checked(root));
     if (depth == MAX_DEPTH || list.items().isEmpty()) {
       throw list.error(
           "this suite leads to no test case", "List bench files, and not the suite itself.");
@@ -53,52 +106,37 @@ public final class BenchFiles {
   }
 
   private static TestCase testCase(Node root, List<Setting> settings, Inputs inputs) {
-    root.only(
-        "format",
-        "format_version",
-        "name",
-        "scenario",
-        "clock",
-        "duration_s",
-        "start_kmh",
-        "events",
-        "expect");
-    double durationS = root.number("duration_s", TIME.from(0.1));
+
+    double durationS = DURATION.of(root);
     Quantity within =
         Quantity.of("s", 1, 0, durationS).hinting("The test case ends at duration_s.");
-    Scenario scenario = ScenarioFiles.load(root.get("scenario"), settings, inputs);
+    Scenario scenario = ScenarioFiles.load(SCENARIO.of(root), settings, inputs);
     List<Event> events = new ArrayList<>();
-    for (Node item : root.section("events").items()) {
-      events.addAll(Events.read(item, item.number("at_s", within), scenario.journey().route()));
+    for (Node item : EVENTS.items(root)) {
+      events.addAll(
+          Events.read(item, Events.AT.get(item).number(within), scenario.journey().route()));
     }
     events.sort(Comparator.comparingDouble(Event::atS));
     List<Expectation> expectations = new ArrayList<>();
-    root.get("expect").items().forEach(item -> expectations.addAll(expectations(item, within)));
+    EXPECT.of(root).items().forEach(item -> expectations.addAll(expectations(item, within)));
     if (expectations.isEmpty()) {
-      throw root.get("expect")
-          .error("a test case that expects nothing cannot fail", "Add an entry.");
+      throw EXPECT.get(root).error("a test case that expects nothing cannot fail", "Add an entry.");
     }
     return new TestCase(
-        root.text("name", root.place().source().fileName()),
+        Keys.NAME.or(root, root.place().source().fileName()),
         scenario,
-        root.find("clock")
-            .map(node -> node.choice("real", "virtual").equals("virtual"))
-            .orElse(false),
+        CLOCK.of(root).equals("virtual"),
         durationS,
-        root.number("start_kmh", Quantity.of("km/h", Units.KMH, 0, 600), 0),
+        START.of(root),
         events,
         expectations);
   }
 
   private static List<Expectation> expectations(Node item, Quantity within) {
-    item.only(
-        Stream.concat(
-                Stream.of("from_s", "to_s", "at_end"), Stream.of(Probe.values()).map(Probe::key))
-            .toArray(String[]::new));
-    double fromS = item.number("from_s", within, 0);
-    double toS = item.number("to_s", within.from(fromS), Double.POSITIVE_INFINITY);
-    boolean atEnd = item.find("at_end").map(Node::bool).orElse(false);
-    if (atEnd && (item.has("from_s") || item.has("to_s"))) {
+    double fromS = item.number(FROM.name(), within, 0);
+    double toS = item.number(TO.name(), within.from(fromS), Double.POSITIVE_INFINITY);
+    boolean atEnd = AT_END.of(item);
+    if (atEnd && (FROM.isIn(item) || TO.isIn(item))) {
       throw item.error("this has both at_end and a window", "Keep one of them.");
     }
     List<Expectation> all = new ArrayList<>();
@@ -108,14 +146,22 @@ public final class BenchFiles {
       }
       Node value = item.get(signal.key());
       if (signal.isText()) {
-        all.add(new Expectation(signal, fromS, toS, atEnd, 0, 0, words(signal, value)));
+        all.add(
+            new Expectation(
+                signal,
+                fromS,
+                toS,
+                atEnd,
+                0,
+                0,
+                (value.isList() ? value.items() : List.of(value))
+                    .stream().map(words(signal)::read).toList()));
       } else if (value.isMap()) {
-        if (!value.only("min", "max").has("min")) {
-          value.get("max");
+        if (!MIN.isIn(value)) {
+          MAX.get(value);
         }
-        double min = value.number("min", ANY, Double.NEGATIVE_INFINITY);
-        double max = value.number("max", ANY, Double.POSITIVE_INFINITY);
-        all.add(new Expectation(signal, fromS, toS, atEnd, min, max, List.of()));
+        all.add(
+            new Expectation(signal, fromS, toS, atEnd, MIN.of(value), MAX.of(value), List.of()));
       } else {
         all.add(
             new Expectation(
@@ -128,18 +174,16 @@ public final class BenchFiles {
     return all;
   }
 
-  private static List<String> words(Probe signal, Node value) {
-    String[] known =
-        signal == Probe.MODE
-            ? Stream.concat(Stream.of(Mode.values()).map(Mode::label), Stream.of("offline"))
-                .toArray(String[]::new)
-            : signal == Probe.WARNING
-                ? Stream.concat(Stream.of(Warning.values()).map(Warning::label), Stream.of("none"))
-                    .toArray(String[]::new)
-                : Stream.concat(
-                        Stream.of(Status.values()).map(Status::label), Stream.of("link_lost"))
-                    .toArray(String[]::new);
-    return (value.isList() ? value.items() : List.of(value))
-        .stream().map(word -> word.choice(known)).toList();
+  private static Shape<String> words(Probe signal) {
+    Stream<String> known =
+        switch (signal) {
+          case MODE ->
+              Stream.concat(Stream.of(Mode.values()).map(Mode::label), Stream.of("offline"));
+          case WARNING ->
+              Stream.concat(Stream.of(Warning.values()).map(Warning::label), Stream.of("none"));
+          default ->
+              Stream.concat(Stream.of(Status.values()).map(Status::label), Stream.of("link_lost"));
+        };
+    return Shape.choice(known.toArray(String[]::new));
   }
 }

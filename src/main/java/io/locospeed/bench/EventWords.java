@@ -1,6 +1,7 @@
 package io.locospeed.bench;
 
 import io.locospeed.files.text.Node;
+import io.locospeed.physics.Numbers;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -29,8 +30,10 @@ public record EventWords(String text, boolean fault) {
       case "publish" -> new EventWords("stray " + value.get("topic").text() + " message", true);
       case "driver_override" ->
           new EventWords(value.bool() ? "driver overrides" : "driver's override ends", false);
-      case "driver_force_kn" -> new EventWords("driver applies " + value.text() + " kN", false);
-      case "set_speed_kmh" -> new EventWords("set speed " + value.text() + " km/h", false);
+      case "driver_force_kn" ->
+          new EventWords("driver applies " + Numbers.plain(value.number()) + " kN", false);
+      case "set_speed_kmh" ->
+          new EventWords("set speed " + Numbers.plain(value.number()) + " km/h", false);
       case "lineside" -> new EventWords("lineside message", false);
       default -> new EventWords(value.text() + " " + key, false);
     };
@@ -48,7 +51,7 @@ public record EventWords(String text, boolean fault) {
   }
 
   private static EventWords amount(String what, Node value, String unit) {
-    return new EventWords(what + " " + value.text() + unit, value.number() != 0);
+    return new EventWords(what + " " + Numbers.plain(value.number()) + unit, value.number() != 0);
   }
 
   private static EventWords either(boolean fault, String broken, String mended) {

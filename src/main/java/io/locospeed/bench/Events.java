@@ -1,6 +1,9 @@
 package io.locospeed.bench;
 
 import io.locospeed.files.FailureYaml;
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
@@ -15,15 +18,46 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Reads what a test case does at one time. One entry may do several things. */
 final class Events {
   private static final Quantity SPEED = Quantity.of("km/h", 1, 0, 600);
-  private static final Quantity SPEED_OFFSET = Quantity.of("km/h", Units.KMH, -2000, 2000);
   private static final Quantity POSITION = Quantity.of("m", 1, -1e8, 1e8);
-  private static final Quantity DELAY = Quantity.of("ms", 1e-3, 0, 60_000);
-  private static final Quantity LOSS = Quantity.of("%", Units.PERCENT, 0, 100);
+  private static final Shape<String> UP_OR_DOWN = Shape.choice("down", "up");
+
+  private static final Keys SIGNAL = new Keys();
+  private static final Key<Double> SIGNAL_AT =
+      SIGNAL.required("position_m", POSITION, "The signal's position.");
+  private static final Key<String> ASPECT =
+      SIGNAL.required("aspect", Shape.choice("green", "yellow", "red"), "What it shows.");
+
+  private static final Keys RESTRICTION = new Keys();
+  private static final Key<Double> FROM =
+      RESTRICTION.required("from_m", POSITION, "Where it starts.");
+  private static final Key<Double> TO = RESTRICTION.required("to_m", POSITION, "Where it ends.");
+  private static final Key<Double> LIMIT =
+      RESTRICTION.required("speed_kmh", SPEED.from(1), "Its limit.");
+
+  private static final Keys PICTURE = new Keys();
+  private static final Key<Node> SIGNALS =
+      PICTURE.optional("signals", Shape.listOf(SIGNAL), "The present aspects.");
+  private static final Key<Node> RESTRICTIONS =
+      PICTURE.optional("restrictions", Shape.listOf(RESTRICTION), "The present restrictions.");
+
+  private static final Keys MESSAGE = new Keys();
+  private static final Key<String> TOPIC =
+      MESSAGE.required(
+          "topic", Shape.choice("state", "command", "lineside"), "The last part of its topic.");
+  private static final Key<String> PAYLOAD = MESSAGE.required("payload", Shape.TEXT, "Its text.");
+  private static final Key<Boolean> RETAIN =
+      MESSAGE.optional("retain", Shape.FLAG, false, "Whether it is retained.");
+  private static final Key<Long> PADDED =
+      MESSAGE.optional(
+          "pad_to_bytes", Shape.whole(0, 500_000), 0L, "The size that spaces bring it to.");
+
+  static final Keys KEYS = new Keys();
+  static final Key<Double> AT =
+      KEYS.required("at_s", Quantity.of("s", 1, 0, 86_400), "When it happens.");
 
   /** Each key, in the order in which one entry applies them, and how its value is read. */
   private static final Map<String, Function<Node, Consumer<Rig>>> KINDS = new LinkedHashMap<>();
@@ -32,55 +66,102 @@ final class Events {
       Set.of("driver_force_kn", "restart_tcms", "pause_plant", "broker");
 
   static {
-    number("delay_ms", DELAY, (rig, s) -> rig.network().delay(s));
-    number("loss_percent", LOSS, (rig, share) -> rig.network().loss(share));
-    upOrDown("link", (rig, down) -> rig.network().cut(down));
-    upOrDown("broker", Rig::broker);
-    flag("pause_controller", Rig::pauseController);
-    flag("pause_plant", Rig::pausePlant);
-    KINDS.put("lineside", Events::lineside);
-    flag("frozen_speed", (rig, on) -> rig.tamper().freeze(on));
-    number("speed_offset_kmh", SPEED_OFFSET, (rig, mps) -> rig.tamper().offsetSpeed(mps));
-    number(
+    kind(
+        "delay_ms",
+        Shape.of(Quantity.of("ms", 1e-3, 0, 60_000)),
+        "Delays the controller's messages.",
+        (rig, s) -> rig.network().delay(s));
+    kind(
+        "loss_percent",
+        Shape.of(Quantity.of("%", Units.PERCENT, 0, 100)),
+        "Loses some of them.",
+        (rig, share) -> rig.network().loss(share));
+    kind(
+        "link",
+        UP_OR_DOWN,
+        "Cuts or restores its connection.",
+        (rig, way) -> rig.network().cut(way.equals("down")));
+    kind(
+        "broker",
+        UP_OR_DOWN,
+        "Stops or starts the broker.",
+        (rig, way) -> rig.broker(way.equals("down")));
+    kind("pause_controller", Shape.FLAG, "Holds the controller up.", Rig::pauseController);
+    kind("pause_plant", Shape.FLAG, "Holds the plant up.", Rig::pausePlant);
+    compound("lineside", PICTURE, "Publishes a lineside picture.", Events::lineside);
+    kind(
+        "frozen_speed",
+        Shape.FLAG,
+        "Freezes the speed reading.",
+        (rig, on) -> rig.tamper().freeze(on));
+    kind(
+        "speed_offset_kmh",
+        Shape.of(Quantity.of("km/h", Units.KMH, -2000, 2000)),
+        "Adds to the speed reading.",
+        (rig, mps) -> rig.tamper().offsetSpeed(mps));
+    kind(
         "position_offset_m",
-        Quantity.of("m", 1, -1e6, 1e6),
+        Shape.of(Quantity.of("m", 1, -1e6, 1e6)),
+        "Adds to the position reading.",
         (rig, m) -> rig.tamper().offsetPosition(m));
-    KINDS.put(
-        "failure",
-        node -> {
-          Failure failure = FailureYaml.now(node);
-          return rig -> rig.fail(failure);
-        });
-    flag("driver_override", (rig, on) -> rig.tamper().override(on));
-    flag("traction_available", (rig, on) -> rig.tamper().traction(on));
-    number(
+    compound("failure", FailureYaml.KEYS, "Makes an input false, or a part weak.", Events::failure);
+    kind(
+        "driver_override",
+        Shape.FLAG,
+        "Sets that flag in each state.",
+        (rig, on) -> rig.tamper().override(on));
+    kind(
+        "traction_available",
+        Shape.FLAG,
+        "Sets that flag in each state.",
+        (rig, on) -> rig.tamper().traction(on));
+    kind(
         "driver_force_kn",
-        Quantity.of("kN", Units.KN, -5000, 5000),
+        Shape.of(Quantity.of("kN", Units.KN, -5000, 5000)),
+        "Applies a driver's force.",
         (rig, n) -> rig.plant().driverForce(n));
-    flag(
+    kind(
         "restart_tcms",
+        Shape.FLAG,
+        "Restarts the TCMS's count and clock.",
         (rig, on) -> {
           if (on) {
             rig.plant().restart();
           }
         });
-    number(
+    kind(
         "set_speed_kmh",
-        SPEED,
+        Shape.of(SPEED),
+        "Sends a set speed.",
         (rig, kmh) -> rig.command(new Json().put("action", "set_speed").put("speed_kmh", kmh)));
-    KINDS.put(
+    kind(
         "command",
-        node -> {
-          String action = node.choice("engage", "advise", "disengage");
-          return rig -> rig.command(new Json().put("action", action));
-        });
-    KINDS.put("publish", Events::publish);
+        Shape.choice("engage", "advise", "disengage"),
+        "Sends a driver's command.",
+        (rig, action) -> rig.command(new Json().put("action", action)));
+    compound("publish", MESSAGE, "Publishes any text.", Events::publish);
   }
 
   private Events() {}
 
+  private static <T> void kind(
+      String name, Shape<T> shape, String meaning, BiConsumer<Rig, T> action) {
+    compound(
+        name,
+        shape,
+        meaning,
+        node -> {
+          T value = shape.read(node);
+          return rig -> action.accept(rig, value);
+        });
+  }
+
+  private static void compound(
+      String name, Shape<?> shape, String meaning, Function<Node, Consumer<Rig>> reader) {
+    KINDS.put(KEYS.optional(name, shape, meaning).name(), reader);
+  }
+
   static List<Event> read(Node item, double atS, Route route) {
-    item.only(Stream.concat(Stream.of("at_s"), KINDS.keySet().stream()).toArray(String[]::new));
     List<Event> events =
         KINDS.entrySet().stream()
             .filter(kind -> item.fields().containsKey(kind.getKey()))
@@ -93,11 +174,10 @@ final class Events {
                         kind.getValue().apply(item.get(kind.getKey())),
                         EventWords.of(kind.getKey(), item.get(kind.getKey()))))
             .toList();
-    for (Node signal : item.section("lineside").section("signals").items()) {
-      double atM = signal.number("position_m", POSITION);
-      if (!route.hasSignalAt(atM)) {
+    for (Node signal : SIGNALS.items(item.section("lineside"))) {
+      if (!route.hasSignalAt(SIGNAL_AT.of(signal))) {
         throw signal.error(
-            "the route has no signal at " + Numbers.plain(atM) + " m",
+            "the route has no signal at " + Numbers.plain(SIGNAL_AT.of(signal)) + " m",
             "Give the position of one of its signals.");
       }
     }
@@ -108,67 +188,38 @@ final class Events {
     return events;
   }
 
-  private static void number(String key, Quantity quantity, BiConsumer<Rig, Double> action) {
-    KINDS.put(
-        key,
-        node -> {
-          double value = node.number(quantity);
-          return rig -> action.accept(rig, value);
-        });
-  }
-
-  private static void flag(String key, BiConsumer<Rig, Boolean> action) {
-    KINDS.put(
-        key,
-        node -> {
-          boolean value = node.bool();
-          return rig -> action.accept(rig, value);
-        });
-  }
-
-  private static void upOrDown(String key, BiConsumer<Rig, Boolean> action) {
-    KINDS.put(
-        key,
-        node -> {
-          boolean down = node.choice("down", "up").equals("down");
-          return rig -> action.accept(rig, down);
-        });
+  private static Consumer<Rig> failure(Node node) {
+    Failure failure = FailureYaml.now(node);
+    return rig -> rig.fail(failure);
   }
 
   private static Consumer<Rig> lineside(Node node) {
-    node.only("signals", "restrictions");
     List<Json> signals =
-        node.section("signals").items().stream()
+        SIGNALS.items(node).stream()
             .map(
                 item ->
                     new Json()
-                        .put(
-                            "position_m",
-                            item.only("position_m", "aspect").number("position_m", POSITION))
-                        .put("aspect", item.get("aspect").choice("green", "yellow", "red")))
+                        .put("position_m", SIGNAL_AT.of(item).doubleValue())
+                        .put("aspect", ASPECT.of(item)))
             .toList();
     List<Json> restrictions =
-        node.section("restrictions").items().stream()
+        RESTRICTIONS.items(node).stream()
             .map(
                 item ->
                     new Json()
-                        .put(
-                            "from_m",
-                            item.only("from_m", "to_m", "speed_kmh").number("from_m", POSITION))
-                        .put("to_m", item.number("to_m", POSITION))
-                        .put("speed_kmh", item.number("speed_kmh", SPEED.from(1))))
+                        .put("from_m", FROM.of(item).doubleValue())
+                        .put("to_m", TO.of(item).doubleValue())
+                        .put("speed_kmh", LIMIT.of(item).doubleValue()))
             .toList();
     return rig ->
         rig.lineside(new Json().put("signals", signals).put("restrictions", restrictions));
   }
 
   private static Consumer<Rig> publish(Node node) {
-    node.only("topic", "payload", "retain", "pad_to_bytes");
-    String leaf = node.get("topic").choice("state", "command", "lineside");
-    String text = node.get("payload").text();
-    int bytes = node.find("pad_to_bytes").map(n -> (int) n.whole(0, 500_000)).orElse(0);
-    String payload = text + " ".repeat(Math.max(0, bytes - text.length()));
-    boolean retain = node.find("retain").map(Node::bool).orElse(false);
+    String leaf = TOPIC.of(node);
+    String text = PAYLOAD.of(node);
+    String payload = text + " ".repeat(Math.max(0, PADDED.of(node).intValue() - text.length()));
+    boolean retain = RETAIN.of(node);
     return rig -> rig.publish(leaf, payload, retain);
   }
 }

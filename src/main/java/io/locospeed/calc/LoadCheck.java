@@ -14,7 +14,7 @@ import java.util.Optional;
 public final class LoadCheck {
   private LoadCheck() {}
 
-  /** A warning, if it is. */
+  /** A warning, if it is. A rating by power is only noted, since its speed is assumed. */
   public static Optional<String> warning(Train train, Journey journey) {
     Consist consist = train.consist();
     RulingGradient ruling = RulingGradient.of(journey, consist.lengthM(), consist.curves());
@@ -32,15 +32,11 @@ public final class LoadCheck {
                 Double.NaN,
                 List.of())
             .at(kmh, ruling.equivalentPermil());
-    // Couplers that the file describes are watched in the run itself, in place of the rules of
-    // thumb.
+    // No file names a class of coupler. Couplers that it describes are watched in the run itself.
     Haulage.Limit limit =
         rating.limitsT().entrySet().stream()
             .filter(
-                one ->
-                    train.equipment().couplers() == null
-                        || (one.getKey() != Haulage.Limit.COUPLER
-                            && one.getKey() != Haulage.Limit.UIC))
+                one -> one.getKey() != Haulage.Limit.COUPLER && one.getKey() != Haulage.Limit.UIC)
             .min(Map.Entry.comparingByValue())
             .orElseThrow()
             .getKey();
@@ -54,7 +50,12 @@ public final class LoadCheck {
             : "the train's own mass is over its rating";
     return Optional.of(
         Numbers.format(
-            "warning: %s for this route, limited by %s at %.0f km/h on the ruling gradient of %.1f‰ at %.0f m. See 'calc haulage'.",
-            what, limit.label(), kmh, ruling.equivalentPermil(), ruling.headM()));
+            "%s%s for this route, limited by %s at %.0f km/h on the ruling gradient of %.1f‰ at %.0f m. See 'calc haulage'.",
+            limit == Haulage.Limit.POWER ? "" : "warning: ",
+            what,
+            limit.label(),
+            kmh,
+            ruling.equivalentPermil(),
+            ruling.headM()));
   }
 }

@@ -118,6 +118,7 @@ final class ControlCommand implements Callable<Integer> {
             : SignalMapFile.read(
                 inputs.given(map),
                 topics,
+                scenario.nominal(),
                 !scenario.journey().isOpen(),
                 scenario.controller().usesGnss(),
                 inputs);

@@ -4,6 +4,9 @@ import io.locospeed.control.ControlFeature;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
 import io.locospeed.control.law.Gains;
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
@@ -12,104 +15,164 @@ import io.locospeed.profile.Margins;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.safety.FaultThresholds;
 import io.locospeed.train.PositioningSettings;
-import java.util.List;
 import java.util.stream.Collectors;
 
-/** The part of a scenario that sets up the controller. */
+/** The parts of a scenario that set up the controller. */
 final class ControllerYaml {
   static final Quantity KP =
       Quantity.of("1/s", 1, 0.01, 50).hinting("Gains are per kg of inertia, not in newtons.");
   static final Quantity KI = Quantity.of("1/s²", 1, 0, 50).hinting(KP.hint());
-  private static final Quantity MARGIN_TIME = Quantity.of("s", 1, 0, 60);
-  private static final Quantity BRAKE_SHARE =
-      Quantity.of("", 1, 0.1, 1).hinting("Write 70% as 0.7.");
-
-  private static final Quantity RATE = Quantity.of("Hz", 1, 2, 2000);
   private static final Quantity WAIT = Quantity.of("s", 1, 0.01, 60).hinting("Is it in ms?");
-  private static final Quantity TAKEOVER = Quantity.of("s", 1, 0, 600).hinting(WAIT.hint());
   private static final Quantity DISTANCE = Quantity.of("m", 1, 0.05, 10_000);
+  private static final Margins MARGINS = ControllerSettings.DEFAULT_MARGINS;
+  private static final FaultThresholds USUAL = FaultThresholds.DEFAULT;
+  private static final Shape<ControlFeature> FEATURE =
+      Shape.choice(ControlFeature.values(), ControlFeature::label);
+
+  static final Keys CONTROLLER = new Keys();
+  private static final Key<ControllerType> TYPE =
+      CONTROLLER.optional(
+          "type",
+          Shape.choice(ControllerType.values(), ControllerType::label),
+          ControllerType.DEFAULT,
+          "Which controller drives.");
+  private static final Key<Double> RATE =
+      CONTROLLER.optional(
+          "rate_hz",
+          Quantity.of("Hz", 1, 2, 2000),
+          ControllerSettings.DEFAULT_RATE_HZ,
+          "Its cycles each second.");
+  private static final Key<Double> OWN_KP =
+      CONTROLLER.optional(
+          "kp_per_s", KP, "The proportional gain, from speed error to acceleration.");
+  private static final Key<Double> OWN_KI =
+      CONTROLLER.optional("ki_per_s2", KI, "The integral gain.");
+  private static final Key<Double> SPEED_MARGIN =
+      CONTROLLER.optional(
+          "speed_margin_kmh",
+          Quantities.LOW_SPEED,
+          MARGINS.speedMps(),
+          "How far under each limit it runs.");
+  private static final Key<Double> TIME_MARGIN =
+      CONTROLLER.optional(
+          "time_margin_s",
+          Quantity.of("s", 1, 0, 60),
+          MARGINS.timeS(),
+          "How long before a lower limit it is down to it.");
+  private static final Key<Double> BRAKE_SHARE =
+      CONTROLLER.optional(
+          "brake_share",
+          Quantity.of("", 1, 0.1, 1).hinting("Write 70% as 0.7."),
+          MARGINS.brakeShare(),
+          "The share of the brakes that its curves count on.");
+  private static final Key<Double> DELAY =
+      CONTROLLER.optional(
+          "delay_s", Quantities.LAG, 0, "The age that it assumes for each reading.");
+  static final Key<PositioningSettings.Kind> POSITIONING =
+      CONTROLLER.optional(
+          "positioning",
+          Shape.choice(PositioningSettings.Kind.values(), PositioningSettings.Kind::label),
+          PositioningSettings.Kind.EXACT,
+          "Where the position comes from.");
+  private static final Key<Double> ODOMETRY_ERROR =
+      CONTROLLER.optional(
+          "odometry_error_percent",
+          Quantity.of("%", Units.PERCENT, 0, 20),
+          PositioningSettings.EXACT.odometryError(),
+          "How far the wheel may be off.");
+  private static final Key<String> GAINS =
+      CONTROLLER.optional("gains", Shape.TEXT, "A file from 'tune'.");
+  private static final Key<Node> IGNORE =
+      CONTROLLER.optional("ignore", Shape.listOf(FEATURE), "Features to turn off.");
+
+  static final Keys COMFORT = new Keys();
+  private static final Key<Double> ACCEL =
+      COMFORT.optional(
+          "accel_mps2", Quantities.ACCELERATION, Comfort.UNSET, "The highest acceleration.");
+  private static final Key<Double> DECEL =
+      COMFORT.optional(
+          "decel_mps2", Quantities.ACCELERATION, Comfort.UNSET, "The highest deceleration.");
+  private static final Key<Double> JERK =
+      COMFORT.optional("jerk_mps3", Quantities.JERK, Comfort.UNSET, "The highest jerk.");
+
+  static final Keys SUPERVISION = new Keys();
+  private static final Key<Double> STATE_TIMEOUT =
+      SUPERVISION.optional(
+          "state_timeout_s", WAIT, USUAL.stateTimeoutS(), "The longest wait for a valid state.");
+  private static final Key<Double> FROZEN =
+      SUPERVISION.optional(
+          "frozen_speed_s",
+          WAIT,
+          USUAL.frozenS(),
+          "How long a speed that ought to change may stay.");
+  private static final Key<Double> SPEED_JUMP =
+      SUPERVISION.optional(
+          "speed_jump_kmh",
+          Quantities.SPEED,
+          USUAL.speedJumpMps(),
+          "The largest step of the speed.");
+  private static final Key<Double> POSITION_JUMP =
+      SUPERVISION.optional(
+          "position_jump_m",
+          DISTANCE,
+          USUAL.positionJumpM(),
+          "The largest gap between position and speed.");
+  private static final Key<Double> POSITION_BOUND =
+      SUPERVISION.optional(
+          "position_bound_m",
+          DISTANCE,
+          USUAL.positionBoundM(),
+          "The poorest GNSS position to drive by.");
+  private static final Key<Double> ROLL_BACK =
+      SUPERVISION.optional(
+          "roll_back_m", DISTANCE, USUAL.rollBackM(), "How far the train may roll back.");
+  private static final Key<Double> OVERSPEED =
+      SUPERVISION.optional(
+          "overspeed_kmh",
+          Quantities.SPEED.from(0.1),
+          USUAL.overspeedMps(),
+          "How far over a limit is overspeed.");
+  private static final Key<Double> OVERSPEED_TIME =
+      SUPERVISION.optional(
+          "overspeed_s", WAIT, USUAL.overspeedS(), "How long that may last without slowing.");
+  private static final Key<Double> TAKEOVER =
+      SUPERVISION.optional(
+          "takeover_s",
+          Quantity.of("s", 1, 0, 600).hinting(WAIT.hint()),
+          USUAL.takeoverS(),
+          "How long a driver has to answer a fault.");
 
   private ControllerYaml() {}
 
   static ControllerSettings read(Node node, Node comfort, Node supervision, Inputs inputs) {
-    node.only(
-        "type",
-        "rate_hz",
-        "kp_per_s",
-        "ki_per_s2",
-        "speed_margin_kmh",
-        "time_margin_s",
-        "brake_share",
-        "delay_s",
-        "positioning",
-        "odometry_error_percent",
-        "gains",
-        "ignore");
-    comfort.only("accel_mps2", "decel_mps2", "jerk_mps3");
-    ControllerType type =
-        node.find("type")
-            .map(given -> given.choice(List.of(ControllerType.values()), ControllerType::label))
-            .orElse(ControllerType.DEFAULT);
+    ControllerType type = TYPE.of(node);
     Gains gains =
-        node.find("gains")
-            .map(file -> GainsFile.read(ScenarioFiles.named(file, inputs), inputs))
-            .orElse(type.gains());
-    Margins margins = ControllerSettings.DEFAULT_MARGINS;
+        GAINS.isIn(node)
+            ? GainsFile.read(ScenarioFiles.named(GAINS.get(node), inputs), inputs)
+            : type.gains();
     return new ControllerSettings(
         type,
-        new Gains(
-            node.number("kp_per_s", KP, gains.kpPerS()),
-            node.number("ki_per_s2", KI, gains.kiPerS2())),
-        new Comfort(
-            comfort.number("accel_mps2", Quantities.ACCELERATION, Comfort.UNSET),
-            comfort.number("decel_mps2", Quantities.ACCELERATION, Comfort.UNSET),
-            comfort.number("jerk_mps3", Quantities.JERK, Comfort.UNSET)),
-        new Margins(
-            node.number("speed_margin_kmh", Quantities.LOW_SPEED, margins.speedMps()),
-            node.number("time_margin_s", MARGIN_TIME, margins.timeS()),
-            node.number("brake_share", BRAKE_SHARE, margins.brakeShare())),
-        node.number("rate_hz", RATE, ControllerSettings.DEFAULT_RATE_HZ),
-        node.number("delay_s", Quantities.LAG, 0),
-        new PositioningSettings(
-            node.find("positioning")
-                .map(
-                    given ->
-                        given.choice(
-                            List.of(PositioningSettings.Kind.values()),
-                            PositioningSettings.Kind::label))
-                .orElse(PositioningSettings.Kind.EXACT),
-            node.number(
-                "odometry_error_percent",
-                Quantity.of("%", Units.PERCENT, 0, 20),
-                PositioningSettings.EXACT.odometryError())),
+        new Gains(OWN_KP.or(node, gains.kpPerS()), OWN_KI.or(node, gains.kiPerS2())),
+        new Comfort(ACCEL.of(comfort), DECEL.of(comfort), JERK.of(comfort)),
+        new Margins(SPEED_MARGIN.of(node), TIME_MARGIN.of(node), BRAKE_SHARE.of(node)),
+        RATE.of(node),
+        DELAY.of(node),
+        new PositioningSettings(POSITIONING.of(node), ODOMETRY_ERROR.of(node)),
         supervision(supervision),
-        node.section("ignore").items().stream()
-            .map(item -> item.choice(List.of(ControlFeature.values()), ControlFeature::label))
-            .collect(Collectors.toUnmodifiableSet()),
+        IGNORE.items(node).stream().map(FEATURE::read).collect(Collectors.toUnmodifiableSet()),
         null);
   }
 
   private static FaultThresholds supervision(Node node) {
-    node.only(
-        "state_timeout_s",
-        "frozen_speed_s",
-        "speed_jump_kmh",
-        "position_jump_m",
-        "position_bound_m",
-        "roll_back_m",
-        "overspeed_kmh",
-        "overspeed_s",
-        "takeover_s");
-    FaultThresholds usual = FaultThresholds.DEFAULT;
     return new FaultThresholds(
-        node.number("state_timeout_s", WAIT, usual.stateTimeoutS()),
-        node.number("frozen_speed_s", WAIT, usual.frozenS()),
-        node.number("speed_jump_kmh", Quantities.SPEED, usual.speedJumpMps()),
-        node.number("position_jump_m", DISTANCE, usual.positionJumpM()),
-        node.number("position_bound_m", DISTANCE, usual.positionBoundM()),
-        node.number("roll_back_m", DISTANCE, usual.rollBackM()),
-        node.number("overspeed_kmh", Quantities.SPEED.from(0.1), usual.overspeedMps()),
-        node.number("overspeed_s", WAIT, usual.overspeedS()),
-        node.number("takeover_s", TAKEOVER, usual.takeoverS()));
+        STATE_TIMEOUT.of(node),
+        FROZEN.of(node),
+        SPEED_JUMP.of(node),
+        POSITION_JUMP.of(node),
+        POSITION_BOUND.of(node),
+        ROLL_BACK.of(node),
+        OVERSPEED.of(node),
+        OVERSPEED_TIME.of(node),
+        TAKEOVER.of(node));
   }
 }

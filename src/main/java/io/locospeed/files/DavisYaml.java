@@ -1,60 +1,56 @@
 package io.locospeed.files;
 
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Units;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** The three terms of a resistance, in any of the units that data sheets print them in. */
+/** The three terms of a resistance, each for the whole mass or for each tonne of it. */
 final class DavisYaml {
-  private static final double MOST = 2000;
-  private static final double PER_KMH = 1 / Units.KMH;
+  private static final Quantity PER_TONNE = Quantity.of("", 1, 0, 300_000);
 
-  /** A way of writing the three terms: their keys, and their factors to N and m/s. */
-  private record Form(String a, String b, String c, double toN, double perSpeed, boolean perTonne) {
-    String key(int power) {
-      return List.of(a, b, c).get(power);
-    }
-  }
-
-  private static final List<Form> FORMS =
+  static final Keys KEYS = new Keys();
+  private static final List<Key<Double>> WHOLE =
       List.of(
-          new Form("a_n", "b_n_per_mps", "c_n_per_mps2", 1, 1, false),
-          new Form("a_n", "b_n_per_kmh", "c_n_per_kmh2", 1, PER_KMH, false),
-          new Form("a_kn", "b_kn_per_kmh", "c_kn_per_kmh2", Units.KN, PER_KMH, false),
-          new Form("a_n_per_t", "b_n_per_t_kmh", "c_n_per_t_kmh2", 1, PER_KMH, true),
-          new Form("a_dan_per_t", "b_dan_per_t_kmh", "c_dan_per_t_kmh2", Units.DAN, PER_KMH, true));
+          KEYS.optional("a_n", Quantities.DAVIS_A, "The constant term."),
+          KEYS.optional("b_n_per_mps", Quantities.DAVIS_B, "The term in the speed."),
+          KEYS.optional("c_n_per_mps2", Quantities.DAVIS_C, "The term in its square."));
+  private static final List<Key<Double>> SPECIFIC =
+      List.of(
+          KEYS.optional("a_n_per_t", PER_TONNE, "The constant term, by the mass."),
+          KEYS.optional(
+              "b_n_per_t_mps",
+              PER_TONNE.from(-PER_TONNE.max()),
+              "The term in the speed, by the mass."),
+          KEYS.optional("c_n_per_t_mps2", PER_TONNE, "The term in its square, by the mass."));
+
+  static {
+    KEYS.oneOf(WHOLE.get(0), SPECIFIC.get(0));
+  }
 
   private DavisYaml() {}
 
   /** The mass is that of the vehicle or the train which the terms are of. */
   static Davis read(Node node, double massKg) {
-    node.only(
-        FORMS.stream()
-            .flatMap(form -> Stream.of(form.a, form.b, form.c))
-            .distinct()
-            .toArray(String[]::new));
-    return new Davis(
-        term(node, 0, Quantities.DAVIS_A, massKg),
-        term(node, 1, Quantities.DAVIS_B, massKg),
-        term(node, 2, Quantities.DAVIS_C, massKg));
+    return new Davis(term(node, 0, massKg), term(node, 1, massKg), term(node, 2, massKg));
   }
 
-  private static double term(Node node, int power, Quantity range, double massKg) {
-    List<Form> given =
-        FORMS.stream().filter(form -> node.fields().containsKey(form.key(power))).toList();
-    if (given.stream().map(form -> form.key(power)).distinct().count() > 1) {
+  private static double term(Node node, int power, double massKg) {
+    Key<Double> whole = WHOLE.get(power);
+    Key<Double> specific = SPECIFIC.get(power);
+    if (whole.isIn(node) && specific.isIn(node)) {
       throw node.error("the term " + "ABC".charAt(power) + " is given in two units", "Keep one.");
     }
-    if (given.isEmpty() && power > 0) {
-      return 0;
+    if (!specific.isIn(node)) {
+      return power == 0 ? whole.of(node) : whole.or(node, 0.0);
     }
-    Form form = given.isEmpty() ? FORMS.get(0) : given.get(0);
-    double toSi =
-        form.toN * Math.pow(form.perSpeed, power) * (form.perTonne ? massKg / Units.TONNE : 1);
-    return node.number(
-        form.key(power), toSi == 1 ? range : Quantity.of("", toSi, power == 1 ? -MOST : 0, MOST));
+    return specific
+        .get(node)
+        .number(
+            Quantity.of(
+                "", massKg / Units.TONNE, power == 1 ? -PER_TONNE.max() : 0, PER_TONNE.max()));
   }
 }

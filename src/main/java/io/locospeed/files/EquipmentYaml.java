@@ -1,5 +1,8 @@
 package io.locospeed.files;
 
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.physics.Units;
@@ -15,26 +18,124 @@ import io.locospeed.rollingstock.Wheels;
 final class EquipmentYaml {
   static final Quantity WAIT = Quantity.of("s", 1, 0, 120).hinting("Is it in ms?");
 
-  private static final Quantity DEAD_TIME = Quantity.of("s", 1, 0, 3).hinting(WAIT.hint());
+  private static final Keys WHEEL_KEYS = new Keys();
+  private static final Key<Double> AXLE_INERTIA =
+      WHEEL_KEYS.optional(
+          "axle_inertia_t",
+          Quantity.of("t", Units.TONNE, 0.2, 10).hinting("It is one axle's, as a mass at the rim."),
+          Wheels.ASSUMED_AXLE_KG,
+          "That of one axle, as a mass at the rim.");
+  private static final Key<Boolean> SANDERS =
+      WHEEL_KEYS.optional("sanders", Shape.FLAG, true, "Whether it can sand.");
+
+  private static final Keys NOTCH_KEYS = new Keys();
+  private static final Key<Long> NOTCH_COUNT =
+      NOTCH_KEYS.required("count", Shape.whole(2, 64), "How many there are.");
+  private static final Key<Double> ENGINE_LAG =
+      NOTCH_KEYS.optional(
+          "engine_lag_s",
+          Quantities.LAG,
+          Notches.ASSUMED_ENGINE_LAG_S,
+          "How slowly the engine follows.");
+
+  private static final Keys AIR_KEYS = new Keys();
+  private static final Key<String> POSITION =
+      AIR_KEYS.required(
+          "position", Shape.choice("G", "P"), "The brake position, which sets the other defaults.");
+  private static final Key<Double> APPLICATION =
+      AIR_KEYS.optional("application_s", WAIT.from(0.5), "The time to full service.");
+  private static final Key<Double> RELEASE =
+      AIR_KEYS.optional("release_s", WAIT.from(0.5), "The time to release from it.");
+  private static final Key<Double> PROPAGATION =
+      AIR_KEYS.optional(
+          "propagation_mps",
+          Quantity.of("m/s", 1, 50, 1e6),
+          "How fast a change runs down the train.");
+  private static final Key<Double> MIN_STEP =
+      AIR_KEYS.optional(
+          "min_step",
+          Quantity.of("", 1, 0.01, 0.6).hinting("Write 25% as 0.25."),
+          "The least application, as a share of full service.");
+  private static final Key<String> WORKED_BY =
+      AIR_KEYS.optional(
+          "worked_by", Shape.choice("controller", "driver"), "controller", "Who works it.");
+  private static final Key<Double> REACTION =
+      AIR_KEYS.optional("driver_reaction_s", WAIT, "How late a driver works it.");
+
+  private static final Keys COUPLER_KEYS = new Keys();
+  private static final Key<Double> SLACK =
+      COUPLER_KEYS.optional(
+          "slack_mm",
+          Quantity.of("mm", 1e-3, 0, 300),
+          Couplers.SCREW.slackM(),
+          "The free play of one coupler.");
+  private static final Key<Double> STIFFNESS =
+      COUPLER_KEYS.optional(
+          "stiffness_kn_per_mm",
+          Quantity.of("kN/mm", 1e6, 0.5, 10_000),
+          Couplers.SCREW.stiffnessNPerM(),
+          "Its stiffness beyond that.");
+  private static final Key<Double> DAMPING =
+      COUPLER_KEYS.optional(
+          "damping_kn_per_mps",
+          Quantity.of("kN/(m/s)", Units.KN, 0, 50_000),
+          Couplers.SCREW.dampingNPerMps(),
+          "Its damping.");
+  private static final Key<Double> MAX_DRAW =
+      COUPLER_KEYS.optional(
+          "max_draw_kn",
+          Quantities.FORCE.from(10),
+          Couplers.SCREW.maxDrawN(),
+          "The most that it may pull.");
+  private static final Key<Double> MAX_BUFF =
+      COUPLER_KEYS.optional(
+          "max_buff_kn",
+          Quantities.FORCE.from(10),
+          Couplers.SCREW.maxBuffN(),
+          "The most that it may push.");
+
+  /** Those that a locomotive has, and those of the whole train. */
+  static final Keys OF_LOCOMOTIVE = new Keys();
+
+  private static final Key<Double> DEAD_TIME =
+      OF_LOCOMOTIVE.optional(
+          "dead_time_s",
+          Quantity.of("s", 1, 0, 3).hinting(WAIT.hint()),
+          0,
+          "From a demand to the start of any force.");
+  private static final Key<String> SUPPLY =
+      OF_LOCOMOTIVE.optional(
+          "supply", Shape.choice("electric", "diesel"), "Whether neutral sections concern it.");
+  private static final Key<Node> WHEELS =
+      OF_LOCOMOTIVE.optional("wheels", WHEEL_KEYS, "Lets the wheels slip.");
+  private static final Key<Node> NOTCHES =
+      OF_LOCOMOTIVE.optional("notches", NOTCH_KEYS, "A throttle with notches.");
+  private static final Key<Double> BRAKE_PAUSE =
+      OF_LOCOMOTIVE.optional(
+          "brake_pause_s", WAIT, 0, "How long after pulling the motors cannot brake.");
+  private static final Key<Double> AUXILIARY =
+      OF_LOCOMOTIVE.optional(
+          "auxiliary_kw", Quantities.POWER.from(0), 0, "What the auxiliaries take.");
+
+  static final Keys OF_TRAIN = new Keys();
+  private static final Key<Node> COUPLERS =
+      OF_TRAIN.optional("couplers", COUPLER_KEYS, "Makes each vehicle a mass of its own.");
+  private static final Key<Node> AIR_BRAKE =
+      OF_TRAIN.optional("air_brake", AIR_KEYS, "Takes the place of the train brake's simple lag.");
 
   private EquipmentYaml() {}
 
-  static Equipment read(Node root, Train train) {
-    Node locomotive = root.get("locomotive");
-    Notches notches = locomotive.find("notches").map(EquipmentYaml::notches).orElse(null);
+  static Equipment read(Node root, Node locomotive, Train train) {
+    Notches notches = NOTCHES.find(locomotive).map(EquipmentYaml::notches).orElse(null);
     return new Equipment(
-        locomotive.find("wheels").map(node -> wheels(node, train)).orElse(null),
-        root.find("air_brake").map(node -> airBrake(node, train)).orElse(null),
-        root.find("couplers").map(EquipmentYaml::couplers).orElse(null),
+        WHEELS.find(locomotive).map(node -> wheels(node, train)).orElse(null),
+        AIR_BRAKE.find(root).map(node -> airBrake(node, train)).orElse(null),
+        COUPLERS.find(root).map(EquipmentYaml::couplers).orElse(null),
         notches,
-        locomotive.number("brake_pause_s", WAIT, 0),
-        locomotive
-            .find("supply")
-            .map(node -> node.choice("electric", "diesel").equals("electric"))
-            .orElse(notches == null),
-        locomotive.number("dead_time_s", DEAD_TIME, 0),
-        locomotive.number("auxiliary_kw", Quantities.POWER.from(0), 0)
-            * train.consist().vehicles().get(0).count(),
+        BRAKE_PAUSE.of(locomotive),
+        SUPPLY.find(locomotive).map("electric"::equals).orElse(notches == null),
+        DEAD_TIME.of(locomotive),
+        AUXILIARY.of(locomotive) * train.consist().vehicles().get(0).count(),
         null);
   }
 
@@ -51,65 +152,35 @@ final class EquipmentYaml {
   }
 
   private static Wheels wheels(Node node, Train train) {
-    node.only("axle_inertia_t", "sanders");
-    double axleKg =
-        node.number(
-            "axle_inertia_t",
-            Quantity.of("t", Units.TONNE, 0.2, 10)
-                .hinting("It is one axle's, as a mass at the rim."),
-            Wheels.ASSUMED_AXLE_KG);
+
+    double axleKg = AXLE_INERTIA.of(node);
     return new Wheels(
-        assumedWheels(train).inertiaKg() * axleKg / Wheels.ASSUMED_AXLE_KG,
-        node.find("sanders").map(Node::bool).orElse(true));
+        assumedWheels(train).inertiaKg() * axleKg / Wheels.ASSUMED_AXLE_KG, SANDERS.of(node));
   }
 
   private static AirBrake airBrake(Node node, Train train) {
-    node.only(
-        "position",
-        "application_s",
-        "release_s",
-        "propagation_mps",
-        "min_step",
-        "worked_by",
-        "driver_reaction_s");
+
     if (train.trainBrake().maxN() == 0) {
       throw node.error("the air brake has no force", "Give train_brake its max_force_kn.");
     }
-    AirBrake usual = node.get("position").choice("G", "P").equals("G") ? AirBrake.G : AirBrake.P;
+    AirBrake usual = POSITION.of(node).equals("G") ? AirBrake.G : AirBrake.P;
     return new AirBrake(
-        node.number("application_s", WAIT.from(0.5), usual.applicationS()),
-        node.number("release_s", WAIT.from(0.5), usual.releaseS()),
-        node.number("propagation_mps", Quantity.of("m/s", 1, 50, 1e6), usual.propagationMps()),
-        node.number(
-            "min_step",
-            Quantity.of("", 1, 0.01, 0.6).hinting("Write 25% as 0.25."),
-            usual.minStep()),
-        node.find("worked_by")
-            .map(who -> who.choice("controller", "driver").equals("driver"))
-            .orElse(false),
-        node.number("driver_reaction_s", WAIT, usual.reactionS()));
+        APPLICATION.or(node, usual.applicationS()),
+        RELEASE.or(node, usual.releaseS()),
+        PROPAGATION.or(node, usual.propagationMps()),
+        MIN_STEP.or(node, usual.minStep()),
+        WORKED_BY.of(node).equals("driver"),
+        REACTION.or(node, usual.reactionS()));
   }
 
   private static Couplers couplers(Node node) {
-    node.only(
-        "slack_mm", "stiffness_kn_per_mm", "damping_kn_per_mps", "max_draw_kn", "max_buff_kn");
-    Couplers usual = Couplers.SCREW;
+
     return new Couplers(
-        node.number("slack_mm", Quantity.of("mm", 1e-3, 0, 300), usual.slackM()),
-        node.number(
-            "stiffness_kn_per_mm", Quantity.of("kN/mm", 1e6, 0.5, 10_000), usual.stiffnessNPerM()),
-        node.number(
-            "damping_kn_per_mps",
-            Quantity.of("kN/(m/s)", Units.KN, 0, 50_000),
-            usual.dampingNPerMps()),
-        node.number("max_draw_kn", Quantities.FORCE.from(10), usual.maxDrawN()),
-        node.number("max_buff_kn", Quantities.FORCE.from(10), usual.maxBuffN()));
+        SLACK.of(node), STIFFNESS.of(node), DAMPING.of(node), MAX_DRAW.of(node), MAX_BUFF.of(node));
   }
 
   private static Notches notches(Node node) {
-    node.only("count", "engine_lag_s");
-    return new Notches(
-        (int) node.get("count").whole(2, 64),
-        node.number("engine_lag_s", Quantities.LAG, Notches.ASSUMED_ENGINE_LAG_S));
+
+    return new Notches(NOTCH_COUNT.of(node).intValue(), ENGINE_LAG.of(node));
   }
 }

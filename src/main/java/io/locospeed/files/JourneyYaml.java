@@ -1,6 +1,9 @@
 package io.locospeed.files;
 
 import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.KmPost;
@@ -22,7 +25,47 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of a scenario that says where the train goes: its ends, dwells and restrictions. */
 final class JourneyYaml {
-  private static final List<String> PLACED_KEYS = List.of("from", "to", "restrictions");
+
+  static final Key<String> STOP =
+      new Key<>("stop", Shape.TEXT, true, null, "A stop's name, or its position.");
+
+  /** When something happens during a run. */
+  static final Keys WHEN = new Keys();
+
+  private static final Key<Double> PASSING =
+      WHEN.optional("passing_m", Shape.POSITION, "It counts from when the head passes this.");
+  static final Key<Double> AFTER =
+      WHEN.optional("after_s", Quantities.DWELL, 0, "How long after that, or after the start.");
+
+  private static final Keys SIGNAL_CHANGE = new Keys(RouteYaml.ASPECT).with(WHEN);
+  private static final Key<Double> SIGNAL =
+      SIGNAL_CHANGE.required("signal_m", Shape.POSITION, "The signal's position.");
+
+  private static final Keys RESTRICTION_CHANGE = new Keys(RouteYaml.FROM, RouteYaml.TO).with(WHEN);
+  private static final Key<Double> NEW_LIMIT =
+      RESTRICTION_CHANGE.optional(
+          "limit_kmh",
+          Quantities.SPEED,
+          Double.POSITIVE_INFINITY,
+          "Without it, the limit with the same ends is lifted.");
+
+  static final Keys KEYS = new Keys();
+  static final Key<String> FROM =
+      KEYS.optional("from", Shape.TEXT, "The origin: a stop's name, or a position.");
+  static final Key<String> TO = KEYS.optional("to", Shape.TEXT, "The destination.");
+  static final Key<Double> DWELL =
+      KEYS.optional(
+          "dwell_s", Quantities.DWELL, "The dwell at every stop, in place of the route's.");
+  private static final Key<Node> RESTRICTIONS =
+      KEYS.optional("restrictions", Shape.listOf(RouteYaml.RESTRICTION), "Temporary speed limits.");
+  private static final Key<Node> SIGNAL_CHANGES =
+      KEYS.optional(
+          "signal_changes", Shape.listOf(SIGNAL_CHANGE), "Aspects that change during the run.");
+  private static final Key<Node> RESTRICTION_CHANGES =
+      KEYS.optional(
+          "restriction_changes",
+          Shape.listOf(RESTRICTION_CHANGE),
+          "Limits that come or go during the run.");
 
   private JourneyYaml() {}
 
@@ -30,20 +73,21 @@ final class JourneyYaml {
   static Journey read(Node root, Journey whole) {
     Route route = whole.route();
     List<Section> restrictions = new ArrayList<>();
-    for (Node item : root.section("restrictions").items()) {
+    for (Node item : RESTRICTIONS.items(root)) {
       Stretch stretch = RouteDraft.forward(RouteYaml.restriction(item), "restriction");
       RouteDraft.checkOnLine(stretch, route.startM(), route.endM());
       restrictions.add(stretch.section());
     }
-    Optional<Stop> from = root.find("from").map(node -> stop(node, route));
-    Optional<Stop> to = root.find("to").map(node -> stop(node, route));
+    Optional<Stop> from = root.find(FROM.name()).map(node -> stop(node, route));
+    Optional<Stop> to = root.find(TO.name()).map(node -> stop(node, route));
     // With only one end named, the other is the far end of the line.
     Stop origin =
         from.orElse(to.equals(Optional.of(whole.origin())) ? whole.destination() : whole.origin());
     Stop destination =
         to.orElse(origin.equals(whole.destination()) ? whole.origin() : whole.destination());
     if (Math.abs(origin.positionM() - destination.positionM()) < 1e-3) {
-      throw root.get(root.has("to") ? "to" : "from")
+      throw (TO.isIn(root) ? TO : FROM)
+          .get(root)
           .error("the journey starts and ends at " + origin.label(), "Set both 'from' and 'to'.");
     }
     Journey journey = Journey.between(route.withRestrictions(restrictions), origin, destination);
@@ -55,34 +99,27 @@ final class JourneyYaml {
                     new Stop(
                         s.name(),
                         s.positionM(),
-                        root.number(
-                            "dwell_s",
-                            Quantities.DWELL,
-                            s.dwellAssumed() ? Double.NaN : s.dwellS())))
+                        DWELL.or(root, s.dwellAssumed() ? Double.NaN : s.dwellS())))
             .toList());
   }
 
   static List<LineChange> changes(Node root, Journey journey) {
     List<LineChange> changes = new ArrayList<>();
-    for (Node item : root.section("restriction_changes").items()) {
-      item.only("from_m", "to_m", "limit_kmh", "passing_m", "after_s");
-      Stretch stretch =
-          RouteDraft.forward(
-              RouteYaml.span(
-                  item, item.number("limit_kmh", Quantities.SPEED, Double.POSITIVE_INFINITY)),
-              "restriction");
+    for (Node item : RESTRICTION_CHANGES.items(root)) {
+
+      Stretch stretch = RouteDraft.forward(RouteYaml.span(item, NEW_LIMIT.of(item)), "restriction");
       RouteDraft.checkOnLine(stretch, journey.route().startM(), journey.route().endM());
       changes.add(change(item, stretch.section(), null, Double.NaN, Aspect.GREEN, journey));
     }
-    for (Node item : root.section("signal_changes").items()) {
-      Node signal = item.only("signal_m", "aspect", "passing_m", "after_s").get("signal_m");
+    for (Node item : SIGNAL_CHANGES.items(root)) {
+      Node signal = SIGNAL.get(item);
       double atM = Quantities.position(signal);
       if (journey.signals().stream().noneMatch(known -> known.isAt(atM))) {
         throw signal.error(
             "no signal at " + RouteDraft.metres(atM) + " faces this train",
             "Give the at_m of one of the route's signals.");
       }
-      changes.add(change(item, null, null, atM, RouteYaml.aspect(item), journey));
+      changes.add(change(item, null, null, atM, RouteYaml.ASPECT.of(item), journey));
     }
     return changes;
   }
@@ -95,14 +132,12 @@ final class JourneyYaml {
       Aspect aspect,
       Journey journey) {
     return new LineChange(
-        restriction,
-        retiming,
-        signalM,
-        aspect,
-        item.find("passing_m")
-            .map(node -> RouteYaml.onLine(node, journey.route()))
-            .orElse(Double.NaN),
-        item.number("after_s", Quantities.DWELL, 0));
+        restriction, retiming, signalM, aspect, passingM(item, journey.route()), AFTER.of(item));
+  }
+
+  /** NaN for what counts from the start. */
+  static double passingM(Node item, Route route) {
+    return PASSING.isIn(item) ? RouteYaml.onLine(PASSING.get(item), route) : Double.NaN;
   }
 
   /** Drops the file's ends and restrictions if they mean nothing on a route put in its place. */
@@ -112,7 +147,7 @@ final class JourneyYaml {
       return root;
     } catch (InputException e) {
       Node fitted = root;
-      for (String key : PLACED_KEYS) {
+      for (String key : List.of(FROM.name(), TO.name(), RESTRICTIONS.name())) {
         if (root.has(key) && root.find(key).equals(written.find(key))) {
           inputs.notice(
               root.get(key).place(), "'" + key + "' is for another route, and is not used.");

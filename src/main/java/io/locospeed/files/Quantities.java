@@ -1,11 +1,10 @@
 package io.locospeed.files;
 
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.files.text.KmPost;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
-import io.locospeed.physics.CurveFormula;
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Polyline;
@@ -14,14 +13,13 @@ import java.util.List;
 
 /** The unit and the plausible range of each kind of number in a file. */
 final class Quantities {
-  static final Quantity POSITION = Quantity.of("m", 1, -2e7, 2e7);
+  static final Quantity POSITION = Shape.Position.RANGE;
   static final Quantity SPEED = Quantity.of("km/h", Units.KMH, 1, 600);
   static final Quantity LOW_SPEED = Quantity.of("km/h", Units.KMH, 0, 50);
   static final Quantity GRADIENT =
       Quantity.of("‰", Units.PERMIL, -150, 150).hinting("A gradient of 1 in 200 is 5‰.");
-  static final Quantity RADIUS =
-      Quantity.of("m", 1, CurveFormula.MIN_RADIUS_M, 1e9).hinting("Is it in km?");
-  static final Quantity CURVE_DEGREES = Quantity.of("deg", 1, -90, 90).hinting("Is it a radius?");
+  static final Quantity RADIUS = Shape.Radius.RANGE;
+  static final Quantity CURVE_DEGREES = Shape.Radius.DEGREES;
   static final Quantity FRONTAL_AREA = Quantity.of("m²", 1, 1, 30);
   static final Quantity TUNNEL_AREA = Quantity.of("m²", 1, 5, 500);
   static final Quantity TUNNEL_COEFFICIENT =
@@ -58,7 +56,7 @@ final class Quantities {
 
   /** A position in metres, or as a km post. */
   static double position(Node node) {
-    return KmPost.parse(node.text()).orElseGet(() -> node.number(POSITION));
+    return Shape.POSITION.read(node);
   }
 
   /** A radius with or without its sign, as a signed curvature. */

@@ -2,11 +2,13 @@ package io.locospeed.files;
 
 import io.locospeed.files.RouteDraft.PlacedStop;
 import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
-import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
 import io.locospeed.route.Aspect;
@@ -22,99 +24,150 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Our own route format. */
-final class RouteYaml {
+public final class RouteYaml {
   static final String FORMAT = "locospeed-route";
   static final int VERSION = 1;
   private static final double UNCOVERED_M = 20;
 
+  static final Key<Double> FROM =
+      new Key<>("from_m", Shape.POSITION, true, null, "Where it starts.");
+  static final Key<Double> TO = new Key<>("to_m", Shape.POSITION, true, null, "Where it ends.");
+  private static final Key<Double> OPEN_TO =
+      new Key<>(TO.name(), Shape.POSITION, false, null, "Where it ends, if not at the next.");
+  private static final Key<Double> AT =
+      new Key<>("at_m", Shape.POSITION, true, null, "Where it is.");
+
+  static final Keys RESTRICTION = span();
+  private static final Key<Double> SPEED =
+      RESTRICTION.required("limit_kmh", Quantities.SPEED, "The speed limit.");
+
+  private static final Keys LIMIT = new Keys(Keys.NAME, FROM, OPEN_TO, SPEED);
+  private static final Key<String> DIRECTION =
+      LIMIT.optional(
+          "direction",
+          Shape.choice("up", "down"),
+          "Up is towards higher positions. Without it, both.");
+
+  private static final Keys GRADIENT = new Keys(Keys.NAME, FROM, OPEN_TO);
+  private static final Key<Double> SLOPE =
+      GRADIENT.required(
+          "gradient_permil", Quantities.GRADIENT, "A rise towards higher positions is above zero.");
+
+  private static final Keys CURVE = span();
+  private static final Key<Double> RADIUS =
+      CURVE.required("radius_m", Shape.RADIUS, "The radius, whose sign tells the hand.");
+  private static final Key<Double> END_RADIUS =
+      CURVE.optional("end_radius_m", Shape.RADIUS, "The radius at the end of a transition.");
+
+  private static final Keys TUNNEL = span();
+  private static final Key<Double> AREA =
+      TUNNEL.required("area_m2", Quantities.TUNNEL_AREA, "Its cross-section.");
+
+  private static final Keys TURNOUT = span();
+  private static final Key<Double> TURNOUT_SPEED =
+      TURNOUT.optional(
+          "limit_kmh", Quantities.SPEED, SignalRules.TURNOUT_MPS, "The speed limit over it.");
+
+  private static final Keys STOP = new Keys(Keys.NAME, AT);
+  private static final Key<Double> DWELL =
+      STOP.optional("dwell_s", Quantities.DWELL, Double.NaN, "How long a train stands there.");
+
+  private static final Keys SIGNAL = new Keys(Keys.NAME, AT);
+  private static final Key<String> FACING =
+      SIGNAL.required(
+          "facing",
+          Shape.choice("up", "down"),
+          "Up faces trains that run towards higher positions.");
+  private static final Key<Boolean> ENTRY =
+      SIGNAL.optional("entry", Shape.FLAG, false, "Whether it is an entry signal.");
+  static final Key<Aspect> ASPECT =
+      SIGNAL.required("aspect", Shape.choice(Aspect.values(), Aspect::label), "What it shows.");
+
+  public static final Keys KEYS = Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME));
+  private static final Key<Double> END =
+      KEYS.optional("end_m", Shape.POSITION, "Where the line ends.");
+  private static final Key<String> PROFILE =
+      KEYS.optional("profile", Shape.TEXT, "A table, relative to this file.");
+  private static final Key<Node> KM_JUMPS =
+      KEYS.optional(
+          "km_jumps", Shape.listOf(span()), "Where the km posts go on from another value.");
+  private static final Key<String> GEOMETRY =
+      KEYS.optional("geometry", Shape.TEXT, "A centre line, relative to this file.");
+  private static final Key<Double> GEOMETRY_START =
+      KEYS.optional("geometry_start_m", Shape.POSITION, "The position of its first point.");
+  private static final Key<Node> STOPS =
+      KEYS.optional("stops", Shape.listOf(STOP), "Where trains stop.");
+  private static final Key<Node> LIMITS =
+      KEYS.optional("limits", Shape.listOf(LIMIT), "The speed limits, which cover the line.");
+  private static final Key<Node> GRADIENTS =
+      KEYS.optional("gradients", Shape.listOf(GRADIENT), "Where the line is not level.");
+  private static final Key<Node> CURVES =
+      KEYS.optional("curves", Shape.listOf(CURVE), "Where it is not straight.");
+  private static final Key<Node> TUNNELS =
+      KEYS.optional("tunnels", Shape.listOf(TUNNEL), "Its tunnels.");
+  private static final Key<Node> RESTRICTIONS =
+      KEYS.optional(
+          "restrictions", Shape.listOf(RESTRICTION), "Further limits, of which the lowest holds.");
+  private static final Key<Node> TURNOUTS =
+      KEYS.optional("turnouts", Shape.listOf(TURNOUT), "Diverging turnouts.");
+  private static final Key<Node> SIGNALS =
+      KEYS.optional("signals", Shape.listOf(SIGNAL), "Its signals.");
+  private static final Key<Node> NEUTRAL_SECTIONS =
+      KEYS.optional("neutral_sections", Shape.listOf(span()), "Where there is no supply.");
+
+  /** A file's name, or a route in any format that is written out in its place. */
+  static final Shape<Node> NAMED =
+      Shape.either(Shape.TEXT, new Shape.Foreign(List.of("paths", "schema", "speed limits")), KEYS);
+
   private RouteYaml() {}
 
   static RouteDraft read(Node written, TableChoice choice, Inputs inputs) {
-    Node root = written;
-    if (Documents.isFile(root) || root.has("format")) {
-      Documents.checkFormat(root, FORMAT, VERSION);
+    if (written.has("format")) {
+      Documents.checkFormat(written, FORMAT, VERSION);
     }
-    root.only(
-        "format",
-        "format_version",
-        "name",
-        "end_m",
-        "profile",
-        "km_jumps",
-        "geometry",
-        "geometry_start_m",
-        "stops",
-        "limits",
-        "gradients",
-        "curves",
-        "tunnels",
-        "restrictions",
-        "turnouts",
-        "signals",
-        "neutral_sections");
+    Node root = KEYS.checked(written);
     Source source = root.place().source();
-    RouteDraft draft = new RouteDraft(root.place(), root.text("name", source.fileName()));
-    for (Node jump : root.section("km_jumps").items()) {
-      jump.only("from_m", "to_m", "name");
-      draft.posts =
-          PostReader.jump(
-              draft.posts,
-              Quantities.position(jump.get("from_m")),
-              Quantities.position(jump.get("to_m")),
-              jump.place());
+    RouteDraft draft = new RouteDraft(root.place(), Keys.NAME.or(root, source.fileName()));
+    for (Node jump : KM_JUMPS.items(root)) {
+
+      draft.posts = PostReader.jump(draft.posts, FROM.of(jump), TO.of(jump), jump.place());
     }
-    if (root.has("profile")) {
-      Node profile = root.get("profile");
+    if (PROFILE.isIn(root)) {
+      Node profile = PROFILE.get(root);
       Source table = profile.place().source().sibling(profile.text());
       RouteTable.read(Selection.of(table, inputs), choice, draft, inputs);
     }
     root = PostReader.resolved(Node.map("", root.place(), root.fields()), draft.posts);
-    if (root.has("geometry") || root.has("geometry_start_m")) {
+    if (GEOMETRY.isIn(root) || GEOMETRY_START.isIn(root)) {
       draft.geometry = root;
     }
-    for (Node limit : root.section("limits").items()) {
-      if (limit.text("name", "").equals(RouteWriter.PLACEHOLDER)) {
+    for (Node limit : LIMITS.items(root)) {
+      if (Keys.NAME.or(limit, "").equals(RouteWriter.PLACEHOLDER)) {
         inputs.notice(
             limit.place(),
             "warning: this speed limit is the placeholder that 'survey' wrote. Replace it with the line's limits.");
       }
     }
-    root.find("end_m").ifPresent(end -> draft.endM = Quantities.position(end));
+    draft.endM = END.or(root, draft.endM);
 
-    Node limits = root.section("limits");
-    fill(draft, draft.limits, limits(limits, "up"), n -> open(n, "limit_kmh", Quantities.SPEED));
-    if (limits.items().stream().anyMatch(limit -> limit.has("direction"))) {
-      fill(
-          draft,
-          draft.limitsDown,
-          limits(limits, "down"),
-          n -> open(n, "limit_kmh", Quantities.SPEED));
+    Node limits = LIMITS.in(root);
+    fill(draft, draft.limits, limits(limits, "up"), n -> open(n, SPEED));
+    if (limits.items().stream().anyMatch(DIRECTION::isIn)) {
+      fill(draft, draft.limitsDown, limits(limits, "down"), n -> open(n, SPEED));
     }
-    fill(
-        draft,
-        draft.gradients,
-        root.section("gradients"),
-        n -> open(n, "gradient_permil", Quantities.GRADIENT));
-    fill(draft, draft.curvatures, root.section("curves"), RouteYaml::curve);
-    fill(
-        draft,
-        draft.tunnels,
-        root.section("tunnels"),
-        n -> closed(n, "area_m2", Quantities.TUNNEL_AREA));
-    root.section("restrictions").items().forEach(n -> draft.restrictions.add(restriction(n)));
-    root.section("turnouts").items().forEach(n -> draft.restrictions.add(turnout(n)));
-    root.section("neutral_sections")
-        .items()
-        .forEach(n -> draft.neutralSections.add(span(n.only("from_m", "to_m", "name"), 1)));
-    if (root.has("stops")) {
+    fill(draft, draft.gradients, GRADIENTS.in(root), n -> open(n, SLOPE));
+    fill(draft, draft.curvatures, CURVES.in(root), RouteYaml::curve);
+    fill(draft, draft.tunnels, TUNNELS.in(root), n -> span(n, AREA.of(n)));
+    RESTRICTIONS.items(root).forEach(n -> draft.restrictions.add(restriction(n)));
+    TURNOUTS.items(root).forEach(n -> draft.restrictions.add(span(n, TURNOUT_SPEED.of(n))));
+    NEUTRAL_SECTIONS.items(root).forEach(n -> draft.neutralSections.add(span(n, 1)));
+    if (STOPS.isIn(root)) {
       draft.stops.clear();
-      root.get("stops").items().forEach(n -> draft.stops.add(stop(n)));
+      STOPS.get(root).items().forEach(n -> draft.stops.add(stop(n)));
     }
-    root.section("signals").items().forEach(n -> draft.signals.add(signal(n)));
+    SIGNALS.items(root).forEach(n -> draft.signals.add(signal(n)));
 
-    root.section("signals")
-        .items()
-        .forEach(n -> draft.places.add(Map.entry(n.place(), Quantities.position(n.get("at_m")))));
+    SIGNALS.items(root).forEach(n -> draft.places.add(Map.entry(n.place(), AT.of(n))));
     return draft.inMetres();
   }
 
@@ -123,10 +176,10 @@ final class RouteYaml {
    * the route's far end.
    */
   static Route placed(Route route, Node root, Inputs inputs) {
-    Node file = root.get("geometry");
+    Node file = GEOMETRY.get(root);
     double[] pointsM =
         CentreLine.read(ScenarioFiles.named(file, inputs), TableChoice.NONE, inputs).pointsM();
-    double firstM = root.find("geometry_start_m").map(Quantities::position).orElse(route.startM());
+    double firstM = GEOMETRY_START.or(root, route.startM());
     Geometry rising = new Geometry(pointsM, firstM, Direction.UP);
     Geometry falling = new Geometry(pointsM, firstM, Direction.DOWN);
     Geometry line = coveredM(falling, route) > coveredM(rising, route) ? falling : rising;
@@ -158,17 +211,10 @@ final class RouteYaml {
 
   /** Those for one direction, and those for both. */
   private static Node limits(Node list, String direction) {
-    list.items().forEach(limit -> limit.only("from_m", "to_m", "limit_kmh", "name", "direction"));
+
     List<Node> own =
         list.items().stream()
-            .filter(
-                limit ->
-                    limit
-                        .find("direction")
-                        .map(way -> way.choice("up", "down"))
-                        .orElse(direction)
-                        .equals(direction))
-            .map(limit -> limit.with("direction", null))
+            .filter(limit -> DIRECTION.or(limit, direction).equals(direction))
             .toList();
     if (own.isEmpty() && !list.items().isEmpty()) {
       throw list.error(
@@ -192,72 +238,43 @@ final class RouteYaml {
     }
   }
 
-  private static Stretch open(Node node, String key, Quantity quantity) {
-    node.only("from_m", "to_m", key, "name");
-    double toM = node.find("to_m").map(Quantities::position).orElse(RouteDraft.OPEN);
+  private static Stretch open(Node node, Key<Double> value) {
     return new Stretch(
-        node.place(), Quantities.position(node.get("from_m")), toM, node.number(key, quantity));
+        node.place(), FROM.of(node), OPEN_TO.or(node, RouteDraft.OPEN), value.of(node));
   }
 
-  static Stretch closed(Node node, String key, Quantity quantity) {
-    node.only("from_m", "to_m", key, "name");
-    return span(node, node.number(key, quantity));
+  /** The keys of a stretch with both its ends. */
+  static Keys span() {
+    return new Keys(Keys.NAME, FROM, TO);
   }
 
   static Stretch span(Node node, double value) {
-    return new Stretch(
-        node.place(),
-        Quantities.position(node.get("from_m")),
-        Quantities.position(node.get("to_m")),
-        value);
+    return new Stretch(node.place(), FROM.of(node), TO.of(node), value);
   }
 
   static Stretch restriction(Node node) {
-    return closed(node, "limit_kmh", Quantities.SPEED);
-  }
-
-  private static Stretch turnout(Node node) {
-    node.only("from_m", "to_m", "limit_kmh", "name");
-    return span(node, node.number("limit_kmh", Quantities.SPEED, SignalRules.TURNOUT_MPS));
+    return span(node, SPEED.of(node));
   }
 
   private static Stretch curve(Node node) {
-    Node radius = node.only("from_m", "to_m", "radius_m", "end_radius_m", "name").get("radius_m");
-    Stretch span = span(node, curvature(radius));
     return new Stretch(
-        span.place(),
-        span.fromM(),
-        span.toM(),
-        span.value(),
-        curvature(node.find("end_radius_m").orElse(radius)));
-  }
-
-  private static double curvature(Node radius) {
-    return radius.text().equals("straight")
-        ? 0
-        : Quantities.curvature(radius.number(), Quantities.RADIUS, radius.name(), radius.place());
+        node.place(),
+        FROM.of(node),
+        TO.of(node),
+        RADIUS.of(node),
+        END_RADIUS.or(node, RADIUS.of(node)));
   }
 
   private static PlacedStop stop(Node node) {
-    node.only("name", "at_m", "dwell_s");
     return new PlacedStop(
-        node.place(),
-        new Stop(
-            node.text("name", ""),
-            Quantities.position(node.get("at_m")),
-            node.number("dwell_s", Quantities.DWELL, Double.NaN)));
+        node.place(), new Stop(Keys.NAME.or(node, ""), AT.of(node), DWELL.of(node)));
   }
 
   private static Signal signal(Node node) {
-    node.only("name", "at_m", "facing", "entry", "aspect");
     return new Signal(
-        Quantities.position(node.get("at_m")),
-        node.get("facing").choice("up", "down").equals("up") ? Direction.UP : Direction.DOWN,
-        node.find("entry").map(Node::bool).orElse(false),
-        aspect(node));
-  }
-
-  static Aspect aspect(Node node) {
-    return node.get("aspect").choice(List.of(Aspect.values()), Aspect::label);
+        AT.of(node),
+        FACING.of(node).equals("up") ? Direction.UP : Direction.DOWN,
+        ENTRY.of(node),
+        ASPECT.of(node));
   }
 }

@@ -1,13 +1,35 @@
 package io.locospeed.files;
 
+import static io.locospeed.files.ScenarioKeys.COMFORT;
+import static io.locospeed.files.ScenarioKeys.CONTROLLER;
+import static io.locospeed.files.ScenarioKeys.DRIVER;
+import static io.locospeed.files.ScenarioKeys.ENCODING;
+import static io.locospeed.files.ScenarioKeys.ETCS;
+import static io.locospeed.files.ScenarioKeys.FAILURES;
+import static io.locospeed.files.ScenarioKeys.OVERSPEED;
+import static io.locospeed.files.ScenarioKeys.PLANT;
+import static io.locospeed.files.ScenarioKeys.REACTION;
+import static io.locospeed.files.ScenarioKeys.ROLL_BACK;
+import static io.locospeed.files.ScenarioKeys.ROUTE;
+import static io.locospeed.files.ScenarioKeys.SEED;
+import static io.locospeed.files.ScenarioKeys.SENSORS;
+import static io.locospeed.files.ScenarioKeys.SHEETS;
+import static io.locospeed.files.ScenarioKeys.STOP_ERROR;
+import static io.locospeed.files.ScenarioKeys.SUPERVISION;
+import static io.locospeed.files.ScenarioKeys.TABLE;
+import static io.locospeed.files.ScenarioKeys.TIMETABLE;
+import static io.locospeed.files.ScenarioKeys.TOLERANCES;
+import static io.locospeed.files.ScenarioKeys.TRAIN;
+import static io.locospeed.files.ScenarioKeys.WHERE;
+
 import io.locospeed.control.ControlFeature;
 import io.locospeed.control.ControllerSettings;
+import io.locospeed.files.keys.Keys;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
-import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.CurveFormula;
 import io.locospeed.physics.Numbers;
@@ -25,8 +47,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a scenario together from its file, its train, its route and the command line. */
 public final class ScenarioFiles {
-  private static final String FORMAT = "locospeed-scenario";
-  private static final int VERSION = 1;
 
   /** In place of a route's file: cruise control alone. */
   public static final String NO_ROUTE = "none";
@@ -48,54 +68,27 @@ public final class ScenarioFiles {
     return load(root, new ScenarioRequest(null, null, null, settings), inputs);
   }
 
-  private static Scenario load(Node written, ScenarioRequest request, Inputs inputs) {
+  private static Scenario load(Node file, ScenarioRequest request, Inputs inputs) {
+    Node written = ScenarioKeys.KEYS.checked(file);
     Node root = amended(written, request, inputs);
-    root.only(
-        "format",
-        "format_version",
-        "name",
-        "train",
-        "route",
-        "table",
-        "from",
-        "to",
-        "dwell_s",
-        "restrictions",
-        "signal_changes",
-        "restriction_changes",
-        "timetable",
-        "driver",
-        "comfort",
-        "controller",
-        "supervision",
-        "etcs",
-        "plant",
-        "sensors",
-        "failures",
-        "seed",
-        "tolerances");
-
-    Node table = root.section("table").only("sheets", "where", "encoding");
+    Node table = TABLE.in(root);
     TableChoice choice =
-        TableChoice.of(
-                table.section("sheets").items(),
-                table.section("where").items(),
-                table.section("encoding"))
-            .withTrip(root.section("timetable").text("trip", ""));
-    Train declared = train(root.get("train"), inputs);
-    TimetableYaml timed = new TimetableYaml(root.section("timetable"), inputs);
+        TableChoice.of(SHEETS.items(table), WHERE.items(table), ENCODING.in(table))
+            .withTrip(TimetableYaml.TRIP.of(TIMETABLE.in(root)));
+    Train declared = train(TRAIN.get(root), inputs);
+    TimetableYaml timed = new TimetableYaml(TIMETABLE.in(root), inputs);
     // A SFERA journey brings its line with it.
     boolean routeless =
         request.scenario() == null
-            && (root.get("route").equals(written.get("route")) || NO_ROUTE.equals(request.route()))
-            && !written.has("timetable")
+            && (ROUTE.get(root).equals(ROUTE.get(written)) || NO_ROUTE.equals(request.route()))
+            && !TIMETABLE.isIn(written)
             && !timed.messages().isEmpty();
     List<Source> files =
         routeless
             ? timed.messages()
-            : root.get("route").isMap() || root.get("route").text().equals(NO_ROUTE)
+            : ROUTE.get(root).isMap() || ROUTE.get(root).text().equals(NO_ROUTE)
                 ? List.of()
-                : allNamed(root.get("route"), inputs);
+                : allNamed(ROUTE.get(root), inputs);
     boolean sfera =
         !files.isEmpty() && RouteFiles.isXml(Selection.of(files.get(0), inputs).source(), inputs);
     TableChoice forRoute =
@@ -108,8 +101,8 @@ public final class ScenarioFiles {
                 inputs)
             : !files.isEmpty()
                 ? RouteFiles.draft(files.get(0), forRoute, inputs)
-                : root.get("route").isMap()
-                    ? RouteFiles.draft(root.get("route"), "", forRoute, inputs)
+                : ROUTE.get(root).isMap()
+                    ? RouteFiles.draft(ROUTE.get(root), "", forRoute, inputs)
                     : null;
     Journey whole = draft == null ? Journey.open() : draft.build(inputs);
     if (request.route() != null || routeless) {
@@ -117,7 +110,7 @@ public final class ScenarioFiles {
     }
     Node given = root;
     root = PostReader.resolved(root, whole.route().posts());
-    timed = new TimetableYaml(root.section("timetable"), inputs);
+    timed = new TimetableYaml(TIMETABLE.in(root), inputs);
     Journey journey =
         timed.read(
             root,
@@ -127,20 +120,23 @@ public final class ScenarioFiles {
             choice);
     Train nominal =
         EtcsYaml.fitted(
-            root.section("etcs"),
-            forCurves(declared, journey.route(), root.get("route"), inputs),
+            ETCS.in(root),
+            forCurves(declared, journey.route(), ROUTE.get(root), inputs),
             journey,
             inputs);
     if (!journey.tunnels().isEmpty() && nominal.consist().tunnelCoefficient().max() == 0) {
       inputs.notice("the train gives no tunnel resistance, so the tunnels count as open line.");
     }
-    Node plant = root.section("plant");
+    Node plant = PLANT.in(root);
     Train actual =
         PlantYaml.actual(
             plant,
-            plant.has("train")
+            PlantYaml.TRAIN.isIn(plant)
                 ? forCurves(
-                    train(plant.get("train"), inputs), journey.route(), root.get("route"), inputs)
+                    train(PlantYaml.TRAIN.of(plant), inputs),
+                    journey.route(),
+                    ROUTE.get(root),
+                    inputs)
                 : nominal);
     actual = actual.withEquipment(actual.equipment().withEtcs(nominal.equipment().etcs()));
     // A name holds while it is the same train on the same line. The default's also names its ends.
@@ -158,39 +154,37 @@ public final class ScenarioFiles {
     String name =
         journey.isOpen() ? nominal.name() + ", no route" : journey.route().name() + ", " + ends;
     ControllerSettings controller =
-        ControllerYaml.read(
-            root.section("controller"),
-            root.section("comfort"),
-            root.section("supervision"),
-            inputs);
+        ControllerYaml.read(CONTROLLER.in(root), COMFORT.in(root), SUPERVISION.in(root), inputs);
     checkPositioning(root, controller, journey);
     return new Scenario(
-        replaced ? name : root.text("name", name),
+        replaced ? name : Keys.NAME.or(root, name),
         controller.ignored().contains(ControlFeature.ETCS)
             ? nominal.withEquipment(nominal.equipment().withEtcs(null))
             : nominal,
         actual,
         journey,
         controller,
-        SensorsYaml.read(root.section("sensors"), journey.route()),
-        root.find("seed").map(seed -> seed.whole(0, 1L << 53)).orElse(1L),
-        tolerances(root.section("tolerances")),
-        PlantYaml.conditions(plant, root.section("failures"), journey, actual),
+        SensorsYaml.read(SENSORS.in(root), journey.route()),
+        SEED.of(root),
+        tolerances(TOLERANCES.in(root)),
+        PlantYaml.conditions(plant, FAILURES.in(root), journey, actual),
         Stream.concat(JourneyYaml.changes(root, journey).stream(), timed.changes(journey).stream())
             .toList(),
-        root.section("driver").only("reaction_s").number("reaction_s", Quantities.LAG, Double.NaN));
+        REACTION.of(DRIVER.in(root)));
   }
 
   private static void checkPositioning(Node root, ControllerSettings controller, Journey journey) {
     if (controller.usesGnss() && journey.isOpen()) {
-      throw root.get("controller")
-          .get("positioning")
+      throw ControllerYaml.POSITIONING
+          .get(CONTROLLER.in(root))
           .error("GNSS positioning has no route to place the train on", "Give --route.");
     }
-    Node sensors = root.section("sensors");
-    if (sensors.has("gnss") && journey.route().geometry() != null && !controller.usesGnss()) {
-      throw sensors
-          .get("gnss")
+    Node sensors = SENSORS.in(root);
+    if (SensorsYaml.GNSS.isIn(sensors)
+        && journey.route().geometry() != null
+        && !controller.usesGnss()) {
+      throw SensorsYaml.GNSS
+          .get(sensors)
           .error(
               "the train reports latitudes and longitudes, which the controller would not read",
               "Set controller.positioning to gnss.");
@@ -203,7 +197,7 @@ public final class ScenarioFiles {
     for (Setting setting : request.settings()) {
       root = setting.applyTo(unfold(root, setting.key(), inputs));
     }
-    return root;
+    return ScenarioKeys.KEYS.checked(root);
   }
 
   /** The nominal train as it is written, in whichever format, with the settings applied. */
@@ -231,9 +225,7 @@ public final class ScenarioFiles {
         checked(Documents.read(file == null ? DEFAULT_SCENARIO : inputs.given(file), inputs));
     if (file == null && (request.train() != null || request.route() != null)) {
       return Node.map(
-          root.name(),
-          root.place(),
-          Map.of("train", root.get("train"), "route", root.get("route")));
+          "the scenario", root.place(), Map.of("train", TRAIN.get(root), "route", ROUTE.get(root)));
     }
     return root;
   }
@@ -243,7 +235,7 @@ public final class ScenarioFiles {
       throw root.error(
           "this is a train or a route, not a scenario", "Give it to --train or --route.");
     }
-    Documents.checkFormat(root, FORMAT, VERSION);
+    Documents.checkFormat(root, ScenarioKeys.KEYS.format(), ScenarioKeys.KEYS.version());
     return root;
   }
 
@@ -335,11 +327,6 @@ public final class ScenarioFiles {
   }
 
   private static Tolerances tolerances(Node node) {
-    node.only("overspeed_kmh", "stop_m", "roll_back_m");
-    Quantity distance = Quantity.of("m", 1, 0, 50);
-    return new Tolerances(
-        node.number("overspeed_kmh", Quantities.LOW_SPEED, Tolerances.DEFAULT.overspeedMps()),
-        node.number("stop_m", distance, Tolerances.DEFAULT.stopM()),
-        node.number("roll_back_m", distance, Tolerances.DEFAULT.rollBackM()));
+    return new Tolerances(OVERSPEED.of(node), STOP_ERROR.of(node), ROLL_BACK.of(node));
   }
 }

@@ -1,5 +1,8 @@
 package io.locospeed.files;
 
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
@@ -24,21 +27,41 @@ final class TimetableYaml {
   /** In place of a file: the route's own times are not used. */
   private static final String NONE = "none";
 
+  private static final Keys CHANGE = new Keys(JourneyYaml.STOP).with(JourneyYaml.WHEN);
+  private static final Key<String> ARRIVAL =
+      CHANGE.optional("arrival", Shape.TEXT, "The new arrival, as a time of day.");
+  private static final Key<String> DEPARTURE =
+      CHANGE.optional("departure", Shape.TEXT, "The new departure.");
+  private static final Key<Boolean> SKIP =
+      CHANGE.optional("skip", Shape.FLAG, false, "Whether the stop is left out.");
+
+  static final Keys KEYS = new Keys();
+  private static final Key<Double> TIME =
+      KEYS.optional("time_s", TtoBenchJourney.TIME.from(1), "The running time to the destination.");
+  private static final Key<String> JOURNEY =
+      KEYS.optional("journey", Shape.TEXT, "A TTOBench journey.");
+  static final Key<String> FILE =
+      KEYS.optional("file", Shape.TEXT, "A table, SFERA or TTOBench; or none.");
+  static final Key<String> TRIP =
+      KEYS.optional("trip", Shape.TEXT, "", "The train, where the file has several.");
+  private static final Key<Node> CHANGES =
+      KEYS.optional("changes", Shape.listOf(CHANGE), "What a dispatcher changes during the run.");
+
   private final Node node;
   private final Inputs inputs;
   private final List<Source> sources;
 
   TimetableYaml(Node node, Inputs inputs) {
-    this.node = node.only("time_s", "journey", "file", "trip", "changes");
+    this.node = node;
     this.inputs = inputs;
     List<Node> given =
-        Stream.of("time_s", "journey", "file").flatMap(key -> node.find(key).stream()).toList();
+        Stream.of(TIME, JOURNEY, FILE).flatMap(key -> node.find(key.name()).stream()).toList();
     if (given.size() > 1) {
       throw given.get(0).error("there is both a running time and a journey file", "Keep one.");
     }
     sources =
-        node.find("journey")
-            .or(() -> node.find("file"))
+        node.find(JOURNEY.name())
+            .or(() -> node.find(FILE.name()))
             .filter(file -> !file.text().equals(NONE))
             .map(file -> ScenarioFiles.allNamed(file, inputs))
             .orElse(List.of());
@@ -69,16 +92,13 @@ final class TimetableYaml {
       @Nullable RouteDraft draft,
       boolean withRoute,
       TableChoice choice) {
-    if (journey.isOpen() && (node.has("time_s") || !sources.isEmpty())) {
+    if (journey.isOpen() && (TIME.isIn(node) || !sources.isEmpty())) {
       throw node.error("a timetable needs a route", "Give --route.");
     }
-    if (node.has("time_s")) {
+    if (TIME.isIn(node)) {
       return journey.withTimetable(
           Timetable.of(
-              List.of(
-                  TimingPoint.arrival(
-                      journey.destination().positionM(),
-                      node.number("time_s", TtoBenchJourney.TIME.from(1))))));
+              List.of(TimingPoint.arrival(journey.destination().positionM(), TIME.of(node)))));
     }
     if (sources.isEmpty() || withRoute) {
       if (draft == null) {
@@ -87,7 +107,7 @@ final class TimetableYaml {
       if (withRoute && draft.bookings.isEmpty()) {
         throw sources.get(0).whole().error("its journey has no times", "Give it to --route alone.");
       }
-      return draft.bookings.isEmpty() || (node.has("file") && !withRoute)
+      return draft.bookings.isEmpty() || (FILE.isIn(node) && !withRoute)
           ? journey
           : booked(root, journey, draft.bookings, draft.utcOffsetS);
     }
@@ -116,8 +136,8 @@ final class TimetableYaml {
             sources.isEmpty() ? bookings.get(0).place().source() : sources.get(0),
             inputs);
     if (!timetable.cut(
-        root.has("from") ? journey.origin().positionM() : Double.NaN,
-        root.has("to") ? journey.destination().positionM() : Double.NaN)) {
+        JourneyYaml.FROM.isIn(root) ? journey.origin().positionM() : Double.NaN,
+        JourneyYaml.TO.isIn(root) ? journey.destination().positionM() : Double.NaN)) {
       inputs.notice(
           "warning: the timetable does not run from "
               + journey.origin().label()
@@ -128,22 +148,19 @@ final class TimetableYaml {
         return journey;
       }
     }
-    return timetable.journey(root.number("dwell_s", Quantities.DWELL, Double.NaN), utcOffsetS);
+    return timetable.journey(JourneyYaml.DWELL.or(root, Double.NaN), utcOffsetS);
   }
 
   /** What a dispatcher changes during the run. */
   List<LineChange> changes(Journey journey) {
     List<LineChange> changes = new ArrayList<>();
-    for (Node item : node.section("changes").items()) {
-      double atM =
-          JourneyYaml.place(
-              item.only("stop", "arrival", "departure", "skip", "passing_m", "after_s").get("stop"),
-              journey);
+    for (Node item : CHANGES.items(node)) {
+      double atM = JourneyYaml.place(JourneyYaml.STOP.get(item), journey);
       Retiming change =
-          item.find("skip").filter(Node::bool).isPresent()
+          SKIP.of(item)
               ? Retiming.skip(atM)
               : new Retiming(
-                  atM, timeS(item, "arrival", journey), timeS(item, "departure", journey), false);
+                  atM, timeS(item, ARRIVAL, journey), timeS(item, DEPARTURE, journey), false);
       if (!change.defect(journey).isEmpty()) {
         throw item.error(change.defect(journey), "Check this change.");
       }
@@ -152,9 +169,9 @@ final class TimetableYaml {
     return changes;
   }
 
-  private static double timeS(Node item, String key, Journey journey) {
-    return item.has(key) && journey.timetable().hasClock()
-        ? journey.timetable().journeyS(ScenarioFiles.timeOfDayS(item.get(key)))
+  private static double timeS(Node item, Key<String> key, Journey journey) {
+    return key.isIn(item) && journey.timetable().hasClock()
+        ? journey.timetable().journeyS(ScenarioFiles.timeOfDayS(key.get(item)))
         : Double.NaN;
   }
 }

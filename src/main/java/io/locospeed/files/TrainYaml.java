@@ -1,5 +1,8 @@
 package io.locospeed.files;
 
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
@@ -11,215 +14,209 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Polyline;
 import io.locospeed.physics.ResistanceFormula;
 import io.locospeed.physics.Units;
-import io.locospeed.rollingstock.Adhesion;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Consist;
-import io.locospeed.rollingstock.Drive;
-import io.locospeed.rollingstock.Effort;
-import io.locospeed.rollingstock.FrictionBrake;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.rollingstock.Vehicles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Our own train format. */
-final class TrainYaml {
+public final class TrainYaml {
   static final String FORMAT = "locospeed-train";
   static final int VERSION = 1;
+  static final Shape<ResistanceFormula> FORMULA =
+      new Shape.Choice<>(ResistanceFormula.ALL, ResistanceFormula::id);
 
-  private static final Quantity STARTING =
-      Quantity.of("daN/t", Units.DAN_PER_T, 0, 30).hinting("Is it in N/t?");
-  private static final Quantity RATE =
-      Quantity.of("kN/s", Units.KN, 1, 10_000).hinting("Is it in N/s?");
-
-  private static final List<String> POWERED_KEYS =
-      List.of(
-          "name",
-          "count",
-          "axles",
-          "length_m",
-          "area_m2",
+  private static final Keys VEHICLE = new Keys(Keys.NAME);
+  private static final Key<Long> COUNT =
+      VEHICLE.optional("count", Shape.whole(1, 1000), 1L, "How many there are.");
+  private static final Key<Long> AXLES =
+      VEHICLE.required("axles", Shape.whole(1, 200), "The axles of one.");
+  private static final Key<Double> LENGTH =
+      VEHICLE.required("length_m", Quantities.VEHICLE_LENGTH, "The length of one.");
+  private static final Key<Double> AREA =
+      VEHICLE.optional(
+          "area_m2", Quantities.FRONTAL_AREA, Body.ASSUMED_AREA_M2, "Its frontal area.");
+  private static final Key<Node> RESISTANCE =
+      VEHICLE.required(
           "resistance",
-          "adhesion",
-          "traction",
-          "dynamic_brake",
-          "direct_brake",
-          "force_rate_kn_per_s",
-          "force_lag_s",
-          "dead_time_s",
-          "supply",
-          "wheels",
-          "notches",
-          "brake_pause_s",
-          "auxiliary_kw");
+          Shape.either(FORMULA, DavisYaml.KEYS),
+          "A formula, or the three terms for one.");
+
+  private static final Keys WAGON = new Keys().with(VEHICLE);
+  private static final Key<Double> MASS =
+      WAGON.required("mass_t", Quantities.VEHICLE_MASS, "The mass of one.");
+
+  private static final Keys POWERED =
+      new Keys().with(VEHICLE).with(DriveYaml.OF_LOCOMOTIVE).with(EquipmentYaml.OF_LOCOMOTIVE);
+  private static final Keys UNIT = new Keys().with(POWERED);
+  private static final Key<Double> TARE =
+      UNIT.required("tare_t", Quantities.VEHICLE_MASS, "The mass of one, empty.");
+  private static final Key<Double> PAYLOAD =
+      UNIT.optional("payload_t", Quantities.VEHICLE_MASS.from(0), 0, "What one carries.");
+
+  private static final Keys TUNNEL = new Keys();
+  private static final Key<Double> TUNNEL_AREA =
+      TUNNEL.required("area_m2", Quantities.TUNNEL_AREA, "A tunnel's cross-section.");
+  private static final Key<Double> COEFFICIENT =
+      TUNNEL.required(
+          "n_per_kmh2", Quantities.TUNNEL_COEFFICIENT, "What it adds to the resistance.");
+
+  private static final Keys DESCRIBED =
+      Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME)).with(EquipmentYaml.OF_TRAIN);
+  private static final Key<Double> MAX_SPEED =
+      DESCRIBED.required("max_speed_kmh", Quantities.SPEED, "Its top speed.");
+  private static final Key<Double> MAX_ACCEL =
+      DESCRIBED.optional(
+          "max_accel_mps2", Quantities.ACCELERATION, Comfort.UNSET, "Its highest acceleration.");
+  private static final Key<Double> MAX_DECEL =
+      DESCRIBED.optional(
+          "max_decel_mps2", Quantities.ACCELERATION, Comfort.UNSET, "Its highest deceleration.");
+  private static final Key<Double> MASS_FACTOR =
+      DESCRIBED.required(
+          "mass_factor",
+          Quantities.MASS_FACTOR,
+          "The rotating parts' share of the mass, such as 0.06.");
+  private static final Key<Double> STARTING =
+      DESCRIBED.optional(
+          "starting_resistance_dan_per_t",
+          Quantity.of("daN/t", Units.DAN_PER_T, 0, 30).hinting("Is it in N/t?"),
+          0,
+          "The whole resistance at rest.");
+  private static final Key<CurveFormula> CURVES =
+      DESCRIBED.optional(
+          "curve_resistance",
+          new Shape.Choice<>(CurveFormula.ALL, CurveFormula::id),
+          CurveFormula.ROECKL,
+          "The formula for curves.");
+  private static final Key<Node> TUNNELS =
+      DESCRIBED.optional(
+          "tunnel_resistance",
+          Shape.listOf(TUNNEL),
+          "The resistance of tunnels, by their cross-section.");
+  private static final Key<Node> LOCOMOTIVE =
+      DESCRIBED.optional(
+          "locomotive", new Keys(MASS).with(POWERED), "Its values are for one unit.");
+  private static final Key<Node> MULTIPLE_UNIT =
+      DESCRIBED.optional("multiple_unit", UNIT, "In place of a locomotive and wagons.");
+  private static final Key<Node> WAGONS =
+      DESCRIBED.optional("wagons", Shape.listOf(WAGON), "Groups of like wagons, from the front.");
+  private static final Key<Node> TRAIN_BRAKE =
+      DESCRIBED.optional(
+          "train_brake", DriveYaml.TRAIN_BRAKE_KEYS, "The brake of the whole train.");
+
+  static {
+    DESCRIBED.oneOf(LOCOMOTIVE, MULTIPLE_UNIT);
+  }
+
+  private static final Keys MEASURED = Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME));
+
+  /** A file of ours, in either form. */
+  public static final Shape<Node> OURS = Shape.either(MEASURED, DESCRIBED);
+
+  private static final Shape<Node> IN_PLACE =
+      Shape.either(
+          new Shape.Foreign(List.of("trains", "vehicles", "schema", "mass", "max traction force")),
+          OURS);
+
+  /** A file's name, or a train in any format that is written out in its place. */
+  static final Shape<Node> NAMED = Shape.either(Shape.TEXT, IN_PLACE);
+
+  private static final Key<Double> WHOLE_MASS =
+      MEASURED.optional("mass_t", Quantities.TRAIN_MASS, "The whole train's measured mass.");
+  private static final Key<Node> WHOLE_RESISTANCE =
+      MEASURED.optional("resistance", DavisYaml.KEYS, "Its measured resistance.");
+
+  private static final Key<Node> BASE =
+      MEASURED.markedBy(MEASURED.required("base", IN_PLACE, "The train whose other values hold."));
 
   private TrainYaml() {}
 
-  private static String[] powered(String... more) {
-    return Stream.concat(POWERED_KEYS.stream(), Stream.of(more)).toArray(String[]::new);
-  }
-
-  /**
-   * A multiple unit is one powered vehicle with its payload on board. Its mass factor is a share of
-   * its tare, since the payload does not rotate.
-   */
-  private static Node asLocomotive(Node root) {
-    Node unit = root.get("multiple_unit").only(powered("tare_t", "payload_t"));
-    if (root.has("locomotive") || root.has("wagons")) {
-      throw unit.error(
+  static Train read(Node written, Inputs inputs) {
+    // A train written out inside a scenario goes by the scenario's version.
+    if (written.has("format")) {
+      Documents.checkFormat(written, FORMAT, VERSION);
+    }
+    if (BASE.isIn(written)) {
+      return measured(MEASURED.checked(written), inputs);
+    }
+    Node root = DESCRIBED.checked(written);
+    boolean unit = MULTIPLE_UNIT.isIn(root);
+    Node powered = unit ? MULTIPLE_UNIT.of(root) : LOCOMOTIVE.of(root);
+    if (unit && (LOCOMOTIVE.isIn(root) || WAGONS.isIn(root))) {
+      throw powered.error(
           "a multiple unit has no locomotive and no wagons beside it",
           "Couple several with count.");
     }
-    double tareKg = unit.number("tare_t", Quantities.VEHICLE_MASS);
-    double massKg = tareKg + unit.number("payload_t", Quantities.VEHICLE_MASS.from(0), 0);
-    Node factor = root.get("mass_factor");
-    return root.with(
-            "mass_factor",
-            Node.scalar(
-                factor.name(),
-                factor.place(),
-                Double.toString(factor.number(Quantities.MASS_FACTOR) * tareKg / massKg)))
-        .with(
-            "locomotive",
-            unit.with("tare_t", null)
-                .with("payload_t", null)
-                .with(
-                    "mass_t",
-                    Node.scalar(
-                        "tare_t with payload_t",
-                        unit.get("tare_t").place(),
-                        Double.toString(massKg / Units.TONNE))));
-  }
-
-  static Train read(Node written, Inputs inputs) {
-    Node root = written;
-    // A train written out inside a scenario goes by the scenario's version.
-    if (Documents.isFile(root) || root.has("format")) {
-      Documents.checkFormat(root, FORMAT, VERSION);
-    }
-    if (root.has("base")) {
-      return measured(root, inputs);
-    }
-    root.only(
-        "format",
-        "format_version",
-        "name",
-        "max_speed_kmh",
-        "max_accel_mps2",
-        "max_decel_mps2",
-        "mass_factor",
-        "starting_resistance_dan_per_t",
-        "curve_resistance",
-        "tunnel_resistance",
-        "locomotive",
-        "multiple_unit",
-        "wagons",
-        "couplers",
-        "train_brake",
-        "air_brake");
-    root = root.has("multiple_unit") ? asLocomotive(root) : root;
-    Node locomotive = root.get("locomotive").only(powered("mass_t"));
-    List<Vehicles> vehicles = new ArrayList<>(List.of(vehicles(locomotive, true, inputs)));
-    for (Node group : root.section("wagons").items()) {
-      vehicles.add(
-          vehicles(
-              group.only("name", "count", "mass_t", "axles", "length_m", "area_m2", "resistance"),
-              false,
-              inputs));
-    }
-    Polyline tunnels =
-        root.find("tunnel_resistance").map(TrainYaml::tunnels).orElse(Polyline.constant(0));
-    Consist consist =
-        new Consist(
-                vehicles,
-                root.number("mass_factor", Quantities.MASS_FACTOR),
-                root.number("starting_resistance_dan_per_t", STARTING, 0),
-                tunnels)
-            .withCurves(
-                root.find("curve_resistance")
-                    .map(id -> id.choice(CurveFormula.ALL, CurveFormula::id))
-                    .orElse(CurveFormula.ROECKL));
-    int count = vehicles.get(0).count();
+    double emptyKg = (unit ? TARE : MASS).of(powered);
+    double massKg = emptyKg + PAYLOAD.of(powered);
+    List<Vehicles> vehicles = new ArrayList<>(List.of(vehicles(powered, massKg, true, inputs)));
+    WAGONS
+        .items(root)
+        .forEach(group -> vehicles.add(vehicles(group, MASS.of(group), false, inputs)));
+    // A multiple unit's mass factor is a share of its tare, since the payload does not rotate.
+    double massFactor = unit ? MASS_FACTOR.of(root) * emptyKg / massKg : MASS_FACTOR.of(root);
+    Polyline tunnels = TUNNELS.find(root).map(TrainYaml::tunnels).orElse(Polyline.constant(0));
     Train train =
         new Train(
-            root.text("name", root.place().source().fileName()),
-            consist,
-            root.number("max_speed_kmh", Quantities.SPEED),
-            drive(locomotive, vehicles.get(0)),
-            brake(
-                locomotive.section("direct_brake"),
-                Quantities.FORCE,
-                count,
-                FrictionBrake.ASSUMED_DIRECT_BUILD_UP_S),
-            brake(
-                root.section("train_brake"),
-                Quantities.TRAIN_BRAKE_FORCE,
-                1,
-                FrictionBrake.ASSUMED_TRAIN_BUILD_UP_S),
-            new Comfort(
-                root.number("max_accel_mps2", Quantities.ACCELERATION, Comfort.UNSET),
-                root.number("max_decel_mps2", Quantities.ACCELERATION, Comfort.UNSET),
-                Comfort.UNSET));
-    return train.withEquipment(EquipmentYaml.read(root, train));
+            Keys.NAME.or(root, root.place().source().fileName()),
+            new Consist(vehicles, massFactor, STARTING.of(root), tunnels)
+                .withCurves(CURVES.of(root)),
+            MAX_SPEED.of(root),
+            DriveYaml.drive(powered, vehicles.get(0)),
+            DriveYaml.directBrake(powered, vehicles.get(0).count()),
+            DriveYaml.trainBrake(TRAIN_BRAKE.in(root)),
+            new Comfort(MAX_ACCEL.of(root), MAX_DECEL.of(root), Comfort.UNSET));
+    return train.withEquipment(EquipmentYaml.read(root, powered, train));
   }
 
   /** Another train, in any format, with a measured mass and resistance in place of its own. */
   private static Train measured(Node root, Inputs inputs) {
-    root.only("format", "format_version", "name", "mass_t", "resistance", "base");
-    Node written = root.get("base");
-
-    Train base = TrainFiles.read(written, "", inputs);
-    double massKg = root.number("mass_t", Quantities.TRAIN_MASS, base.consist().massKg());
-    Consist consist =
-        base.consist()
-            .measured(
-                massKg,
-                root.find("resistance")
-                    .map(node -> DavisYaml.read(node, massKg))
-                    .orElse(base.consist().running()));
-    return base.withConsist(consist).withName(root.text("name", base.name()));
+    Train base = TrainFiles.read(BASE.of(root), "", inputs);
+    double massKg = WHOLE_MASS.or(root, base.consist().massKg());
+    Davis running =
+        WHOLE_RESISTANCE
+            .find(root)
+            .map(node -> DavisYaml.read(node, massKg))
+            .orElse(base.consist().running());
+    return base.withConsist(base.consist().measured(massKg, running))
+        .withName(Keys.NAME.or(root, base.name()));
   }
 
   private static Polyline tunnels(Node list) {
-    List<Node> rows = new ArrayList<>();
-    for (Node row : list.items()) {
-      row.only("area_m2", "n_per_kmh2");
-      rows.add(
-          Node.list(list.name(), row.place(), List.of(row.get("area_m2"), row.get("n_per_kmh2"))));
-    }
+    List<Node> rows =
+        list.items().stream()
+            .map(
+                row ->
+                    Node.list(
+                        list.name(),
+                        row.place(),
+                        List.of(TUNNEL_AREA.get(row), COEFFICIENT.get(row))))
+            .toList();
     return Quantities.table(
         Node.list(list.name(), list.place(), rows),
-        "area_m2",
+        TUNNEL_AREA.name(),
         Quantities.TUNNEL_AREA,
-        "n_per_kmh2",
+        COEFFICIENT.name(),
         Quantities.TUNNEL_COEFFICIENT);
   }
 
-  private static Vehicles vehicles(Node group, boolean powered, Inputs inputs) {
-    int count = group.find("count").map(node -> (int) node.whole(1, 1000)).orElse(1);
-    double massKg = group.number("mass_t", Quantities.VEHICLE_MASS);
-    int axles = (int) group.get("axles").whole(1, 200);
+  private static Vehicles vehicles(Node group, double massKg, boolean powered, Inputs inputs) {
+    int axles = AXLES.of(group).intValue();
     double axleLoadT = massKg / axles / Units.TONNE;
     if (axleLoadT > 50) {
-      throw group
-          .get("mass_t")
-          .error(
-              Numbers.format("mass_t puts %.0f t on each of %d axles", axleLoadT, axles),
-              "Give the mass of one vehicle, not of the group.");
+      Node mass = (MASS.isIn(group) ? MASS : TARE).get(group);
+      throw mass.error(
+          Numbers.format("%s puts %.0f t on each of %d axles", mass.name(), axleLoadT, axles),
+          "Give the mass of one vehicle, not of the group.");
     }
-    double lengthM = group.number("length_m", Quantities.VEHICLE_LENGTH);
-    Node resistance = group.get("resistance");
+    Node resistance = RESISTANCE.of(group);
     Body body =
-        new Body(
-            massKg,
-            axles,
-            lengthM,
-            group.number("area_m2", Quantities.FRONTAL_AREA, Body.ASSUMED_AREA_M2),
-            count);
+        new Body(massKg, axles, LENGTH.of(group), AREA.of(group), COUNT.of(group).intValue());
     Davis davis =
-        resistance.isMap() ? DavisYaml.read(resistance, massKg) : formula(resistance).of(body);
+        resistance.isMap() ? DavisYaml.read(resistance, massKg) : FORMULA.read(resistance).of(body);
     if (IntStream.rangeClosed(0, 100).anyMatch(mps -> davis.forceN(mps) < 0)) {
       throw resistance.error(
           "this resistance falls below zero for such a vehicle",
@@ -229,72 +226,5 @@ final class TrainYaml {
       Quantities.checkSize(davis, massKg, resistance.place(), inputs);
     }
     return Vehicles.of(powered, body, davis);
-  }
-
-  static ResistanceFormula formula(Node id) {
-    return id.choice(ResistanceFormula.ALL, ResistanceFormula::id);
-  }
-
-  private static Drive drive(Node locomotive, Vehicles units) {
-    Node tractionNode =
-        locomotive.get("traction").only("max_force_kn", "effort_kmh_kn", "power_kw", "efficiency");
-    Node brakeNode =
-        locomotive
-            .section("dynamic_brake")
-            .only("max_force_kn", "effort_kmh_kn", "power_kw", "efficiency", "fade_below_kmh");
-    Effort traction =
-        effort(tractionNode, tractionNode.number("efficiency", Quantities.EFFICIENCY.from(0.1), 1));
-    Effort brake =
-        brakeNode.isEmpty()
-            ? Effort.NONE
-            : effort(brakeNode, brakeNode.number("efficiency", Quantities.EFFICIENCY, 0));
-    double assumedRate = traction.forceN().max() / Drive.ASSUMED_RISE_S;
-    return new Drive(
-        traction.times(units.count()),
-        brake.times(units.count()),
-        brakeNode.number("fade_below_kmh", Quantities.LOW_SPEED, 0),
-        adhesion(locomotive.section("adhesion"), units),
-        locomotive.number("force_rate_kn_per_s", RATE, assumedRate) * units.count(),
-        locomotive.number("force_lag_s", Quantities.LAG, Drive.ASSUMED_LAG_S));
-  }
-
-  private static Effort effort(Node node, double efficiency) {
-    if (node.has("effort_kmh_kn") && node.has("max_force_kn")) {
-      throw node.get("max_force_kn")
-          .error("both max_force_kn and effort_kmh_kn are given", "Keep one of them.");
-    }
-    Polyline forceN =
-        node.has("effort_kmh_kn")
-            ? Quantities.effort(node.get("effort_kmh_kn"), Quantities.FORCE)
-            : Polyline.constant(node.number("max_force_kn", Quantities.FORCE.from(1)));
-    return new Effort(
-        forceN, node.number("power_kw", Quantities.POWER, Double.POSITIVE_INFINITY), efficiency);
-  }
-
-  private static Adhesion adhesion(Node node, Vehicles units) {
-    if (node.isEmpty()) {
-      return Adhesion.unlimited(units.count() * units.massKg());
-    }
-    Node law = node.only("law", "mass_t", "from_kmh").get("law");
-    double massKg = node.number("mass_t", Quantities.VEHICLE_MASS, units.massKg());
-    if (massKg > units.massKg()) {
-      throw node.get("mass_t")
-          .error("the driven axles carry more than the locomotive's mass", "Lower it.");
-    }
-    return new Adhesion(
-        TrainFiles.adhesionLaw(law),
-        units.count() * massKg,
-        node.number("from_kmh", Quantities.LOW_SPEED, 0),
-        Double.POSITIVE_INFINITY);
-  }
-
-  private static FrictionBrake brake(Node node, Quantity force, int count, double assumedBuildUpS) {
-    if (node.isEmpty()) {
-      return FrictionBrake.NONE;
-    }
-    node.only("max_force_kn", "build_up_s");
-    return new FrictionBrake(
-        count * node.number("max_force_kn", force),
-        node.number("build_up_s", Quantities.BUILD_UP, assumedBuildUpS));
   }
 }

@@ -1,11 +1,15 @@
 package io.locospeed.transport;
 
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.transport.SignalMap.In;
 import io.locospeed.transport.SignalMap.Out;
 import io.locospeed.transport.SignalMap.Wire;
@@ -14,37 +18,109 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.TreeSet;
 
 /** Reads a signal map. */
 public final class SignalMapFile {
-  private static final String FORMAT = "locospeed-signal-map";
-  private static final int VERSION = 1;
-
+  private static final String PERCENT = "%";
   private static final Map<String, Double> FORCE =
-      Map.of("N", 1.0, "daN", Units.DAN, "kN", Units.KN);
+      Map.of(
+          "N",
+          1.0,
+          "daN",
+          Units.DAN,
+          "kN",
+          Units.KN,
+          "lbf",
+          Units.LBF,
+          "klbf",
+          Units.KLBF,
+          "kip",
+          Units.KLBF,
+          PERCENT,
+          Units.PERCENT);
   private static final Quantity ANY = Quantity.of("", 1, -1e15, 1e15);
-  private static final Quantity AGE = Quantity.of("s", 1, 0.01, 3600);
 
   /** A position or a force from another topic is good for this long, unless the map says. */
   private static final double USUAL_MAX_AGE_S = 1;
 
+  private static final Keys WIRE = new Keys();
+  private static final Key<String> TOPIC =
+      WIRE.required("topic", Shape.TEXT, "Its topic, in which {unit} stands for --unit.");
+  private static final Key<String> PATH =
+      WIRE.optional(
+          "path",
+          Shape.TEXT,
+          "",
+          "Such as drive.axles[0].speed. Without it, the payload is the bare value.");
+  private static final Key<String> SIGN =
+      WIRE.optional(
+          "sign", Shape.choice("1", "+1", "-1"), "1", "With -1 a value or a flag is inverted.");
+
+  private static final Keys SCALED = new Keys();
+  private static final Key<Double> SCALE =
+      SCALED.optional("scale", ANY, 1, "The size of one step, in its unit.");
+  private static final Key<Double> OFFSET =
+      SCALED.optional("offset", ANY, 0, "What is added, in its unit.");
+
+  private static final Key<Double> MAX_AGE =
+      new Key<>(
+          "max_age_s",
+          Shape.of(Quantity.of("s", 1, 0.01, 3600)),
+          false,
+          null,
+          "How long a value from another topic stays good.");
+  private static final Key<Boolean> WHOLE =
+      new Key<>("whole", Shape.FLAG, false, false, "Whether it is sent as a whole number.");
+
+  private static final Keys INS = new Keys();
+  private static final Keys OUTS = new Keys();
+
+  static {
+    for (In signal : In.values()) {
+      INS.add(
+          new Key<>(
+              name(signal),
+              keys(units(signal), MAX_AGE),
+              signal == In.SPEED,
+              null,
+              "A signal of the state."));
+    }
+    for (Out signal : Out.values()) {
+      OUTS.optional(name(signal), keys(units(signal), WHOLE), "A signal of the demand.");
+    }
+  }
+
+  public static final Keys KEYS = Keys.file("locospeed-signal-map", 1).with(new Keys(Keys.NAME));
+  private static final Key<Node> INPUTS = KEYS.required("inputs", INS, "What the train tells.");
+  private static final Key<Node> OUTPUTS =
+      KEYS.required("outputs", OUTS, "What the controller demands.");
+
   private SignalMapFile() {}
 
+  private static Keys keys(Map<String, Double> units, Key<?> own) {
+    Keys keys = new Keys(own).with(WIRE);
+    return units.isEmpty() ? keys : keys.with(new Keys(unit(units))).with(SCALED);
+  }
+
+  private static Key<String> unit(Map<String, Double> units) {
+    return new Key<>(
+        "unit",
+        Shape.choice(new TreeSet<>(units.keySet()).toArray(String[]::new)),
+        true,
+        null,
+        "Its unit on the wire.");
+  }
+
+  /** The train is the one whose highest forces a percentage is of. */
   public static SignalMap read(
-      Source source, Topics topics, boolean hasRoute, boolean gnss, Inputs inputs) {
-    Node root = Documents.read(source, inputs);
-    Documents.checkFormat(root, FORMAT, VERSION);
-    root.only("format", "format_version", "name", "inputs", "outputs");
-    Node ins = root.get("inputs").only(names(In.values()));
-    Node outs = root.get("outputs").only(names(Out.values()));
+      Source source, Topics topics, Train train, boolean hasRoute, boolean gnss, Inputs inputs) {
+    Node root = KEYS.checked(Documents.read(source, inputs));
+    Node ins = INPUTS.of(root);
+    Node outs = OUTPUTS.of(root);
     ins.get("speed");
     if (ins.has("latitude") || ins.has("longitude")) {
-      if (!ins.get("latitude")
-          .get("topic")
-          .text()
-          .equals(ins.get("longitude").get("topic").text())) {
+      if (!TOPIC.of(ins.get("latitude")).equals(TOPIC.of(ins.get("longitude")))) {
         throw ins.get("longitude")
             .error("the latitude is in another message", "Give both the same topic.");
       }
@@ -60,13 +136,25 @@ public final class SignalMapFile {
     for (In signal : In.values()) {
       double ageS = signal.isFlag() ? Double.POSITIVE_INFINITY : USUAL_MAX_AGE_S;
       ins.find(name(signal))
-          .ifPresent(n -> in.put(signal, wire(n, units(signal), ageS, "max_age_s", topics)));
+          .ifPresent(
+              n ->
+                  in.put(
+                      signal,
+                      wire(
+                          n,
+                          units(signal),
+                          signal == In.FORCE ? train.drive().maxTractionN(0) : 1,
+                          ageS,
+                          topics)));
     }
     Map<Out, Wire> out = new EnumMap<>(Out.class);
     for (Out signal : Out.values()) {
       Optional<Node> node = outs.find(name(signal));
       if (node.isPresent()) {
-        Wire wire = wire(node.get(), units(signal), 0, "whole", topics);
+        Wire wire = wire(node.get(), units(signal), full(signal, train), 0, topics);
+        if (wire.path().matches("(.*\\.)?\\d+(\\..*)?")) {
+          throw PATH.get(node.get()).error("an output cannot go into an array", "Use names alone.");
+        }
         if (out.values().stream().anyMatch(other -> clash(wire, other))
             || in.values().stream().anyMatch(other -> other.topic().equals(wire.topic()))) {
           throw node.get()
@@ -99,9 +187,9 @@ public final class SignalMapFile {
     return switch (signal) {
       case SPEED -> Units.SPEEDS;
       case FORCE -> FORCE;
-      case POSITION -> Map.of("m", 1.0, "km", Units.KM);
+      case POSITION, GNSS_ACCURACY -> Units.LENGTHS;
       case LATITUDE, LONGITUDE -> Map.of("deg", 1.0);
-      case GNSS_ACCURACY -> Map.of("m", 1.0);
+
       case TIME -> Map.of("s", 1.0, "ms", 1e-3, "us", 1e-6);
       default -> Map.of();
     };
@@ -117,48 +205,46 @@ public final class SignalMapFile {
     };
   }
 
+  /** What 100% stands for. */
+  private static double full(Out signal, Train train) {
+    return switch (signal) {
+      case FORCE, TRACTION -> train.drive().maxTractionN(0);
+      case DYNAMIC_BRAKE -> train.drive().unfadedBrakeN(0);
+      case DIRECT_BRAKE -> train.directBrake().maxN();
+      default -> 1;
+    };
+  }
+
   private static Wire wire(
-      Node node, Map<String, Double> units, double usualAgeS, String ownKey, Topics topics) {
-    double toSi = 1;
-    if (units.isEmpty()) {
-      node.only("topic", "path", "sign", ownKey);
-    } else {
-      node.only("topic", "path", "unit", "scale", "sign", "offset", ownKey);
-      toSi =
-          node.get("unit")
-              .choice(List.copyOf(new TreeMap<>(units).entrySet()), Map.Entry::getKey)
-              .getValue();
+      Node node, Map<String, Double> units, double full, double usualAgeS, Topics topics) {
+    String unit = units.isEmpty() ? "" : unit(units).of(node);
+    double toSi = units.getOrDefault(unit, 1.0) * (unit.equals(PERCENT) ? full : 1);
+    if (toSi == 0) {
+      throw node.error(
+          "this is a percentage of a brake that the train does not have",
+          "Describe that brake, or leave the signal out.");
     }
-    String topic = node.get("topic").text().replace("{unit}", topics.unit());
+    String topic = TOPIC.of(node).replace("{unit}", topics.unit());
     if (!topic.matches("[^+#\\p{Cc}]{1,1000}")) {
-      throw node.get("topic").error("this is not one topic", "Write it out, without + or #.");
+      throw TOPIC.get(node).error("this is not one topic", "Write it out, without + or #.");
     }
-    double scale = node.number("scale", ANY, 1);
+    double scale = SCALE.of(node);
     if (scale == 0) {
-      throw node.get("scale").error("the scale is zero", "Give the size of one step, such as 0.1.");
+      throw SCALE.get(node).error("the scale is zero", "Give the size of one step, such as 0.1.");
     }
-    boolean negated =
-        node.find("sign").map(n -> n.choice("1", "+1", "-1").equals("-1")).orElse(false);
+    boolean negated = SIGN.of(node).equals("-1");
     // JSONPath's $.a.b[0] is our a.b.0.
-    String path =
-        node.text("path", "").replaceAll("\\[(\\d+)\\]", ".$1").replaceFirst("^\\$?\\.?", "");
-    if (ownKey.equals("whole") && path.matches("(.*\\.)?\\d+(\\..*)?")) {
-      throw node.get("path").error("an output cannot go into an array", "Use names alone.");
-    }
+    String path = PATH.of(node).replaceAll("\\[(\\d+)\\]", ".$1").replaceFirst("^\\$?\\.?", "");
     return new Wire(
         topic,
         path,
         (negated ? -scale : scale) * toSi,
-        node.number("offset", ANY, 0) * toSi,
-        node.number("max_age_s", AGE, usualAgeS),
-        node.find("whole").map(Node::bool).orElse(false));
+        OFFSET.of(node) * toSi,
+        MAX_AGE.or(node, usualAgeS),
+        WHOLE.of(node));
   }
 
   private static String name(Enum<?> signal) {
     return signal.name().toLowerCase(Locale.ROOT);
-  }
-
-  private static String[] names(Enum<?>[] signals) {
-    return Stream.of(signals).map(SignalMapFile::name).toArray(String[]::new);
   }
 }

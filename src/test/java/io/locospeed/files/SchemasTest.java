@@ -6,16 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.networknt.schema.ValidationMessage;
 import io.locospeed.bench.BenchFiles;
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.KeyNames;
 import io.locospeed.files.log.LogOptions;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
-import io.locospeed.physics.AdhesionLaw;
-import io.locospeed.physics.CurveFormula;
-import io.locospeed.physics.ResistanceFormula;
 import io.locospeed.testing.Cli;
+import io.locospeed.testing.Formats;
 import io.locospeed.testing.Schemas;
 import io.locospeed.transport.SignalMapFile;
 import io.locospeed.transport.Topics;
@@ -23,24 +22,35 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The schemas accept the examples, and know the same keys and ranges as the readers. */
+/**
+ * The schemas follow from the declared keys, and agree with the readers. {@code -Dwrite=true}
+ * writes them anew.
+ */
 class SchemasTest {
   private static final Path STORED = Path.of("src/test/resources/version-1");
   private static final Path ADDED = Path.of("src/test/resources/added-in-0.2");
   private static final Path NEWEST = Path.of("src/test/resources/added-in-0.3");
+  private static final Path RELEASED = Path.of("src/test/resources/schemas-0.2");
+  private static final Set<String> TRIED = java.util.concurrent.ConcurrentHashMap.newKeySet();
   private static final Pattern RANGE = Pattern.compile("from (-?[\\d.]+) to (-?[\\d.]*\\d)");
+
+  /** A schema has no range for a key in another unit. */
+  private static final Set<String> DECLARED =
+      Formats.keys().stream().map(Key::name).collect(Collectors.toSet());
 
   /** A radius may have a sign, and a test case's times are bound by its duration. */
   private static final Set<String> WIDER_IN_THE_SCHEMA =
@@ -49,6 +59,10 @@ class SchemasTest {
   static Stream<Path> examples() {
     return Stream.of(Path.of("config"), Path.of("hil"), STORED, ADDED, NEWEST)
         .flatMap(folder -> Schemas.filesIn(folder, ".yaml").stream());
+  }
+
+  static Stream<Path> released() {
+    return stored().stream().filter(file -> !file.startsWith(NEWEST));
   }
 
   static List<Path> stored() {
@@ -61,6 +75,51 @@ class SchemasTest {
   @MethodSource("examples")
   void acceptEachExample(Path file) {
     assertThat(Schemas.errors(Schemas.read(file))).isEmpty();
+  }
+
+  @Test
+  void areThoseOfTheDeclaredKeys() throws IOException {
+    for (String name : Formats.ALL.keySet()) {
+      Path file = Schemas.FOLDER.resolve(name + ".schema.json");
+      if (Boolean.getBoolean("write")) {
+        Files.writeString(file, SchemaWriter.text(name));
+      }
+      assertThat(file).as("Run SchemasTest with -Dwrite=true").hasContent(SchemaWriter.text(name));
+    }
+  }
+
+  /** Each value in the stored files is tried with others of each type, and each key is left out. */
+  @ParameterizedTest
+  @MethodSource("released")
+  void acceptAllThatTheReleasedOnesDid(Path file) {
+    JsonNode root = Schemas.read(file);
+    List<JsonNode> values = new ArrayList<>();
+    Schemas.parse(
+            "[0, 1, -1, 0.001, 20, 600, 2000, -2000, 86400, 1000000, word, 1+000, true, null, [], {}]")
+        .forEach(values::add);
+    Set<String> refused = new TreeSet<>();
+    for (ObjectNode object : objects(root)) {
+      for (String key : object.properties().stream().map(Map.Entry::getKey).toList()) {
+        if (!key.startsWith("format") && TRIED.add(Schemas.kind(root) + key + object.size())) {
+          JsonNode own = object.remove(key);
+          noteIfNewlyRefused(root, "no " + key, refused);
+          values.forEach(
+              value -> {
+                object.set(key, value);
+                noteIfNewlyRefused(root, key + ": " + value, refused);
+              });
+          object.set(key, own);
+        }
+      }
+    }
+    assertThat(refused).isEmpty();
+  }
+
+  private static void noteIfNewlyRefused(JsonNode root, String change, Set<String> refused) {
+    if (!Schemas.errors(root).isEmpty()
+        && Schemas.errors(RELEASED, Schemas.kind(root), root).isEmpty()) {
+      refused.add(change);
+    }
   }
 
   @Test
@@ -104,57 +163,35 @@ class SchemasTest {
 
   @Test
   void haveNoKeyThatAStoredFileDoesNotUse() {
-    Set<String> unused = new TreeSet<>();
-    Schemas.filesIn(Schemas.FOLDER, ".json").stream()
-        .filter(file -> !file.toString().contains("mqtt-"))
-        .forEach(
-            file ->
-                Schemas.read(file)
-                    .findValues("definitions")
-                    .forEach(part -> collectKeys(part, unused)));
+    Map<String, String> declared = new HashMap<>();
+    Formats.keys()
+        .forEach(key -> KeyNames.of(key).forEach(name -> declared.put(name.name(), key.name())));
+    Set<String> unused = new TreeSet<>(declared.values());
     assertThat(unused).hasSizeGreaterThan(150);
     stored()
         .forEach(
             file ->
                 objects(Schemas.read(file))
-                    .forEach(object -> object.fieldNames().forEachRemaining(unused::remove)));
+                    .forEach(
+                        object ->
+                            object
+                                .fieldNames()
+                                .forEachRemaining(
+                                    name ->
+                                        unused.removeAll(
+                                            List.of(name, declared.getOrDefault(name, name))))));
     assertThat(unused).isEmpty();
-  }
-
-  @Test
-  void listEveryFormula() {
-    JsonNode train = Schemas.read(Schemas.FOLDER.resolve("train.schema.json")).get("definitions");
-    assertThat(train.at("/formula/enum"))
-        .map(JsonNode::asText)
-        .isEqualTo(ResistanceFormula.ALL.stream().map(ResistanceFormula::id).toList());
-    assertThat(train.findValue("curve_resistance").get("enum"))
-        .map(JsonNode::asText)
-        .isEqualTo(CurveFormula.ALL.stream().map(CurveFormula::id).toList());
-    assertThat(train.findValue("law").findValue("enum"))
-        .map(JsonNode::asText)
-        .isEqualTo(AdhesionLaw.ALL.stream().map(AdhesionLaw::id).toList());
   }
 
   @ParameterizedTest
   @MethodSource("stored")
-  void knowTheKeysThatTheReadersDo(Path file) {
+  void refuseAnUnknownKeyAsTheReadersDo(Path file) {
     JsonNode root = Schemas.read(file);
     for (ObjectNode object : objects(root)) {
       object.put("zzzz", 1);
       assertThat(Schemas.errors(root)).as("%s", object).isNotEmpty();
-      String refusal = refusal(file, root);
+      assertThat(refusal(file, root)).as("%s", object).contains("unknown key 'zzzz'");
       object.remove("zzzz");
-      assertThat(refusal).as("%s", object).contains("Use one of: ");
-      for (String key : refusal.replaceAll(".*Use one of: |\\.$", "").split(", ", -1)) {
-        if (!object.has(key) && !Set.of("base", "include").contains(key)) {
-          object.put(key, 1);
-          assertThat(Schemas.errors(root))
-              .as(key)
-              .map(ValidationMessage::getType)
-              .doesNotContain("additionalProperties");
-          object.remove(key);
-        }
-      }
     }
   }
 
@@ -167,6 +204,7 @@ class SchemasTest {
           object.properties().stream()
               .filter(field -> field.getValue().isNumber())
               .map(Map.Entry::getKey)
+              .filter(DECLARED::contains)
               .toList()) {
         JsonNode own = object.get(key);
         object.put(key, 1e18);
@@ -205,7 +243,13 @@ class SchemasTest {
                 case "gains" -> GainsFile.read(source, inputs);
                 case "bench" -> BenchFiles.read(source, List.of(), inputs);
                 case "signal-map" ->
-                    SignalMapFile.read(source, new Topics("u"), true, false, inputs);
+                    SignalMapFile.read(
+                        source,
+                        new Topics("u"),
+                        TrainFiles.read(Source.file("config/trains/e5000.yaml"), new Inputs()),
+                        true,
+                        false,
+                        inputs);
                 default -> LogOptions.choices(source.name(), List.of(), inputs);
               }
             },
@@ -220,10 +264,5 @@ class SchemasTest {
     }
     node.forEach(child -> found.addAll(objects(child)));
     return found;
-  }
-
-  private static void collectKeys(JsonNode schema, Set<String> keys) {
-    objects(schema)
-        .forEach(object -> object.path("properties").fieldNames().forEachRemaining(keys::add));
   }
 }

@@ -91,7 +91,12 @@ class StoredFilesTest {
   void theTwoMaps() throws IOException {
     SignalMap map =
         SignalMapFile.read(
-            Source.file(V1 + "signal-map.yaml"), new Topics("u"), true, false, new Inputs());
+            Source.file(V1 + "signal-map.yaml"),
+            new Topics("u"),
+            TrainFiles.read(Source.file("config/trains/e5000.yaml"), new Inputs()),
+            true,
+            false,
+            new Inputs());
     assertThat(map.inputs()).hasSize(8);
     assertThat(map.outputs()).hasSize(14);
     assertThat(map.inputs().get(SignalMap.In.SPEED).scale()).isCloseTo(-0.1 / 3.6, within(1e-12));

@@ -29,12 +29,14 @@ public final class Schemas {
   private Schemas() {}
 
   public static Set<ValidationMessage> errors(String name, JsonNode document) {
+    return errors(FOLDER, name, document);
+  }
+
+  public static Set<ValidationMessage> errors(Path folder, String name, JsonNode document) {
     return LOADED
         .computeIfAbsent(
-            name,
-            key ->
-                FACTORY.getSchema(
-                    SchemaLocation.of(FOLDER.resolve(key + ".schema.json").toUri().toString())))
+            folder.resolve(name + ".schema.json").toUri().toString(),
+            uri -> FACTORY.getSchema(SchemaLocation.of(uri)))
         .validate(document);
   }
 

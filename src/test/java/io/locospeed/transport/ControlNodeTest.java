@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.locospeed.control.Controller;
+import io.locospeed.files.TrainFiles;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.report.ControlReport;
@@ -286,7 +287,12 @@ class ControlNodeTest {
   private void startOnTheExampleGateway() {
     SignalMap map =
         SignalMapFile.read(
-            Source.file("config/maps/example-gateway.yaml"), topics, true, false, new Inputs());
+            Source.file("config/maps/example-gateway.yaml"),
+            topics,
+            TrainFiles.read(Source.file("config/trains/e5000.yaml"), new Inputs()),
+            true,
+            false,
+            new Inputs());
     start(new ControlOptions(topics, map, Action.ENGAGE, false));
   }
 
@@ -335,7 +341,15 @@ class ControlNodeTest {
       throws IOException {
     String text = Files.readString(Path.of("config/maps/example-gateway.yaml")).replace(good, bad);
     Source file = Source.file(Files.writeString(folder.resolve("m.yaml"), text).toString());
-    assertThatThrownBy(() -> SignalMapFile.read(file, topics, true, false, new Inputs()))
+    assertThatThrownBy(
+            () ->
+                SignalMapFile.read(
+                    file,
+                    topics,
+                    TrainFiles.read(Source.file("config/trains/e5000.yaml"), new Inputs()),
+                    true,
+                    false,
+                    new Inputs()))
         .hasMessageContaining(message)
         .hasMessageMatching(".*m.yaml:\\d+: .*");
   }

@@ -1,5 +1,8 @@
 package io.locospeed.files.log;
 
+import io.locospeed.files.keys.Key;
+import io.locospeed.files.keys.Keys;
+import io.locospeed.files.keys.Shape;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
@@ -10,6 +13,7 @@ import io.locospeed.files.text.Source;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +27,30 @@ public record LogOptions(
     Map<Channel, Choice> columns, int notches, double maxGapS, TableChoice table) {
   public static final LogOptions NONE = new LogOptions(Map.of(), 0, Double.NaN, TableChoice.NONE);
 
-  private static final String FORMAT = "locospeed-log-map";
-  private static final int VERSION = 1;
+  private static final Keys COLUMN = new Keys();
+  private static final Key<String> HEADER =
+      COLUMN.required("header", Shape.TEXT, "Its heading or its number.");
+  private static final Key<String> UNIT = COLUMN.optional("unit", Shape.TEXT, "Its unit.");
+  private static final Key<Double> SCALE =
+      COLUMN.optional(
+          "scale", Quantity.of("", 1, -1e9, 1e9), 1, "The size of one step, in that unit.");
+
+  private static final Keys SIGNALS =
+      new Keys(
+          Stream.of(Channel.values())
+              .map(
+                  signal ->
+                      new Key<>(
+                          signal.key(),
+                          Shape.either(Shape.TEXT, COLUMN),
+                          false,
+                          null,
+                          "HEADER or HEADER:UNIT; nothing to leave the signal out."))
+              .toArray(Key<?>[]::new));
+
+  public static final Keys KEYS = Keys.file("locospeed-log-map", 1).with(new Keys(Keys.NAME));
+  private static final Key<Node> COLUMNS =
+      KEYS.required("columns", SIGNALS, "Which column is which signal.");
 
   /**
    * One column, by its heading or its number.
@@ -43,10 +69,8 @@ public record LogOptions(
       @Nullable String mapFile, List<String> options, Inputs inputs) {
     Map<Channel, Choice> choices = new EnumMap<>(Channel.class);
     if (mapFile != null) {
-      Node root = Documents.read(inputs.given(mapFile), inputs);
-      Documents.checkFormat(root, FORMAT, VERSION);
-      root.only("format", "format_version", "name", "columns")
-          .get("columns")
+      COLUMNS
+          .of(KEYS.checked(Documents.read(inputs.given(mapFile), inputs)))
           .fields()
           .forEach((key, node) -> choices.put(signal(key, node.place()), choice(node)));
     }
@@ -66,13 +90,13 @@ public record LogOptions(
     if (!node.isMap()) {
       return new Choice(node.isEmpty() ? "" : node.text(), 1, node.place());
     }
-    String header = node.only("header", "unit", "scale").get("header").text();
-    double scale = node.number("scale", Quantity.of("", 1, -1e9, 1e9), 1);
+    String header = HEADER.of(node);
+    double scale = SCALE.of(node);
     if (scale == 0) {
-      throw node.get("scale").error("the scale is zero", "Give the size of one step, such as 0.1.");
+      throw SCALE.get(node).error("the scale is zero", "Give the size of one step, such as 0.1.");
     }
     return new Choice(
-        node.has("unit") ? header + ":" + node.get("unit").text() : header, scale, node.place());
+        header + UNIT.find(node).map(unit -> ":" + unit).orElse(""), scale, node.place());
   }
 
   private static Channel signal(String key, Place place) {

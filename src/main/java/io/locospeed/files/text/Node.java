@@ -23,6 +23,11 @@ public final class Node {
   private final @Nullable List<Node> items;
   private final @Nullable Map<String, Node> fields;
 
+  /** The value as it was written, where that was in another unit than its key is declared in. */
+  private @Nullable Written written;
+
+  private record Written(double value, String unit, double factor) {}
+
   private Node(
       String name,
       Place place,
@@ -47,6 +52,20 @@ public final class Node {
 
   public static Node map(String name, Place place, Map<String, Node> fields) {
     return new Node(name, place, null, null, fields);
+  }
+
+  /** The same number in the unit that its key is declared in. Any other value stays as it is. */
+  public Node converted(String unit, double factor) {
+    if (!isNumber() || !Double.isFinite(number() * factor)) {
+      return this;
+    }
+    Node node = scalar(name, place, Double.toString(number() * factor));
+    node.written = new Written(number(), unit, factor);
+    return node;
+  }
+
+  public boolean isConverted() {
+    return written != null;
   }
 
   public String name() {
@@ -103,7 +122,10 @@ public final class Node {
 
   /** The number in SI, once it is known to be in range. */
   public double number(Quantity quantity) {
-    return quantity.check(number(), name, place);
+    Written own = written;
+    return own == null
+        ? quantity.check(number(), name, place)
+        : quantity.in(own.unit, quantity.toSi() * own.factor).check(own.value, name, place);
   }
 
   public long whole(long min, long max) {
@@ -159,7 +181,9 @@ public final class Node {
   }
 
   private Node named(String other) {
-    return new Node(other, place, text, items, fields);
+    Node node = new Node(other, place, text, items, fields);
+    node.written = written;
+    return node;
   }
 
   public Map<String, Node> fields() {
@@ -167,19 +191,6 @@ public final class Node {
       throw error(name + " must hold keys", "Write them as 'key: value', indented under it.");
     }
     return fields == null ? Map.of() : fields;
-  }
-
-  /** Refuses any key but these. */
-  public Node only(String... keys) {
-    List<String> known = List.of(keys);
-    fields()
-        .forEach(
-            (key, value) -> {
-              if (!known.contains(key)) {
-                throw value.unknownKey(key, known);
-              }
-            });
-    return this;
   }
 
   /** For other projects' formats, which grow: refuses a misspelt key, and notes an unknown one. */
@@ -198,11 +209,7 @@ public final class Node {
   }
 
   private InputException unknownKey(String key, List<String> known) {
-    // In {a: 1,5} the 5 is read as a key of its own.
-    boolean splitNumber = isEmpty() && key.matches("[\\d.]+");
-    return splitNumber
-        ? error("a comma splits a number before " + Place.quote(key), "Use a decimal point.")
-        : error("unknown key " + Place.quote(key), Spelling.remedy(key, known));
+    return error("unknown key " + Place.quote(key), Spelling.remedy(key, known));
   }
 
   public boolean has(String key) {

@@ -34,7 +34,8 @@ public record Quantity(String unit, double toSi, double min, double max, String 
 
   /** Checks a value in this unit, and returns it in SI. */
   public double check(double value, String name, Place place) {
-    if (value >= min && value <= max) {
+    // A bound that was converted to another unit may have been rounded.
+    if (value >= min - Math.abs(min) * 1e-12 && value <= max + Math.abs(max) * 1e-12) {
       return value * toSi;
     }
     String range =
