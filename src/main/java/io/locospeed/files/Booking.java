@@ -10,7 +10,7 @@ import io.locospeed.files.text.Place;
  * @param arrivalS at a place that is passed, the time to pass it
  * @param windowS how much earlier than that will do
  */
-record Booking(
+public record Booking(
     Place place,
     String name,
     double positionM,
@@ -38,7 +38,7 @@ record Booking(
         binding || other.binding);
   }
 
-  static double either(double value, double fallback) {
+  public static double either(double value, double fallback) {
     return Double.isNaN(value) ? fallback : value;
   }
 }

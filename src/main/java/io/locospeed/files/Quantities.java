@@ -12,13 +12,13 @@ import io.locospeed.physics.Units;
 import java.util.List;
 
 /** The unit and the plausible range of each kind of number in a file. */
-final class Quantities {
+public final class Quantities {
   static final Quantity POSITION = Shape.Position.RANGE;
-  static final Quantity SPEED = Quantity.of("km/h", Units.KMH, 1, 600);
+  public static final Quantity SPEED = Quantity.of("km/h", Units.KMH, 1, 600);
   static final Quantity LOW_SPEED = Quantity.of("km/h", Units.KMH, 0, 50);
-  static final Quantity GRADIENT =
+  public static final Quantity GRADIENT =
       Quantity.of("‰", Units.PERMIL, -150, 150).hinting("A gradient of 1 in 200 is 5‰.");
-  static final Quantity RADIUS = Shape.Radius.RANGE;
+  public static final Quantity RADIUS = Shape.Radius.RANGE;
   static final Quantity CURVE_DEGREES = Shape.Radius.DEGREES;
   static final Quantity FRONTAL_AREA = Quantity.of("m²", 1, 1, 30);
   static final Quantity TUNNEL_AREA = Quantity.of("m²", 1, 5, 500);
@@ -29,13 +29,13 @@ final class Quantities {
   static final Quantity VEHICLE_MASS =
       Quantity.of("t", Units.TONNE, 1, 2000)
           .hinting("It is one vehicle's mass, in tonnes, not kg.");
-  static final Quantity TRAIN_MASS =
+  public static final Quantity TRAIN_MASS =
       Quantity.of("t", Units.TONNE, 1, 50_000).hinting("Is it in kg?");
   static final Quantity VEHICLE_LENGTH = Quantity.of("m", 1, 1, 1000).hinting("Is it in mm?");
-  static final Quantity TRAIN_LENGTH = Quantity.of("m", 1, 0, 10_000);
+  public static final Quantity TRAIN_LENGTH = Quantity.of("m", 1, 0, 10_000);
   static final Quantity MASS_FACTOR =
       Quantity.of("", 1, 0, 0.5).hinting("Write 6% as 0.06, not as 6 or 1.06.");
-  static final Quantity FORCE = Quantity.of("kN", Units.KN, 0, 5000).hinting("Is it in N?");
+  public static final Quantity FORCE = Quantity.of("kN", Units.KN, 0, 5000).hinting("Is it in N?");
   static final Quantity TRAIN_BRAKE_FORCE =
       Quantity.of("kN", Units.KN, 0, 50_000).hinting("Is it in N?");
   static final Quantity POWER =
@@ -48,9 +48,9 @@ final class Quantities {
   static final Quantity JERK = Quantity.of("m/s³", 1, 0.001, 100);
   static final Quantity SCALE = Quantity.of("", 1, 0.1, 10).hinting("Write 20% more as 1.2.");
 
-  static final Quantity DAVIS_A = Quantity.of("N", 1, 0, 2e6);
-  static final Quantity DAVIS_B = Quantity.of("N/(m/s)", 1, -1e4, 1e5);
-  static final Quantity DAVIS_C = Quantity.of("N/(m/s)²", 1, 0, 1e4);
+  public static final Quantity DAVIS_A = Quantity.of("N", 1, 0, 2e6);
+  public static final Quantity DAVIS_B = Quantity.of("N/(m/s)", 1, -1e4, 1e5);
+  public static final Quantity DAVIS_C = Quantity.of("N/(m/s)²", 1, 0, 1e4);
 
   private Quantities() {}
 
@@ -60,7 +60,7 @@ final class Quantities {
   }
 
   /** A radius with or without its sign, as a signed curvature. */
-  static double curvature(double radius, Quantity quantity, String name, Place place) {
+  public static double curvature(double radius, Quantity quantity, String name, Place place) {
     return Double.isInfinite(radius)
         ? 0
         : Math.signum(radius) / quantity.check(Math.abs(radius), name, place);
@@ -86,7 +86,7 @@ final class Quantities {
   }
 
   /** A tractive-effort table, which must give some force. */
-  static Polyline effort(Node list, Quantity force) {
+  public static Polyline effort(Node list, Quantity force) {
     Polyline table = table(list, "speed", SPEED.from(0), "force", force);
     if (table.max() < Units.KN) {
       throw list.error(list.name() + " never reaches 1 kN", "Give forces in " + force.unit() + ".");
@@ -98,7 +98,7 @@ final class Quantities {
    * Warns of a term that is a small share of any real vehicle's, as one in kN is when it is read as
    * N.
    */
-  static void checkSize(Davis davis, double massKg, Place place, Inputs inputs) {
+  public static void checkSize(Davis davis, double massKg, Place place, Inputs inputs) {
     double[] terms = {davis.aN(), davis.bNPerMps(), davis.cNPerMps2()};
     // Per kg, a thirtieth or less of the usual 0.015 N, 2e-4 N/(m/s) and 2e-5 N/(m/s)².
     double[] least = {3e-4, 3e-6, 5e-7};

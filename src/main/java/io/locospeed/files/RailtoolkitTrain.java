@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 
 /** railtoolkit rolling stock, with the resistance and braking rules of TrainRuns.jl. */
-final class RailtoolkitTrain {
+public final class RailtoolkitTrain {
   private static final List<String> VEHICLE_KEYS =
       List.of(
           "name",
@@ -131,7 +131,7 @@ final class RailtoolkitTrain {
   }
 
   /** A train with no dynamic brake, and with a train brake that gives its deceleration. */
-  static Train braked(
+  public static Train braked(
       String name, Consist consist, double maxSpeedMps, Polyline effortN, Comfort limits) {
     double brakeN =
         consist.inertiaKg() * limits.decelMps2() + consist.massKg() * Units.G * BRAKED_SLOPE;
@@ -187,7 +187,7 @@ final class RailtoolkitTrain {
     return Polyline.constant(forceN);
   }
 
-  static double decel(Node node) {
+  public static double decel(Node node) {
     return Quantities.ACCELERATION.check(Math.abs(node.number()), node.name(), node.place());
   }
 

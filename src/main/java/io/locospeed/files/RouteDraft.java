@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A route as it is being read. Each part keeps its line, for the checks that all formats share. */
-final class RouteDraft {
+public final class RouteDraft {
   /** Marks a stretch that runs to the start of the next one, or to the end of the line. */
   static final double OPEN = Double.NaN;
 
@@ -33,8 +33,8 @@ final class RouteDraft {
   private static final double SHORTEST_LINE_M = 100;
 
   /** A stretch with a value at each end. Only a transition curve has two different ones. */
-  record Stretch(Place place, double fromM, double toM, double value, double endValue) {
-    Stretch(Place place, double fromM, double toM, double value) {
+  public record Stretch(Place place, double fromM, double toM, double value, double endValue) {
+    public Stretch(Place place, double fromM, double toM, double value) {
       this(place, fromM, toM, value, value);
     }
 
@@ -48,14 +48,14 @@ final class RouteDraft {
   }
 
   /** A stop and its line in the file. */
-  record PlacedStop(Place place, Stop stop) {}
+  public record PlacedStop(Place place, Stop stop) {}
 
-  final List<PlacedStop> stops = new ArrayList<>();
-  final List<Stretch> limits = new ArrayList<>();
-  final List<Stretch> gradients = new ArrayList<>();
-  final List<Stretch> curvatures = new ArrayList<>();
+  public final List<PlacedStop> stops = new ArrayList<>();
+  public final List<Stretch> limits = new ArrayList<>();
+  public final List<Stretch> gradients = new ArrayList<>();
+  public final List<Stretch> curvatures = new ArrayList<>();
   final List<Stretch> tunnels = new ArrayList<>();
-  final List<Stretch> restrictions = new ArrayList<>();
+  public final List<Stretch> restrictions = new ArrayList<>();
   final List<Stretch> neutralSections = new ArrayList<>();
   final List<Signal> signals = new ArrayList<>();
 
@@ -63,16 +63,16 @@ final class RouteDraft {
   final List<Stretch> limitsDown = new ArrayList<>();
 
   /** A timetable that comes with the route, and the offset of its clock; NaN for local time. */
-  final List<Booking> bookings = new ArrayList<>();
+  public final List<Booking> bookings = new ArrayList<>();
 
-  double utcOffsetS = Double.NaN;
+  public double utcOffsetS = Double.NaN;
   KmPosts posts = KmPosts.PLAIN;
 
   /** Further positions that must lie on the line. */
   final List<Map.Entry<Place, Double>> places = new ArrayList<>();
 
   /** Where the line ends. If it is not set, the last limit or else the last stop says. */
-  double endM = OPEN;
+  public double endM = OPEN;
 
   /** The keys of a file that names a geometry. */
   @Nullable Node geometry;
@@ -87,7 +87,7 @@ final class RouteDraft {
   private final String name;
   private boolean checkLength;
 
-  RouteDraft(Place place, String name) {
+  public RouteDraft(Place place, String name) {
     this.place = place;
     this.name = name;
   }

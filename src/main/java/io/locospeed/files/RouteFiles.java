@@ -1,5 +1,6 @@
 package io.locospeed.files;
 
+import io.locospeed.files.sfera.Sfera;
 import io.locospeed.files.table.Table;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Decoder;
@@ -42,7 +43,7 @@ public final class RouteFiles {
   static RouteDraft draft(Source source, TableChoice choice, Inputs inputs) {
     Selection selection = Selection.of(source, inputs);
     if (isXml(selection.source(), inputs)) {
-      return SferaRoute.read(new SferaMessages(List.of(selection.source()), inputs), inputs);
+      return Sfera.route(List.of(selection.source()), inputs);
     }
     if (isTable(selection.source(), inputs)) {
       RouteDraft draft = new RouteDraft(selection.source().whole(), source.fileName());

@@ -25,6 +25,7 @@ import static io.locospeed.files.ScenarioKeys.WHERE;
 import io.locospeed.control.ControlFeature;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.files.keys.Keys;
+import io.locospeed.files.sfera.Sfera;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
@@ -95,10 +96,7 @@ public final class ScenarioFiles {
         timed.isTable() ? new TableChoice(List.of(), Map.of(), choice.encoding(), "") : choice;
     RouteDraft draft =
         sfera
-            ? SferaRoute.read(
-                new SferaMessages(
-                    Stream.concat(files.stream(), timed.messages().stream()).toList(), inputs),
-                inputs)
+            ? Sfera.route(Stream.concat(files.stream(), timed.messages().stream()).toList(), inputs)
             : !files.isEmpty()
                 ? RouteFiles.draft(files.get(0), forRoute, inputs)
                 : ROUTE.get(root).isMap()

@@ -3,6 +3,7 @@ package io.locospeed.files;
 import io.locospeed.files.keys.Key;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.keys.Shape;
+import io.locospeed.files.sfera.Sfera;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
@@ -121,11 +122,11 @@ final class TimetableYaml {
     if (messages().isEmpty()) {
       return TtoBenchJourney.read(Documents.read(sources.get(0), inputs), journey.route(), inputs);
     }
-    SferaTimes times = new SferaTimes(new SferaMessages(sources, inputs).segments(false), false);
+    Sfera.Times times = Sfera.times(sources, inputs);
     inputs.notice(
         sources.get(0).whole(),
         "warning: only its times are used, and none of its limits or restrictions, since the route is another file.");
-    return booked(root, journey, times.bookings, times.utcOffsetS());
+    return booked(root, journey, times.bookings(), times.utcOffsetS());
   }
 
   private Journey booked(Node root, Journey journey, List<Booking> bookings, double utcOffsetS) {

@@ -1,12 +1,12 @@
 package io.locospeed.files;
 
+import io.locospeed.files.sfera.Sfera;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.AdhesionLaw;
 import io.locospeed.rollingstock.Train;
-import java.util.List;
 
 /** Reads a train in any of its formats, told apart by content. */
 public final class TrainFiles {
@@ -15,7 +15,7 @@ public final class TrainFiles {
   public static Train read(Source source, Inputs inputs) {
     Selection selection = Selection.of(source, inputs);
     if (RouteFiles.isXml(selection.source(), inputs)) {
-      return SferaTrain.read(new SferaMessages(List.of(selection.source()), inputs), inputs);
+      return Sfera.train(selection.source(), inputs);
     }
     return read(Documents.read(selection.source(), inputs), selection.id(), inputs);
   }

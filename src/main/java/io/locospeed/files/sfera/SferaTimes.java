@@ -1,5 +1,6 @@
-package io.locospeed.files;
+package io.locospeed.files.sfera;
 
+import io.locospeed.files.Booking;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.XmlElement;
 import io.locospeed.route.ClockTime;

@@ -1,5 +1,7 @@
-package io.locospeed.files;
+package io.locospeed.files.sfera;
 
+import io.locospeed.files.Quantities;
+import io.locospeed.files.RailtoolkitTrain;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;

@@ -1,4 +1,4 @@
-package io.locospeed.files;
+package io.locospeed.files.sfera;
 
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;

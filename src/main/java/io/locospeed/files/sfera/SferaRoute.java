@@ -1,5 +1,8 @@
-package io.locospeed.files;
+package io.locospeed.files.sfera;
 
+import io.locospeed.files.Booking;
+import io.locospeed.files.Quantities;
+import io.locospeed.files.RouteDraft;
 import io.locospeed.files.RouteDraft.Stretch;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
