@@ -9,6 +9,7 @@ import io.locospeed.files.text.Place;
  * @param positionM NaN if the route has to say
  * @param arrivalS at a place that is passed, the time to pass it
  * @param windowS how much earlier than that will do
+ * @param offsetM how far beyond the place the head is at those times
  */
 public record Booking(
     Place place,
@@ -19,9 +20,35 @@ public record Booking(
     double departureS,
     double dwellS,
     double windowS,
-    boolean binding) {
-  Booking at(double otherM) {
-    return new Booking(place, name, otherM, stops, arrivalS, departureS, dwellS, windowS, binding);
+    boolean binding,
+    double offsetM) {
+  /** With the head at the place. */
+  Booking(
+      Place place,
+      String name,
+      double positionM,
+      boolean stops,
+      double arrivalS,
+      double departureS,
+      double dwellS,
+      double windowS,
+      boolean binding) {
+    this(place, name, positionM, stops, arrivalS, departureS, dwellS, windowS, binding, 0);
+  }
+
+  public Booking at(double otherM) {
+    return new Booking(
+        place, name, otherM, stops, arrivalS, departureS, dwellS, windowS, binding, offsetM);
+  }
+
+  public Booking offset(double otherM) {
+    return new Booking(
+        place, name, positionM, stops, arrivalS, departureS, dwellS, windowS, binding, otherM);
+  }
+
+  /** Where the head is, once {@link Alignment} has given the offset its sign along the line. */
+  public double headM() {
+    return positionM + offsetM;
   }
 
   /** With what a second entry for the same place adds. */
@@ -35,7 +62,8 @@ public record Booking(
         either(other.departureS, departureS),
         either(dwellS, other.dwellS),
         windowS,
-        binding || other.binding);
+        binding || other.binding,
+        offsetM);
   }
 
   public static double either(double value, double fallback) {

@@ -7,6 +7,7 @@ import io.locospeed.files.text.Source;
 import io.locospeed.files.text.Spelling;
 import io.locospeed.physics.Numbers;
 import io.locospeed.route.ClockTime;
+import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
 import io.locospeed.route.Stop;
@@ -50,6 +51,14 @@ final class ClockTimetable {
                 }
                 bookings.add(again ? bookings.remove(bookings.size() - 1).and(placed) : placed);
               });
+    }
+    if (bookings.size() > 1) {
+      Direction direction =
+          last().positionM() > bookings.get(0).positionM() ? Direction.UP : Direction.DOWN;
+      List<Booking> aligned =
+          Alignment.of(bookings, direction, route.startM(), route.endM(), inputs);
+      bookings.clear();
+      bookings.addAll(aligned);
     }
     if (bookings.size() < 2) {
       throw source
@@ -157,8 +166,7 @@ final class ClockTimetable {
               "the timetable has no time at this end",
               "Give its first departure and its last arrival.");
     }
-    List<Stop> stops =
-        new ArrayList<>(List.of(new Stop(first.name(), first.positionM(), Double.NaN)));
+    List<Stop> stops = new ArrayList<>(List.of(new Stop(first.name(), first.headM(), Double.NaN)));
     List<TimingPoint> points = new ArrayList<>();
     for (Booking booking : bookings.subList(1, bookings.size())) {
       boolean end = booking.equals(last());
@@ -170,14 +178,14 @@ final class ClockTimetable {
       boolean calls = booking.stops() || end;
       double dwellS = calls ? dwellS(booking, everyDwellS, leaveS - arrivalS) : 0;
       if (calls) {
-        stops.add(new Stop(booking.name(), booking.positionM(), dwellS));
+        stops.add(new Stop(booking.name(), booking.headM(), dwellS));
       }
       // How a train passes its origin is not known, so it is not held to the times before its first
       // stop.
       boolean binding = booking.binding() && (calls || first.stops() || stops.size() > 1);
       points.add(
           new TimingPoint(
-              booking.positionM(),
+              booking.headM(),
               Double.isNaN(arrivalS) ? 0 : Math.max(0, arrivalS - booking.windowS()),
               Booking.either(arrivalS, Booking.either(leaveS - dwellS, Double.POSITIVE_INFINITY)),
               0,
@@ -189,7 +197,7 @@ final class ClockTimetable {
     double entryMps =
         first.stops()
             ? 0
-            : Math.abs(points.get(0).positionM() - first.positionM())
+            : Math.abs(points.get(0).positionM() - first.headM())
                 / Math.max(1, points.get(0).latestS());
     if (!first.stops()) {
       inputs.notice(
@@ -210,7 +218,11 @@ final class ClockTimetable {
         Journey.between(route, journey.origin(), journey.destination()).stops().stream()
             .filter(
                 stop ->
-                    bookings.stream().noneMatch(booking -> booking.positionM() == stop.positionM()))
+                    bookings.stream()
+                        .noneMatch(
+                            booking ->
+                                booking.positionM() == stop.positionM()
+                                    || booking.headM() == stop.positionM()))
             .map(Stop::label)
             .toList();
     if (!unlisted.isEmpty()) {

@@ -21,7 +21,7 @@ public final class Quantities {
   public static final Quantity RADIUS = Shape.Radius.RANGE;
   static final Quantity CURVE_DEGREES = Shape.Radius.DEGREES;
   static final Quantity FRONTAL_AREA = Quantity.of("m²", 1, 1, 30);
-  static final Quantity TUNNEL_AREA = Quantity.of("m²", 1, 5, 500);
+  public static final Quantity TUNNEL_AREA = Quantity.of("m²", 1, 5, 500);
   static final Quantity TUNNEL_COEFFICIENT =
       Quantity.of("N/(km/h)²", 1 / (Units.KMH * Units.KMH), 0, 100);
   static final Quantity DWELL = Quantity.of("s", 1, 0, 86_400);
@@ -36,7 +36,7 @@ public final class Quantities {
   static final Quantity MASS_FACTOR =
       Quantity.of("", 1, 0, 0.5).hinting("Write 6% as 0.06, not as 6 or 1.06.");
   public static final Quantity FORCE = Quantity.of("kN", Units.KN, 0, 5000).hinting("Is it in N?");
-  static final Quantity TRAIN_BRAKE_FORCE =
+  public static final Quantity TRAIN_BRAKE_FORCE =
       Quantity.of("kN", Units.KN, 0, 50_000).hinting("Is it in N?");
   static final Quantity POWER =
       Quantity.of("kW", Units.KW, 20, 50_000).hinting("Is it in W or MW?");

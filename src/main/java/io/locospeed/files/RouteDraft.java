@@ -54,9 +54,9 @@ public final class RouteDraft {
   public final List<Stretch> limits = new ArrayList<>();
   public final List<Stretch> gradients = new ArrayList<>();
   public final List<Stretch> curvatures = new ArrayList<>();
-  final List<Stretch> tunnels = new ArrayList<>();
+  public final List<Stretch> tunnels = new ArrayList<>();
   public final List<Stretch> restrictions = new ArrayList<>();
-  final List<Stretch> neutralSections = new ArrayList<>();
+  public final List<Stretch> neutralSections = new ArrayList<>();
   final List<Signal> signals = new ArrayList<>();
 
   /** The limits towards lower positions, where they differ from the others. */

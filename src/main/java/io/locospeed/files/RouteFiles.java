@@ -43,7 +43,7 @@ public final class RouteFiles {
   static RouteDraft draft(Source source, TableChoice choice, Inputs inputs) {
     Selection selection = Selection.of(source, inputs);
     if (isXml(selection.source(), inputs)) {
-      return Sfera.route(List.of(selection.source()), inputs);
+      return Sfera.route(List.of(selection.source()), null, inputs);
     }
     if (isTable(selection.source(), inputs)) {
       RouteDraft draft = new RouteDraft(selection.source().whole(), source.fileName());

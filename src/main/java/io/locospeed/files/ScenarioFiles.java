@@ -96,7 +96,8 @@ public final class ScenarioFiles {
         timed.isTable() ? new TableChoice(List.of(), Map.of(), choice.encoding(), "") : choice;
     RouteDraft draft =
         sfera
-            ? Sfera.route(Stream.concat(files.stream(), timed.messages().stream()).toList(), inputs)
+            ? Sfera.route(
+                Stream.concat(files.stream(), timed.messages().stream()).toList(), declared, inputs)
             : !files.isEmpty()
                 ? RouteFiles.draft(files.get(0), forRoute, inputs)
                 : ROUTE.get(root).isMap()
@@ -113,6 +114,7 @@ public final class ScenarioFiles {
         timed.read(
             root,
             JourneyYaml.read(root, whole),
+            declared,
             draft,
             sfera && !timed.messages().isEmpty(),
             choice);

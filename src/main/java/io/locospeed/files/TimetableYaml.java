@@ -9,6 +9,7 @@ import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Source;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Journey;
 import io.locospeed.route.LineChange;
@@ -90,6 +91,7 @@ final class TimetableYaml {
   Journey read(
       Node root,
       Journey journey,
+      Train train,
       @Nullable RouteDraft draft,
       boolean withRoute,
       TableChoice choice) {
@@ -122,10 +124,7 @@ final class TimetableYaml {
     if (messages().isEmpty()) {
       return TtoBenchJourney.read(Documents.read(sources.get(0), inputs), journey.route(), inputs);
     }
-    Sfera.Times times = Sfera.times(sources, inputs);
-    inputs.notice(
-        sources.get(0).whole(),
-        "warning: only its times are used, and none of its limits or restrictions, since the route is another file.");
+    Sfera.Times times = Sfera.times(sources, journey.route(), train, inputs);
     return booked(root, journey, times.bookings(), times.utcOffsetS());
   }
 

@@ -5,7 +5,9 @@ import io.locospeed.files.RouteDraft;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Route;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the other readers may ask of SFERA messages. */
 public final class Sfera {
@@ -14,16 +16,25 @@ public final class Sfera {
 
   private Sfera() {}
 
-  public static RouteDraft route(List<Source> sources, Inputs inputs) {
-    return SferaRoute.read(new SferaMessages(sources, inputs), inputs);
+  /** The train's length places the stops. With no train they are those of a point mass. */
+  public static RouteDraft route(List<Source> sources, @Nullable Train train, Inputs inputs) {
+    return SferaRoute.read(new SferaMessages(sources, inputs), train);
   }
 
-  public static Times times(List<Source> sources, Inputs inputs) {
-    SferaTimes times = new SferaTimes(new SferaMessages(sources, inputs).segments(false), false);
+  /** The times alone, for a route from another file. */
+  public static Times times(List<Source> sources, Route route, Train train, Inputs inputs) {
+    SferaMessages messages = new SferaMessages(sources, inputs);
+    SferaTimes times =
+        new SferaTimes(
+            messages, SferaJourney.segments(messages, false), train.consist().lengthM(), route);
+    inputs.notice(
+        messages.source().whole(),
+        "warning: only its times are used, and none of its limits or restrictions, since the route is another file."
+            + " Add those that the route lacks as restrictions.");
     return new Times(times.bookings, times.utcOffsetS());
   }
 
   public static Train train(Source source, Inputs inputs) {
-    return SferaTrain.read(new SferaMessages(List.of(source), inputs), inputs);
+    return SferaTrain.read(new SferaMessages(List.of(source), inputs));
   }
 }

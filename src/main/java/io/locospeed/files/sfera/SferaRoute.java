@@ -1,152 +1,81 @@
 package io.locospeed.files.sfera;
 
+import io.locospeed.files.Alignment;
 import io.locospeed.files.Booking;
 import io.locospeed.files.Quantities;
 import io.locospeed.files.RouteDraft;
 import io.locospeed.files.RouteDraft.Stretch;
-import io.locospeed.files.text.Inputs;
-import io.locospeed.files.text.Place;
-import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.XmlElement;
+import io.locospeed.rollingstock.Train;
+import io.locospeed.route.Direction;
 import io.locospeed.route.Stop;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The line of a SFERA journey: its segments end to end, from position zero. */
 final class SferaRoute {
+  /** Assumed where a tunnel has only its category. One with none is taken as single track. */
+  private static final Map<String, Double> ASSUMED_TUNNEL_M2 =
+      Map.of("DoubleTrack", 70.0, "Wide-crossSection", 100.0);
+
+  private static final double ASSUMED_SINGLE_TUNNEL_M2 = 40;
+
   private SferaRoute() {}
 
-  static RouteDraft read(SferaMessages messages, Inputs inputs) {
-    List<SferaMessages.Segment> segments = messages.segments(true);
-    String number =
-        messages.all(".*OperationalTrainNumber").stream()
-            .map(XmlElement::text)
-            .findFirst()
-            .orElse("");
-    RouteDraft draft =
-        new RouteDraft(
-            messages.source().whole(),
-            number.isEmpty() ? messages.source().fileName() : "Train " + number);
-    SferaTimes times = new SferaTimes(segments, true);
-    for (SferaMessages.Segment segment :
-        segments.stream().filter(one -> one.lengthM() > 0).toList()) {
-      addLimits(segment, draft, inputs);
-      List<Stretch> gradients =
-          steps(segment, segment.all("Gradient(Average)?(Start|Change)"), SferaRoute::gradient);
-      if (gradients.isEmpty()) {
-        inputs.notice(
-            messages.source().whole(), "warning: a segment with no gradients is taken as level.");
+  static RouteDraft read(SferaMessages messages, @Nullable Train train) {
+    List<Segment> all = SferaJourney.segments(messages, true);
+    List<Segment> segments = all.stream().filter(one -> one.lengthM() > 0).toList();
+    double trainLengthM = train == null ? 0 : train.consist().lengthM();
+    RouteDraft draft = new RouteDraft(messages.source().whole(), name(messages, all.get(0)));
+    draft.endM = all.get(all.size() - 1).endM();
+    SferaTimes times = new SferaTimes(messages, all, trainLengthM, null);
+    List<Formation> formations = Formation.along(all, messages);
+    new SferaLimits(messages, segments, formations, draft).add(times);
+    new SferaSignals(messages, all, times, trainLengthM).addTo(draft);
+    List<Stretch> tunnels = new ArrayList<>();
+    for (Segment segment : segments) {
+      addProfile(segment, draft, messages);
+      for (XmlElement tunnel : segment.all("Tunnel")) {
+        segment.area(tunnel, false, areaM2(tunnel, messages)).ifPresent(tunnels::add);
       }
-      gradients.forEach(
-          one ->
-              draft.gradients.add(
-                  new Stretch(
-                      one.place(),
-                      one.fromM(),
-                      one.toM(),
-                      segment.reversed() ? -one.value() : one.value())));
-      draft.curvatures.addAll(
-          steps(segment, segment.all("Curve(Start|Change)"), SferaRoute::curvature));
-      addRestrictions(segment, times, draft, inputs);
-      draft.endM = segment.startM() + segment.lengthM();
     }
-    Map<Double, Booking> stops = new TreeMap<>();
-    times.bookings.stream()
-        .filter(
-            one ->
-                one.stops()
-                    || one.equals(times.bookings.get(0))
-                    || one.equals(times.bookings.get(times.bookings.size() - 1)))
-        .forEach(one -> stops.putIfAbsent(one.positionM(), one));
-    stops
-        .values()
-        .forEach(
-            one ->
-                draft.stops.add(
-                    new RouteDraft.PlacedStop(
-                        one.place(), new Stop(one.name(), one.positionM(), one.dwellS()))));
-    draft.bookings.addAll(times.hasTimes() ? times.bookings : List.of());
-    draft.utcOffsetS = times.utcOffsetS();
-    messages.noteUnused();
+    draft.tunnels.addAll(apart(tunnels));
+    addStops(times, draft, messages);
+    Omissions.warn(messages, all, times);
+    if (train != null) {
+      Omissions.warn(formations, train, messages);
+    }
+    Omissions.noteUnused(messages, all);
     return draft;
   }
 
-  /** Of several profiles, one for each train protection system, the lowest holds. */
-  private static void addLimits(SferaMessages.Segment segment, RouteDraft draft, Inputs inputs) {
-    List<XmlElement> profiles = segment.all("StaticSpeedProfile");
-    for (int i = 0; i < Math.max(1, profiles.size()); i++) {
-      List<Stretch> limits =
-          profiles.isEmpty()
-              ? List.of()
-              : steps(
-                  segment,
-                  profiles.get(i).all("StaticSpeedProfile(Start|Change)"),
-                  step -> step.get("SSP_Speed").number(Quantities.SPEED));
-      if (i == 0
-          && limits.stream().mapToDouble(one -> one.toM() - one.fromM()).sum()
-              < segment.lengthM() - 1e-6) {
-        throw Objects.requireNonNull(segment.profile())
-            .place()
-            .error(
-                "the segment "
-                    + Place.quote(segment.reference().text("SP_ID"))
-                    + " has no StaticSpeedProfile from its start, so its speed limits are not known",
-                "Limits in network-specific parameters are not read. Give the line as another --route, and this file as --timetable.");
-      }
-      (i == 0 ? draft.limits : draft.restrictions).addAll(limits);
-    }
-    Place file = segment.reference().place().source().whole();
-    if (profiles.size() > 1) {
-      inputs.notice(file, "where a segment has several speed profiles, the lowest holds.");
-    }
-    if (!segment.all("SpecificSSP.*").isEmpty()) {
-      inputs.notice(
-          file,
-          "warning: the limits for particular categories of train are not obeyed. Add those that apply as restrictions.");
-    }
+  private static String name(SferaMessages messages, Segment first) {
+    return messages.all("JourneyProfile").stream()
+        .filter(journey -> SferaJourney.references(journey).contains(first.reference()))
+        .map(journey -> Values.text(journey, ".*OperationalTrainNumber"))
+        .filter(number -> !number.isEmpty())
+        .map(number -> "Train " + number)
+        .findFirst()
+        .orElse(messages.source().fileName());
   }
 
-  /** Each value holds to the next location. A change at location 0 replaces the start's value. */
-  private static List<Stretch> steps(
-      SferaMessages.Segment segment, List<XmlElement> steps, ToDoubleFunction<XmlElement> value) {
-    TreeMap<Double, XmlElement> byLocation = new TreeMap<>();
-    steps.forEach(
-        step ->
-            byLocation.put(
-                step.name().endsWith("Start")
-                    ? 0
-                    : step.get("location").number(Quantity.of("m", 1, 0, segment.lengthM())),
-                step));
-    List<Stretch> stretches = new ArrayList<>();
-    byLocation
-        .headMap(segment.lengthM())
-        .forEach(
-            (fromM, step) ->
-                stretches.add(
-                    stretch(
-                        segment,
-                        step,
-                        fromM,
-                        Objects.requireNonNullElse(byLocation.higherKey(fromM), segment.lengthM()),
-                        value.applyAsDouble(step))));
-    stretches.sort(Comparator.comparingDouble(Stretch::fromM));
-    return stretches;
-  }
-
-  private static Stretch stretch(
-      SferaMessages.Segment segment, XmlElement element, double fromM, double toM, double value) {
-    return segment.reversed()
-        ? new Stretch(
-            element.place(),
-            segment.startM() + (segment.lengthM() - toM),
-            segment.startM() + (segment.lengthM() - fromM),
-            value)
-        : new Stretch(element.place(), segment.startM() + fromM, segment.startM() + toM, value);
+  private static void addProfile(Segment segment, RouteDraft draft, SferaMessages messages) {
+    double sign = segment.reversed() ? -1 : 1;
+    List<Stretch> gradients =
+        segment.steps(
+            segment.all("Gradient(Average)?(Start|Change)"), step -> sign * gradient(step));
+    if (gradients.isEmpty()) {
+      messages.warn(
+          segment.reference(),
+          "a segment with no gradients is taken as level",
+          Omissions.OWN_ROUTE);
+    }
+    draft.gradients.addAll(gradients);
+    draft.curvatures.addAll(
+        segment.steps(segment.all("Curve(Start|Change)"), SferaRoute::curvature));
   }
 
   private static double gradient(XmlElement step) {
@@ -164,37 +93,49 @@ final class SferaRoute {
         : Quantities.curvature(radiusM, Quantities.RADIUS, "curveRadius", step.place());
   }
 
-  /** One that spans segments leaves out the ends that lie in the others. */
-  private static void addRestrictions(
-      SferaMessages.Segment segment, SferaTimes times, RouteDraft draft, Inputs inputs) {
-    Quantity location = Quantity.of("m", 1, 0, segment.lengthM());
-    for (XmlElement constraint : segment.reference().all("TemporaryConstraints")) {
-      for (XmlElement limit : constraint.all("AdditionalSpeedRestriction")) {
-        String ends = constraint.text("startEndQualifier");
-        boolean starts = constraint.has("startLocation") && !ends.matches("Ends|WholeSP");
-        boolean stops = constraint.has("endLocation") && !ends.matches("Starts|WholeSP");
-        double fromM =
-            starts
-                ? constraint.get("startLocation").number(location)
-                : segment.reversed() ? segment.lengthM() : 0;
-        double toM =
-            stops
-                ? constraint.get("endLocation").number(location)
-                : segment.reversed() ? 0 : segment.lengthM();
-        if (!times.overlaps(constraint)) {
-          inputs.notice(
-              constraint.place(),
-              "this restriction is not in force during the journey, and is not used.");
-        } else if (fromM != toM || (starts && stops)) {
-          draft.restrictions.add(
-              stretch(
-                  segment,
-                  limit,
-                  Math.min(fromM, toM),
-                  Math.max(Math.max(fromM, toM), Math.min(fromM, toM) + 1),
-                  limit.get("ASR_Speed").number(Quantities.SPEED)));
-        }
+  private static double areaM2(XmlElement tunnel, SferaMessages messages) {
+    double areaM2 = Values.number(tunnel, "tunnelFactor", 0);
+    if (areaM2 >= Quantities.TUNNEL_AREA.min() && areaM2 <= Quantities.TUNNEL_AREA.max()) {
+      return areaM2;
+    }
+    messages.inputs.notice(
+        messages.source().whole(),
+        "where a tunnel has no usable tunnelFactor, its cross-section is assumed from its category.");
+    return ASSUMED_TUNNEL_M2.getOrDefault(tunnel.text("tunnelCategory"), ASSUMED_SINGLE_TUNNEL_M2);
+  }
+
+  /** In rising order, with those that overlap joined into one. */
+  static List<Stretch> apart(List<Stretch> stretches) {
+    List<Stretch> apart = new ArrayList<>();
+    for (Stretch next :
+        stretches.stream().sorted(Comparator.comparingDouble(Stretch::fromM)).toList()) {
+      if (!apart.isEmpty() && next.fromM() < apart.get(apart.size() - 1).toM()) {
+        Stretch last = apart.remove(apart.size() - 1);
+        apart.add(
+            new Stretch(
+                last.place(), last.fromM(), Math.max(last.toM(), next.toM()), last.value()));
+      } else {
+        apart.add(next);
       }
     }
+    return apart;
+  }
+
+  /** A route's stops are where the head stops, so that they hold without the times too. */
+  private static void addStops(SferaTimes times, RouteDraft draft, SferaMessages messages) {
+    List<Booking> bookings =
+        Alignment.of(times.bookings, Direction.UP, 0, draft.endM, messages.inputs).stream()
+            .map(booking -> booking.at(booking.headM()).offset(0))
+            .toList();
+    for (int i = 0; i < bookings.size(); i++) {
+      Booking one = bookings.get(i);
+      if (one.stops() || i == 0 || i == bookings.size() - 1) {
+        draft.stops.add(
+            new RouteDraft.PlacedStop(
+                one.place(), new Stop(one.name(), one.positionM(), one.dwellS())));
+      }
+    }
+    draft.bookings.addAll(times.hasTimes() ? bookings : List.of());
+    draft.utcOffsetS = times.utcOffsetS();
   }
 }

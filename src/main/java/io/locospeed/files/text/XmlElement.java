@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamConstants;
@@ -95,21 +96,40 @@ public final class XmlElement {
 
   /** The elements at any depth below this one whose names match a pattern, in the file's order. */
   public List<XmlElement> all(String pattern) {
+    return all(pattern, element -> true);
+  }
+
+  /** The same, of which only those that are wanted count as looked at. */
+  public List<XmlElement> all(String pattern, Predicate<XmlElement> wanted) {
     List<XmlElement> found = new ArrayList<>();
-    collect(Pattern.compile(pattern), found);
+    collect(Pattern.compile(pattern), wanted, found);
     return found;
   }
 
-  private void collect(Pattern pattern, List<XmlElement> found) {
+  private void collect(Pattern pattern, Predicate<XmlElement> wanted, List<XmlElement> found) {
     for (XmlElement child : children) {
       int before = found.size();
-      if (pattern.matcher(child.name).matches()) {
+      if (!pattern.matcher(child.name).matches()) {
+        child.collect(pattern, wanted, found);
+      } else if (wanted.test(child)) {
         found.add(child);
-      } else {
-        child.collect(pattern, found);
       }
       child.seen |= found.size() > before;
     }
+  }
+
+  /** The elements right below this one whose names match a pattern. */
+  public List<XmlElement> children(String pattern) {
+    Pattern names = Pattern.compile(pattern);
+    List<XmlElement> found =
+        children.stream().filter(child -> names.matcher(child.name).matches()).toList();
+    found.forEach(child -> child.seen = true);
+    return found;
+  }
+
+  /** Every element below this one. None of them counts as looked at. */
+  public Stream<XmlElement> descendants() {
+    return children.stream().flatMap(child -> Stream.concat(Stream.of(child), child.descendants()));
   }
 
   /** The names of the outermost elements below this one in which nothing has been looked at. */
