@@ -127,8 +127,18 @@ class SferaTest {
         .containsExactly(tuple(3800.0, 4000.0), tuple(4000.0, 4300.0));
     Cli cli = Cli.run(folder, "run", "--timetable", EXAMPLE, "--train", EXAMPLE, "--json");
     assertThat(cli.status()).as(cli.err()).isZero();
+    assertThat(cli.err()).doesNotContain("warning");
     assertThat(cli.json().get("first_departure").asText()).isEqualTo("08:00:00");
     assertThat(cli.json().at("/timing_points/1/reached_s").asDouble()).isBetween(440.0, 460.0);
+  }
+
+  /** It has no zones and no header, and names the points of its traction curve otherwise. */
+  @Test
+  void theExampleThatUsersHaveStoredReadsLikeThePresentOne() {
+    String stored = "src/test/resources/added-in-0.2/sfera-example.xml";
+    assertThat(journey(stored)).isEqualTo(journey(EXAMPLE));
+    assertThat(Trip.load(null, "train=" + stored).nominal().drive().maxTractionN(95 / 3.6))
+        .isCloseTo(116_000, within(1.0));
   }
 
   @Test

@@ -14,6 +14,17 @@ import java.util.stream.Collectors;
  * its far end.
  */
 final class SferaText {
+  private static final String ZONE = "<SP_Zone><IM_ID>0001</IM_ID></SP_Zone>";
+  private static final String HEAD =
+      """
+      <SFERA_G2B_ReplyMessage>
+      <MessageHeader SFERA_version='4.00' message_ID='00000000-0000-4000-8000-000000000001' timestamp='2026-05-17T00:00:00Z' sourceDevice='test'>
+      <Sender>0001</Sender><Recipient>0002</Recipient></MessageHeader>
+      <G2B_ReplyPayload><JourneyProfile><TrainIdentification><OTN_ID><teltsi_Company>0002</teltsi_Company>
+      <teltsi_OperationalTrainNumber>1</teltsi_OperationalTrainNumber><teltsi_StartDate>2026-05-17</teltsi_StartDate>
+      </OTN_ID></TrainIdentification>
+      """;
+
   private SferaText() {}
 
   /** The times are attributes for each stop: those of its arrival, and those of its departure. */
@@ -30,8 +41,8 @@ final class SferaText {
       DoubleUnaryOperator location = atM -> reversed ? line.lengthM() - atM : atM;
       StringBuilder points = new StringBuilder();
       journey.append(
-          "<SegmentProfileReference SP_ID='%s' SP_Direction='%s'>"
-              .formatted(reversed, reversed ? "Reverse" : "Nominal"));
+          "<SegmentProfileReference SP_ID='%s' SP_VersionMajor='1' SP_Direction='%s'>%s"
+              .formatted(reversed, reversed ? "Reverse" : "Nominal", ZONE));
       for (int i = 0; i < stops.size(); i++) {
         double atM = location.applyAsDouble(stops.get(i).positionM());
         if (atM <= lengthM) {
@@ -45,10 +56,11 @@ final class SferaText {
       }
       journey.append("</SegmentProfileReference>");
       profiles.append(
-          "<SegmentProfile SP_ID='%s' SP_Length='%s'><SP_Points>%s</SP_Points><SP_Characteristics><StaticSpeedProfile>%s</StaticSpeedProfile><Gradient>%s</Gradient></SP_Characteristics></SegmentProfile>\n"
+          "<SegmentProfile SP_ID='%s' SP_VersionMajor='1' SP_Length='%s'>%s<SP_Points>%s</SP_Points><SP_Characteristics><StaticSpeedProfile>%s</StaticSpeedProfile><Gradient>%s</Gradient></SP_Characteristics></SegmentProfile>\n"
               .formatted(
                   reversed,
                   lengthM,
+                  ZONE,
                   points,
                   steps(
                       line.limits(),
@@ -67,7 +79,7 @@ final class SferaText {
                                   Math.abs(permil),
                                   (permil > 0) != reversed ? "Uphill" : "Downhill"))));
     }
-    return "<SFERA_G2B_ReplyMessage><G2B_ReplyPayload><JourneyProfile>"
+    return HEAD
         + journey
         + "</JourneyProfile>"
         + profiles
@@ -86,6 +98,8 @@ final class SferaText {
             byLocation.put(
                 Math.min(location.applyAsDouble(one.fromM()), location.applyAsDouble(one.toM())),
                 one.value()));
+    // Every profile must have a start, even that of a level line.
+    byLocation.putIfAbsent(0.0, 0.0);
     return byLocation.headMap((double) lengthM).entrySet().stream()
         .map(
             step ->
