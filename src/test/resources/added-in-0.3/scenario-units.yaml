@@ -1,5 +1,6 @@
 format: locospeed-scenario
 format_version: 1
+units: us
 train: ../added-in-0.2/train-unit.yaml
 route:
   stops: [{name: Alder, at_mi: 0}, {name: Birch, at_ft: 7920}, {name: Cedar, at_m: 3m 0ch}]

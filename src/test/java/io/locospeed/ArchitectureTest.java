@@ -63,6 +63,15 @@ class ArchitectureTest {
           List.of("cli"));
 
   @Test
+  void thePackagesOfTheFormatsFormNoCycle() {
+    com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
+        .matching("io.locospeed.files.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
   void packagesUseOnlyTheRowsAboveThem() {
     for (int row = 0; row < ROWS.size(); row++) {
       for (String name : ROWS.get(row)) {

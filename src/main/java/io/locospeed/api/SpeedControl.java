@@ -6,6 +6,7 @@ import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.loop.ControlLoop;
 import io.locospeed.loop.TrainIo;
 import io.locospeed.ownlaw.LawHost;
@@ -48,7 +49,8 @@ public final class SpeedControl {
       ScenarioRequest request =
           new ScenarioRequest(
               scenario.toString(), null, null, Stream.of(settings).map(Setting::parse).toList());
-      return new SpeedControl(ScenarioFiles.load(request, inputs), inputs.notices(), null);
+      return new SpeedControl(
+          ScenarioFiles.load(request, inputs), Notice.lines(inputs.notices()), null);
     } catch (InputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

@@ -1,6 +1,7 @@
 package io.locospeed.cab;
 
 import io.locospeed.control.Controller;
+import io.locospeed.files.out.ShownUnits;
 import io.locospeed.rollingstock.Etcs;
 import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.PlannedTrajectory;
@@ -50,6 +51,7 @@ public final class Cab {
   private volatile @Nullable EtcsDisplay etcs;
   private int revision;
   private volatile boolean ended;
+  private volatile ShownUnits units = ShownUnits.METRIC;
 
   public Cab(Clock clock) {
     this.clock = clock;
@@ -136,6 +138,14 @@ public final class Cab {
 
   void move(Levers to) {
     levers = to;
+  }
+
+  public void showIn(ShownUnits shown) {
+    units = shown;
+  }
+
+  ShownUnits units() {
+    return units;
   }
 
   public void end() {

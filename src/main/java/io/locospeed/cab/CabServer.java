@@ -40,6 +40,8 @@ public final class CabServer implements AutoCloseable {
           "cab.js",
           "/drawing.js",
           "drawing.js",
+          "/units.js",
+          "units.js",
           "/uplot.js",
           Resources.UPLOT_JS,
           "/uplot.css",
@@ -154,8 +156,9 @@ public final class CabServer implements AutoCloseable {
     }
     Cab.Subject subject = cab.subject();
     return switch (path) {
+      case "/units" -> Reply.of(cab.units().json());
       case "/now" -> Reply.of(subject == null ? new Json() : CabViews.now(cab, subject));
-      case "/line" -> Reply.of(subject == null ? new Json() : CabViews.line(subject));
+      case "/line" -> Reply.of(subject == null ? new Json() : CabViews.line(subject, cab.units()));
       case "/plan" -> Reply.of(CabViews.plan(cab.trajectory()));
       default -> Reply.refusal(404, "there is no such page");
     };

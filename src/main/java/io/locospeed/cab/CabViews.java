@@ -1,6 +1,7 @@
 package io.locospeed.cab;
 
 import io.locospeed.files.out.Json;
+import io.locospeed.files.out.ShownUnits;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.AuthoritySnapshot;
@@ -25,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 final class CabViews {
   private CabViews() {}
 
-  static Json line(Cab.Subject subject) {
+  static Json line(Cab.Subject subject, ShownUnits units) {
     Scenario scenario = subject.scenario();
     Journey journey = scenario.journey();
     Train train = scenario.nominal();
     return new Json()
         .put("id", id(subject))
-        .put("name", scenario.name())
+        .put("name", units.text(scenario.name()))
         .put("commands", subject.commands())
         .put("timeout_s", scenario.controller().supervision().stateTimeoutS(), 2)
         .put("drives", subject.drives())
@@ -52,7 +53,7 @@ final class CabViews {
                     .map(
                         s ->
                             new Json()
-                                .put("name", s.label())
+                                .put("name", units.place(s.label()))
                                 .put("m", journey.direction().travelM(s.positionM()), 1))
                     .toList());
   }
@@ -118,9 +119,11 @@ final class CabViews {
         .put(
             "detail",
             subject.commands()
-                ? demand.detail()
-                    + state.link.remark(demand.status)
-                    + Warning.remarks(demand.warnings)
+                ? cab.units()
+                    .text(
+                        demand.detail()
+                            + state.link.remark(demand.status)
+                            + Warning.remarks(demand.warnings))
                 : "a recorded log")
         .put("sand", demand.sand)
         .put("manual", cab.levers() != null)
@@ -183,10 +186,16 @@ final class CabViews {
                 + Math.max(0, state.timeS - plan.timeS(travelM))
                 + state.journeyS
                 - state.timeS;
-    json.put("km_post", Double.isFinite(positionM) ? journey.route().posts().text(positionM) : "")
+    json.put(
+            "post",
+            Double.isFinite(positionM)
+                ? cab.units().text("km " + journey.route().posts().text(positionM))
+                : "")
         .put("stops_m", journey.stopsTravelM(), 1);
     Json service =
-        json.object("service").put("next_stop", stop.label()).put("to_go_m", stopM - travelM, 0);
+        json.object("service")
+            .put("next_stop", cab.units().place(stop.label()))
+            .put("to_go_m", stopM - travelM, 0);
     if (timetable.hasClock()) {
       service
           .put("clock", timetable.text(state.journeyS))

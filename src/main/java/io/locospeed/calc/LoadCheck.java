@@ -14,8 +14,15 @@ import java.util.Optional;
 public final class LoadCheck {
   private LoadCheck() {}
 
-  /** A warning, if it is. A rating by power is only noted, since its speed is assumed. */
-  public static Optional<String> warning(Train train, Journey journey) {
+  /**
+   * By how much it is.
+   *
+   * @param assumed whether that is so only at the assumed speed, and the train may climb more
+   *     slowly
+   */
+  public record Overload(String text, boolean assumed) {}
+
+  public static Optional<Overload> of(Train train, Journey journey) {
     Consist consist = train.consist();
     RulingGradient ruling = RulingGradient.of(journey, consist.lengthM(), consist.curves());
     double loadT = consist.part(false).massKg() / Units.TONNE;
@@ -49,13 +56,10 @@ public final class LoadCheck {
             ? Numbers.format("the load of %.0f t is over the rating of %.0f t", loadT, ratingT)
             : "the train's own mass is over its rating";
     return Optional.of(
-        Numbers.format(
-            "%s%s for this route, limited by %s at %.0f km/h on the ruling gradient of %.1f‰ at %.0f m. See 'calc haulage'.",
-            limit == Haulage.Limit.POWER ? "" : "warning: ",
-            what,
-            limit.label(),
-            kmh,
-            ruling.equivalentPermil(),
-            ruling.headM()));
+        new Overload(
+            Numbers.format(
+                "%s for this route, limited by %s at %.0f km/h on the ruling gradient of %.1f‰ at %.0f m. See 'calc haulage'.",
+                what, limit.label(), kmh, ruling.equivalentPermil(), ruling.headM()),
+            limit == Haulage.Limit.POWER));
   }
 }

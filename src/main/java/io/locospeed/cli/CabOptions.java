@@ -42,6 +42,7 @@ final class CabOptions {
     if (!wanted) {
       return null;
     }
+    cab.showIn(DisplayOption.of(command).shown());
     CabServer server =
         new CabServer(cab, host, (int) NumberOption.whole("--ui-port", port, 0, 65_535));
     command.commandLine().getErr().println("Cab display: " + server.url());

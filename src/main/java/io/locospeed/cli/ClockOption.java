@@ -46,8 +46,8 @@ final class ClockOption {
     double startS =
         timetable.journeyS(time == null ? wallS(timetable) : ScenarioFiles.timeOfDayS(given));
     if (startS > LATE_S) {
-      inputs.notice(
-          "warning: the clock showed "
+      inputs.warn(
+          "the clock showed "
               + timetable.text(startS)
               + " at the start, and the train was booked to leave at "
               + timetable.text(0)

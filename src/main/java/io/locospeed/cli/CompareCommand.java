@@ -71,7 +71,7 @@ final class CompareCommand implements Callable<Integer> {
       Map<String, Double> tolerances = tolerance.among(comparison.names());
       ComparisonPlots plots = new ComparisonPlots(comparison, tolerances.keySet());
       ComparisonReport report = new ComparisonReport(comparison, comparison.run(tolerances, plots));
-      sides.forEach(side -> side.notices().forEach(inputs::notice));
+      sides.forEach(side -> side.notices().forEach(inputs::add));
       report.leftOut().forEach(inputs::notice);
       output.notices(inputs);
       List<List<String>> rows = new ArrayList<>(report.figureRows());

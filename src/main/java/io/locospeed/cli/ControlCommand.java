@@ -196,7 +196,7 @@ final class ControlCommand implements Callable<Integer> {
     }
 
     law.remark(inputs);
-    result.warnings().forEach(warning -> inputs.notice(warning.notice()));
+    result.warnings().forEach(warning -> inputs.warn(warning.sentence()));
     output.notices(inputs);
     boolean recorded = recorder.failure().isEmpty();
     output.finish(

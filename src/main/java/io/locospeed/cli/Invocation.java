@@ -1,6 +1,7 @@
 package io.locospeed.cli;
 
 import io.locospeed.files.text.Inputs;
+import io.locospeed.report.PageUnits;
 import io.locospeed.report.Provenance;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -27,7 +28,7 @@ public final class Invocation {
   /** Gives a report its date, version, command and input files. */
   public static String stamp(String report, CommandSpec command, Inputs inputs) {
     List<String> args = command.root().commandLine().getParseResult().originalArgs();
-    return of(args, inputs).stamp(report);
+    return of(args, inputs).stamp(PageUnits.convert(report, DisplayOption.of(command).shown()));
   }
 
   static Provenance of(List<String> args, Inputs inputs) {

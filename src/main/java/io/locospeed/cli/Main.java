@@ -52,6 +52,8 @@ public final class Main {
       description = "Show a stack trace with an error.")
   private boolean verbose;
 
+  @CommandLine.Mixin final DisplayOption display = new DisplayOption();
+
   Main() {}
 
   public static void main(String[] args) {
@@ -84,6 +86,16 @@ public final class Main {
         .setParameterExceptionHandler(
             (e, given) ->
                 usageError(e, given.length == 0 || List.of(given).equals(List.of("calc"))))
+        .setExecutionStrategy(
+            parsed -> {
+              try {
+                main.display.system();
+              } catch (InputException e) {
+                err.println("locospeed: " + Place.printable(String.valueOf(e.getMessage())));
+                return ExitStatus.BAD_INPUT;
+              }
+              return new CommandLine.RunLast().execute(parsed);
+            })
         .setExecutionExceptionHandler((e, command, parsed) -> main.failure(e, err));
     int status;
     try {
@@ -149,7 +161,7 @@ public final class Main {
             : expected
                 ? String.valueOf(error.getMessage())
                 : "internal error: " + error + ". Please report it, with the output of --verbose.";
-    err.println("locospeed: " + Place.printable(message));
+    err.println("locospeed: " + Place.printable(display.shown().text(message)));
     if (verbose) {
       error.printStackTrace(err);
     }

@@ -2,7 +2,9 @@ package io.locospeed.cli;
 
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.OutputFolder;
+import io.locospeed.files.out.ShownUnits;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Place;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -40,15 +42,16 @@ final class OutputOptions {
         new ArrayList<>(List.of(OutputFolder.SUMMARY, OutputFolder.TRACE, OutputFolder.REPORT));
     names.addAll(List.of(more));
     read = inputs;
+    DisplayOption.of(command).following(inputs);
     notices(inputs);
     return new OutputFolder(folder, inputs, names);
   }
 
   /** Tells the user whatever the readers have noticed since the last time. */
   void notices(Inputs inputs) {
-    List<String> all = inputs.notices();
+    List<Notice> all = inputs.notices();
     all.subList(noticesTold, all.size())
-        .forEach(notice -> problem(notice.contains("warning: ") ? notice : "note: " + notice));
+        .forEach(notice -> problem((notice.isWarning() ? "" : "note: ") + notice.line()));
     noticesTold = all.size();
   }
 
@@ -62,8 +65,12 @@ final class OutputOptions {
     return command.commandLine().getOut();
   }
 
+  ShownUnits shown() {
+    return DisplayOption.of(command).shown();
+  }
+
   void problem(String text) {
-    command.commandLine().getErr().println("locospeed: " + Place.printable(text));
+    command.commandLine().getErr().println("locospeed: " + Place.printable(shown().text(text)));
   }
 
   /**
@@ -76,9 +83,9 @@ final class OutputOptions {
     if (json) {
       terminal.println(summary);
     } else {
-      title.lines().map(Place::printable).forEach(terminal::println);
+      shown().text(title).lines().map(Place::printable).forEach(terminal::println);
       terminal.println();
-      terminal.println(TextTable.of(rows));
+      terminal.println(TextTable.of(shown().table(rows)));
     }
     out.write(OutputFolder.SUMMARY, summary + "\n");
     out.write(OutputFolder.REPORT, Invocation.stamp(report, command, read));

@@ -8,6 +8,7 @@ import io.locospeed.files.out.Summaries;
 import io.locospeed.files.out.TraceColumn;
 import io.locospeed.files.out.TraceCsv;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.report.RunReport;
 import io.locospeed.report.ThinnedTrace;
 import io.locospeed.route.Timetable;
@@ -86,9 +87,9 @@ final class PlantCommand implements Callable<Integer> {
             .put("link_silences", plant.silences())
             .put("lineside_confirmed", plant.linesideConfirmed())
             .put("rejected_messages", plant.rejected().values().stream().mapToLong(n -> n).sum());
-    List<String> notices = new ArrayList<>(inputs.notices());
+    List<Notice> notices = new ArrayList<>(inputs.notices());
     if (plant.silences() > 0) {
-      notices.add("warning: the plant's own messages did not always get through.");
+      notices.add(Notice.warning("the plant's own messages did not always get through."));
     }
     output.finish(
         out,

@@ -14,6 +14,7 @@ import io.locospeed.files.out.Summaries;
 import io.locospeed.files.out.TraceCsv;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Source;
@@ -186,9 +187,7 @@ final class ReplayCommand implements Callable<Integer> {
       findings = log.read(replay == null ? new LogTrace(rows) : replay, dropped);
       if (replay != null) {
         measures = replay.finish();
-        replay
-            .warnings()
-            .forEach(warning -> inputs.notice(log.source().whole(), "warning: " + warning + "."));
+        replay.warnings().forEach(warning -> inputs.warn(log.source().whole(), warning + "."));
       }
     }
     if (etcs != null && placement != null) {
@@ -300,7 +299,7 @@ final class ReplayCommand implements Callable<Integer> {
         summary.object("recorded").put(measure.key(), measure.recorded(), 4);
       }
     }
-    summary.put("notes", inputs.notices());
+    summary.put("notes", Notice.lines(inputs.notices()));
     List<String> text = new ArrayList<>(List.of(headline, ""));
     if (view != View.VERIFY) {
       text.add(TextTable.of(LogReport.columns(findings)));
@@ -308,7 +307,7 @@ final class ReplayCommand implements Callable<Integer> {
           .forEach(remark -> text.add("  " + Place.printable(remark)));
     }
     if (review != null && !review.spells.isEmpty()) {
-      text.add("\n" + TextTable.of(EtcsReport.rows(review)));
+      text.add("\n" + TextTable.of(output.shown().table(EtcsReport.rows(review))));
     }
     List<List<String>> rows = new ArrayList<>(TextTable.rows(LogReport.figures(findings)));
     if (!measures.isEmpty()) {

@@ -14,6 +14,7 @@ import io.locospeed.files.out.Summaries;
 import io.locospeed.files.out.TraceColumn;
 import io.locospeed.files.out.TraceCsv;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
 import io.locospeed.report.RunReport;
@@ -97,7 +98,11 @@ final class RunCommand implements Callable<Integer> {
       ScenarioOptions.add(settings, "--advisory", "driver.reaction_s", ASSUMED_REACTION_S);
       scenario = scenarioOptions.load(settings, inputs);
     }
-    LoadCheck.warning(scenario.nominal(), scenario.journey()).ifPresent(inputs::notice);
+    LoadCheck.of(scenario.nominal(), scenario.journey())
+        .ifPresent(
+            load ->
+                inputs.add(
+                    load.assumed() ? Notice.note(load.text()) : Notice.warning(load.text())));
     if (!display.wanted()) {
       law.requireDriving(scenario);
     }
@@ -140,7 +145,7 @@ final class RunCommand implements Callable<Integer> {
       rows = RunReport.figures(runs);
     }
     law.remark(inputs);
-    run.result().warnings().forEach(warning -> inputs.notice(warning.notice()));
+    run.result().warnings().forEach(warning -> inputs.warn(warning.sentence()));
     warnOfLateDepartures(run, inputs);
     output.notices(inputs);
     String verdicts = runs.stream().map(this::verdict).collect(Collectors.joining("\n"));
@@ -164,9 +169,7 @@ final class RunCommand implements Callable<Integer> {
       boolean booked = call.booked().leaveS() > 0 || Double.isNaN(call.reachedS());
       double lateS = call.leftS() - call.booked().leaveS();
       if (run.scenario().journey().timetable().hasClock() && booked && lateS > LATE_DEPARTURE_S) {
-        inputs.notice(
-            Numbers.format(
-                "warning: the train left %s %.0f s late.", call.booked().label(), lateS));
+        inputs.warn(Numbers.format("the train left %s %.0f s late.", call.booked().label(), lateS));
       }
     }
   }

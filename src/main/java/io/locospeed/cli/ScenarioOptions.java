@@ -12,8 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The options that choose a train, a route and the comfort limits. */
 final class ScenarioOptions {
@@ -39,10 +41,10 @@ final class ScenarioOptions {
   @Option(
       names = "--from",
       paramLabel = "STOP",
-      description = "Start at this stop, or position in m.")
+      description = "Start at this stop or position: in m, or a milepost with --units us.")
   private @Nullable String from;
 
-  @Option(names = "--to", paramLabel = "STOP", description = "End at this stop, or position in m.")
+  @Option(names = "--to", paramLabel = "STOP", description = "End at this stop or position.")
   private @Nullable String to;
 
   @Option(names = "--accel", paramLabel = "A", description = "Acceleration limit, m/s².")
@@ -62,8 +64,12 @@ final class ScenarioOptions {
 
   @Mixin private TableOptions table;
 
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   /** Loads a scenario that has a route, with further settings from a command's own options. */
   Scenario load(List<Setting> more, Inputs inputs) {
+    DisplayOption.of(command).following(inputs);
     Scenario loaded = ScenarioFiles.load(request(more), inputs);
     if (loaded.journey().isOpen()) {
       throw Source.file("route")
@@ -104,6 +110,10 @@ final class ScenarioOptions {
     add(settings, "--accel", "comfort.accel_mps2", accel);
     add(settings, "--decel", "comfort.decel_mps2", decel);
     add(settings, "--jerk", "comfort.jerk_mps3", jerk);
+    if (settings.stream().anyMatch(setting -> List.of("from", "to").contains(setting.key()))) {
+      // The units say what a bare number is, so a recording must keep them.
+      add(settings, "--units", "units", DisplayOption.of(command).given());
+    }
     settings.addAll(more);
     return new ScenarioRequest(scenario, train, routeName, settings);
   }

@@ -1,5 +1,6 @@
 package io.locospeed.files;
 
+import io.locospeed.files.draft.Selection;
 import io.locospeed.files.log.Channel;
 import io.locospeed.files.table.NumberStyle;
 import io.locospeed.files.table.Row;

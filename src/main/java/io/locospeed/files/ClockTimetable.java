@@ -1,5 +1,8 @@
 package io.locospeed.files;
 
+import io.locospeed.files.draft.Alignment;
+import io.locospeed.files.draft.Booking;
+import io.locospeed.files.draft.RouteDraft;
 import io.locospeed.files.table.Row;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
@@ -93,10 +96,9 @@ final class ClockTimetable {
             .toList();
     if (named.size() == 1 || (!named.isEmpty() && !Double.isNaN(givenM))) {
       if (Math.abs(named.get(0).positionM() - givenM) > SAME_PLACE_M) {
-        inputs.notice(
+        inputs.warn(
             booking.place(),
-            "warning: "
-                + label(booking)
+            label(booking)
                 + " is at "
                 + RouteDraft.metres(givenM)
                 + " here, but the route's "
@@ -265,10 +267,10 @@ final class ClockTimetable {
             .orElse(Double.NaN);
     double givenS = Booking.either(everyDwellS, Booking.either(booking.dwellS(), routeS));
     if (givenS > bookedS) {
-      inputs.notice(
+      inputs.warn(
           booking.place(),
           Numbers.format(
-              "warning: the minimum dwell of %.0f s at %s is longer than the %.0f s that are booked.",
+              "the minimum dwell of %.0f s at %s is longer than the %.0f s that are booked.",
               givenS, label(booking), bookedS));
     }
     return Booking.either(givenS, bookedS < Stop.ASSUMED_DWELL_S ? bookedS : Stop.ASSUMED_DWELL_S);

@@ -4,6 +4,7 @@ import io.locospeed.control.ControlFeature;
 import io.locospeed.control.ControllerSettings;
 import io.locospeed.control.ControllerType;
 import io.locospeed.control.law.Gains;
+import io.locospeed.files.draft.Quantities;
 import io.locospeed.files.keys.Key;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.keys.Shape;

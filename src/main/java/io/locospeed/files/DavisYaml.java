@@ -1,5 +1,6 @@
 package io.locospeed.files;
 
+import io.locospeed.files.draft.Quantities;
 import io.locospeed.files.keys.Key;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.text.Node;

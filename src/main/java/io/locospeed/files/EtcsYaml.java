@@ -1,5 +1,7 @@
 package io.locospeed.files;
 
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.RouteDraft;
 import io.locospeed.files.keys.Key;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.keys.Shape;
@@ -183,9 +185,9 @@ final class EtcsYaml {
     double lengthM = train.consist().lengthM();
     if (lengthM > (position == BrakeConversion.Position.PASSENGER_P ? 900 : 1500)
         || train.maxSpeedMps() > CONVERSION_TOP_MPS + 1e-9) {
-      inputs.notice(
+      inputs.warn(
           node.place(),
-          "warning: the conversion model holds up to 200 km/h, and to 900 m for a passenger train or 1,500 m for freight. Describe this one as a gamma train.");
+          "the conversion model holds up to 200 km/h, and to 900 m for a passenger train or 1,500 m for freight. Describe this one as a gamma train.");
     }
     Steps emergency = BrakeConversion.deceleration(percent);
     Steps kv = steps(node, KV, FACTOR, 0.7);

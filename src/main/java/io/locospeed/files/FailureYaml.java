@@ -7,6 +7,7 @@ import static io.locospeed.plant.Failure.Kind.STUCK;
 import static io.locospeed.plant.Failure.Target.POSITION;
 import static io.locospeed.plant.Failure.Target.TIME;
 
+import io.locospeed.files.draft.Quantities;
 import io.locospeed.files.keys.Key;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.keys.Shape;

@@ -1,6 +1,9 @@
 package io.locospeed.files;
 
-import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.draft.PostReader;
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.RouteDraft;
+import io.locospeed.files.draft.RouteDraft.Stretch;
 import io.locospeed.files.keys.Key;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.keys.Shape;
@@ -10,6 +13,7 @@ import io.locospeed.files.text.KmPost;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Spelling;
+import io.locospeed.physics.UnitSystem;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Journey;
 import io.locospeed.route.LineChange;
@@ -68,6 +72,30 @@ final class JourneyYaml {
           "Limits that come or go during the run.");
 
   private JourneyYaml() {}
+
+  /**
+   * Reads an end that is a bare number as a milepost, where the units are not metric. An end in the
+   * file goes by the file's own units, so that an option for display never changes a stored run.
+   */
+  static Node withMileposts(Node root, Node written, Route route) {
+    Node marked = root;
+    for (Key<String> key : List.of(FROM, TO)) {
+      Node end = key.in(root);
+      UnitSystem units = ScenarioKeys.UNITS.of(end.place().line() == 0 ? root : written);
+      if (units != UnitSystem.METRIC
+          && key.isIn(root)
+          && end.isNumber()
+          && route.stops().stream().noneMatch(stop -> stop.name().equals(end.text()))) {
+        if (units == UnitSystem.UK && end.number() != Math.rint(end.number())) {
+          throw end.error(
+              "the digits after the point may be chains or parts of a mile",
+              "Write it as '7m 54ch' or as 'MP 7.54'.");
+        }
+        marked = marked.with(key.name(), Node.scalar(end.name(), end.place(), "MP " + end.text()));
+      }
+    }
+    return marked;
+  }
 
   /** Narrows the whole route down to the scenario's journey. */
   static Journey read(Node root, Journey whole) {
@@ -187,7 +215,7 @@ final class JourneyYaml {
     if (node.isNumber() || KmPost.parse(node.text()).isPresent()) {
       double atM = RouteYaml.onLine(node, route);
       return route.stops().stream()
-          .filter(stop -> stop.positionM() == atM)
+          .filter(stop -> Math.abs(stop.positionM() - atM) < 1e-3)
           .findFirst()
           .orElse(Stop.unnamed(atM));
     }
@@ -197,7 +225,7 @@ final class JourneyYaml {
             + " named "
             + Place.quote(node.text()),
         named.isEmpty() || !matches.isEmpty()
-            ? "Give a position in metres."
+            ? "Give its position."
             : Spelling.remedy(node.text(), named.stream().map(Stop::name).toList()));
   }
 }

@@ -1,5 +1,7 @@
 package io.locospeed.files;
 
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.RouteDraft;
 import io.locospeed.files.keys.Key;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.keys.Shape;

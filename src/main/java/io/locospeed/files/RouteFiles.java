@@ -1,5 +1,9 @@
 package io.locospeed.files;
 
+import io.locospeed.files.draft.RouteDraft;
+import io.locospeed.files.draft.Selection;
+import io.locospeed.files.linetable.RouteTable;
+import io.locospeed.files.railtoolkit.RailtoolkitPath;
 import io.locospeed.files.sfera.Sfera;
 import io.locospeed.files.table.Table;
 import io.locospeed.files.table.TableChoice;
@@ -9,6 +13,7 @@ import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Source;
 import io.locospeed.files.text.XmlElement;
+import io.locospeed.files.ttobench.TtoBenchTrack;
 import io.locospeed.route.Journey;
 import java.util.List;
 import java.util.regex.Pattern;

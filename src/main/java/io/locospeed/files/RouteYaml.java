@@ -1,10 +1,15 @@
 package io.locospeed.files;
 
-import io.locospeed.files.RouteDraft.PlacedStop;
-import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.draft.PostReader;
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.RouteDraft;
+import io.locospeed.files.draft.RouteDraft.PlacedStop;
+import io.locospeed.files.draft.RouteDraft.Stretch;
+import io.locospeed.files.draft.Selection;
 import io.locospeed.files.keys.Key;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.keys.Shape;
+import io.locospeed.files.linetable.RouteTable;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
@@ -139,13 +144,14 @@ public final class RouteYaml {
     }
     root = PostReader.resolved(Node.map("", root.place(), root.fields()), draft.posts);
     if (GEOMETRY.isIn(root) || GEOMETRY_START.isIn(root)) {
-      draft.geometry = root;
+      Node keys = root;
+      draft.placing = route -> placed(route, keys, inputs);
     }
     for (Node limit : LIMITS.items(root)) {
       if (Keys.NAME.or(limit, "").equals(RouteWriter.PLACEHOLDER)) {
-        inputs.notice(
+        inputs.warn(
             limit.place(),
-            "warning: this speed limit is the placeholder that 'survey' wrote. Replace it with the line's limits.");
+            "this speed limit is the placeholder that 'survey' wrote. Replace it with the line's limits.");
       }
     }
     draft.endM = END.or(root, draft.endM);
@@ -175,7 +181,7 @@ public final class RouteYaml {
    * The route with the geometry that its file names. Positions rise along that, unless it starts at
    * the route's far end.
    */
-  static Route placed(Route route, Node root, Inputs inputs) {
+  private static Route placed(Route route, Node root, Inputs inputs) {
     Node file = GEOMETRY.get(root);
     double[] pointsM =
         CentreLine.read(ScenarioFiles.named(file, inputs), TableChoice.NONE, inputs).pointsM();
@@ -191,7 +197,7 @@ public final class RouteYaml {
       throw file.error(span, "Give geometry_start_m as the position of its first point.");
     }
     if (coveredM(line, route) < route.endM() - route.startM() - UNCOVERED_M) {
-      inputs.notice(file.place(), "warning: " + span + ". No fix can be placed on the rest.");
+      inputs.warn(file.place(), span + ". No fix can be placed on the rest.");
     }
     return route.withGeometry(line);
   }

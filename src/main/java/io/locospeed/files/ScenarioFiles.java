@@ -24,6 +24,9 @@ import static io.locospeed.files.ScenarioKeys.WHERE;
 
 import io.locospeed.control.ControlFeature;
 import io.locospeed.control.ControllerSettings;
+import io.locospeed.files.draft.PostReader;
+import io.locospeed.files.draft.RouteDraft;
+import io.locospeed.files.draft.Selection;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.sfera.Sfera;
 import io.locospeed.files.table.TableChoice;
@@ -39,6 +42,8 @@ import io.locospeed.route.ClockTime;
 import io.locospeed.route.Curve;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
+import io.locospeed.route.Stop;
+import io.locospeed.route.TimingPoint;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scenario.Tolerances;
 import java.util.List;
@@ -72,6 +77,7 @@ public final class ScenarioFiles {
   private static Scenario load(Node file, ScenarioRequest request, Inputs inputs) {
     Node written = ScenarioKeys.KEYS.checked(file);
     Node root = amended(written, request, inputs);
+    inputs.showIn(ScenarioKeys.UNITS.of(root));
     Node table = TABLE.in(root);
     TableChoice choice =
         TableChoice.of(SHEETS.items(table), WHERE.items(table), ENCODING.in(table))
@@ -104,6 +110,8 @@ public final class ScenarioFiles {
                     ? RouteFiles.draft(ROUTE.get(root), "", forRoute, inputs)
                     : null;
     Journey whole = draft == null ? Journey.open() : draft.build(inputs);
+    root = JourneyYaml.withMileposts(root, written, whole.route());
+    written = JourneyYaml.withMileposts(written, written, whole.route());
     if (request.route() != null || routeless) {
       root = JourneyYaml.fittedTo(whole.route(), root, written, inputs);
     }
@@ -156,6 +164,13 @@ public final class ScenarioFiles {
     ControllerSettings controller =
         ControllerYaml.read(CONTROLLER.in(root), COMFORT.in(root), SUPERVISION.in(root), inputs);
     checkPositioning(root, controller, journey);
+    Stream.of(
+            Stream.of(
+                Keys.NAME.or(root, ""), nominal.name(), actual.name(), journey.route().name()),
+            journey.route().stops().stream().map(Stop::name),
+            journey.timetable().points().stream().map(TimingPoint::name))
+        .flatMap(names -> names)
+        .forEach(inputs::named);
     return new Scenario(
         replaced ? name : Keys.NAME.or(root, name),
         controller.ignored().contains(ControlFeature.ETCS)
@@ -307,7 +322,7 @@ public final class ScenarioFiles {
       throw where.error(cause, "Choose another curve_resistance.");
     }
     if (radiusM < formula.fromM()) {
-      inputs.notice("warning: " + cause + ".");
+      inputs.warn(cause + ".");
     }
     return train;
   }

@@ -1,10 +1,12 @@
 package io.locospeed.files;
 
+import io.locospeed.files.draft.Quantities;
 import io.locospeed.files.keys.Key;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.keys.Shape;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
+import io.locospeed.physics.UnitSystem;
 import io.locospeed.scenario.Tolerances;
 
 /** The top level of a scenario, and its parts that have no reader of their own. */
@@ -63,6 +65,12 @@ public final class ScenarioKeys {
       KEYS.optional("sensors", SensorsYaml.KEYS, "The errors of its readings.");
   static final Key<Node> FAILURES =
       KEYS.optional("failures", Shape.listOf(FailureYaml.TIMED), "Inputs and parts that fail.");
+  static final Key<UnitSystem> UNITS =
+      KEYS.optional(
+          "units",
+          Shape.choice(UnitSystem.values(), UnitSystem::label),
+          UnitSystem.METRIC,
+          "The units of what people read.");
   static final Key<Long> SEED =
       KEYS.optional("seed", Shape.whole(0, 1L << 53), 1L, "The seed of the sensors' noise.");
   static final Key<Node> TOLERANCES =

@@ -1,14 +1,19 @@
 package io.locospeed.files;
 
+import io.locospeed.files.draft.Booking;
+import io.locospeed.files.draft.RouteDraft;
+import io.locospeed.files.draft.Selection;
 import io.locospeed.files.keys.Key;
 import io.locospeed.files.keys.Keys;
 import io.locospeed.files.keys.Shape;
+import io.locospeed.files.linetable.TimetableTable;
 import io.locospeed.files.sfera.Sfera;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Source;
+import io.locospeed.files.ttobench.TtoBenchJourney;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Journey;
@@ -138,8 +143,8 @@ final class TimetableYaml {
     if (!timetable.cut(
         JourneyYaml.FROM.isIn(root) ? journey.origin().positionM() : Double.NaN,
         JourneyYaml.TO.isIn(root) ? journey.destination().positionM() : Double.NaN)) {
-      inputs.notice(
-          "warning: the timetable does not run from "
+      inputs.warn(
+          "the timetable does not run from "
               + journey.origin().label()
               + " to "
               + journey.destination().label()

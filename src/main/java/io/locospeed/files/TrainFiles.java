@@ -1,10 +1,14 @@
 package io.locospeed.files;
 
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.Selection;
+import io.locospeed.files.railtoolkit.RailtoolkitTrain;
 import io.locospeed.files.sfera.Sfera;
 import io.locospeed.files.text.Documents;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Source;
+import io.locospeed.files.ttobench.TtoBenchTrain;
 import io.locospeed.physics.AdhesionLaw;
 import io.locospeed.rollingstock.Train;
 

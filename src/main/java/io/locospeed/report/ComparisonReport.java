@@ -7,6 +7,7 @@ import io.locospeed.files.out.Decimals;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.JunitXml;
 import io.locospeed.files.out.Summaries;
+import io.locospeed.files.text.Notice;
 import io.locospeed.physics.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -136,7 +137,7 @@ public final class ComparisonReport {
             .toList());
   }
 
-  public Json summary(List<String> notices) {
+  public Json summary(List<Notice> notices) {
     Json summary =
         Summaries.start()
             .put("a", comparison.a.name())
@@ -156,7 +157,7 @@ public final class ComparisonReport {
     }
     return summary
         .put("checks", checks.stream().map(ComparisonReport::json).toList())
-        .put("notes", notices);
+        .put("notes", Notice.lines(notices));
   }
 
   private static Json json(Check check) {
@@ -170,7 +171,7 @@ public final class ComparisonReport {
         .put("message", check.failure());
   }
 
-  public String html(ComparisonPlots plots, List<String> notices) {
+  public String html(ComparisonPlots plots, List<Notice> notices) {
     Page page = new Page("Comparison of two runs", sides());
     page.verdict(passed(), verdict(), Page.doubts(notices));
 
@@ -185,7 +186,7 @@ public final class ComparisonReport {
                 .toList()));
     page.section(
         "Laid over each other", page.plot(plots.json(passed() ? Double.NaN : failed.get(0).x())));
-    page.section("Each column", Html.table(checkRows()), Html.bullets(notices));
+    page.section("Each column", Html.table(checkRows()), Html.bullets(Notice.lines(notices)));
     return page.html();
   }
 }

@@ -1,5 +1,6 @@
 package io.locospeed.report;
 
+import io.locospeed.files.text.Notice;
 import io.locospeed.physics.Numbers;
 import io.locospeed.route.StationTimes;
 import io.locospeed.runtime.ControlResult;
@@ -60,7 +61,7 @@ public final class ControlReport {
       ThinnedTrace trace,
       List<StationTimes.Entry> times,
       double zeroS,
-      List<String> notices) {
+      List<Notice> notices) {
     Page page =
         new Page(
             scenario.name(),
@@ -112,7 +113,7 @@ public final class ControlReport {
     page.section(
         "Inputs",
         InputTables.trains(List.of("Nominal"), List.of(scenario.nominal())),
-        Html.bullets(notices));
+        Html.bullets(Notice.lines(notices)));
     return page.html();
   }
 

@@ -3,6 +3,7 @@ package io.locospeed.report;
 import io.locospeed.files.log.Findings;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.Summaries;
+import io.locospeed.files.text.Notice;
 import io.locospeed.physics.Davis;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
@@ -131,7 +132,7 @@ public final class IdentifyReport {
   }
 
   public static String html(
-      String logName, Identified fit, Train nominal, Findings log, List<String> notices) {
+      String logName, Identified fit, Train nominal, Findings log, List<Notice> notices) {
     Page page =
         new Page(
             "Mass and running resistance",

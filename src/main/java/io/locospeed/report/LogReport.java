@@ -4,6 +4,7 @@ import io.locospeed.files.log.Channel;
 import io.locospeed.files.log.Findings;
 import io.locospeed.files.out.DroppedCsv;
 import io.locospeed.files.out.Json;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Place;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
@@ -147,10 +148,10 @@ public final class LogReport {
                 .toList());
   }
 
-  static void addTo(Page page, Findings log, List<String> notices) {
+  static void addTo(Page page, Findings log, List<Notice> notices) {
     if (!log.columns.isEmpty()) {
       page.section("The log", Html.table(columns(log)), Html.bullets(remarks(log, 20)));
     }
-    page.add(Html.bullets(notices));
+    page.add(Html.bullets(Notice.lines(notices)));
   }
 }

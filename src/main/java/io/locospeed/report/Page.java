@@ -1,6 +1,7 @@
 package io.locospeed.report;
 
 import io.locospeed.files.out.Json;
+import io.locospeed.files.text.Notice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -28,8 +29,8 @@ final class Page {
   }
 
   /** The readers' notices that put a result in doubt. */
-  static List<String> doubts(List<String> notices) {
-    return notices.stream().filter(notice -> notice.contains("warning: ")).toList();
+  static List<String> doubts(List<Notice> notices) {
+    return notices.stream().filter(Notice::isWarning).map(Notice::line).toList();
   }
 
   /** The banner that comes first. A pass with anything listed under it is amber, never green. */

@@ -1,5 +1,6 @@
 package io.locospeed.report;
 
+import io.locospeed.files.text.Notice;
 import io.locospeed.planning.Economy;
 import io.locospeed.planning.Plan;
 import io.locospeed.rollingstock.Comfort;
@@ -30,7 +31,7 @@ public final class PlanReport {
       @Nullable Economy economy,
       List<Figure> figures,
       ThinnedTrace trace,
-      List<String> notices) {
+      List<Notice> notices) {
     Train train = scenario.nominal();
     List<String> names = List.of("Plan");
     Page page =
@@ -63,7 +64,7 @@ public final class PlanReport {
             "div.columns",
             InputTables.trains(List.of("Train"), List.of(train)),
             Html.table(Figure.sideBySide(names, List.of(InputTables.comfort(comfort))))),
-        Html.bullets(notices));
+        Html.bullets(Notice.lines(notices)));
     return page.html();
   }
 }

@@ -3,6 +3,7 @@ package io.locospeed.report;
 import io.locospeed.files.log.Findings;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.TraceColumn;
+import io.locospeed.files.text.Notice;
 import io.locospeed.physics.Numbers;
 import io.locospeed.replay.EtcsReview;
 import io.locospeed.replay.Measure;
@@ -111,7 +112,7 @@ public final class ReplayReport {
   }
 
   public String html(
-      Findings log, List<Measure> measures, ThinnedTrace trace, List<String> notices) {
+      Findings log, List<Measure> measures, ThinnedTrace trace, List<Notice> notices) {
     List<String> warnings = Page.doubts(notices);
     if (verdict != null) {
       page.verdict(verdict.passed, verdict.headline, verdict.problems, warnings);

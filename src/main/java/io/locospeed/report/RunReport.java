@@ -1,5 +1,6 @@
 package io.locospeed.report;
 
+import io.locospeed.files.text.Notice;
 import io.locospeed.rollingstock.Energy;
 import io.locospeed.route.Stop;
 import io.locospeed.route.Violation;
@@ -63,7 +64,7 @@ public final class RunReport {
         made.stream().map(Entry::name).toList(), made.stream().map(Entry::figures).toList());
   }
 
-  public static String html(List<Entry> tried, List<String> notices) {
+  public static String html(List<Entry> tried, List<Notice> notices) {
     List<Entry> runs = made(tried);
     Scenario scenario = runs.get(0).scenario();
     List<String> names = runs.stream().map(Entry::name).toList();
@@ -119,7 +120,7 @@ public final class RunReport {
             InputTables.trains(
                 List.of("Nominal", "Actual"), List.of(scenario.nominal(), scenario.actual())),
             InputTables.settings(tried.stream().map(Entry::scenario).toList())),
-        Html.bullets(notices),
+        Html.bullets(Notice.lines(notices)),
         Html.tag("p.muted", RunLimits.explanation()));
     return page.html();
   }

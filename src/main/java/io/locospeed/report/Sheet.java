@@ -105,7 +105,9 @@ public final class Sheet {
                                 i ->
                                     columns.get(i).places < 0
                                         ? cell(row, i)
-                                        : columns.get(i).label + " " + cell(row, i))
+                                        : cell(row, i)
+                                            + " "
+                                            + columns.get(i).label.replaceFirst(".*, ", ""))
                             .collect(Collectors.joining(", ")),
                     LinkedHashMap::new,
                     Collectors.toList()));

@@ -3,6 +3,7 @@ package io.locospeed.report;
 import io.locospeed.files.log.Findings;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.Summaries;
+import io.locospeed.files.text.Notice;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Curve;
@@ -62,7 +63,7 @@ public final class SurveyReport {
 
   /** The findings are null for a centre line. */
   public static String html(
-      Route route, List<String> cautions, @Nullable Findings log, List<String> notices) {
+      Route route, List<String> cautions, @Nullable Findings log, List<Notice> notices) {
     Page page = new Page("Route survey", route.name());
     page.caution(cautions);
     page.tiles(figures(route));

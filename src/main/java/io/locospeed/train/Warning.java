@@ -47,8 +47,7 @@ public enum Warning {
     return detail;
   }
 
-  /** As a line of a report. */
-  public String notice() {
-    return "warning: " + detail + ".";
+  public String sentence() {
+    return detail + ".";
   }
 }

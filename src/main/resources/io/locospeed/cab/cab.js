@@ -1,5 +1,6 @@
 // Keeps the page up to date, and sends the driver's commands.
 import { drawDial, drawLine, etcsColour, lowest } from "./drawing.js";
+import { FORCE, SPEED, distance, force, length, speed } from "./units.js";
 
 const POLL_MS = 100;
 const STALE_S = 1;
@@ -26,22 +27,22 @@ function plot(id, unit, series) {
   new ResizeObserver(() => chart.setSize({ width: $(id).clientWidth, height: 120 })).observe($(id));
   return chart;
 }
-const speedPlot = plot("speed-plot", "km/h", ["#ff6b6b", "#ffd54a", "#42a5f5"]);
-const forcePlot = plot("force-plot", "kN", ["#ef6c00", "#42a5f5"]);
+const speedPlot = plot("speed-plot", SPEED.label, ["#ff6b6b", "#ffd54a", "#42a5f5"]);
+const forcePlot = plot("force-plot", FORCE.label, ["#ef6c00", "#42a5f5"]);
 
-const kmh = (mps) => Math.round(mps * 3.6);
-const distance = (m) => (m < 1000 ? `${Math.round(m / 10) * 10} m` : `${(m / 1000).toFixed(1)} km`);
+const whole = (kmh) => (kmh == null ? "–" : Math.round(speed(kmh)));
 const duration = (s) => (s < 90 ? `${Math.round(s)} s` : `${Math.round(s / 60)} min`);
 
 function words({ action, target_speed_mps: mps, against_brake: against }) {
-  if (against) return `Power to ${kmh(mps)} against the brake`;
-  if (action === "brake") return kmh(mps) ? `Brake to ${kmh(mps)}` : "Brake to a stop";
-  return { power: `Power to ${kmh(mps)}`, hold: `Hold ${kmh(mps)}`, coast: "Coast", wait: "Wait" }[action];
+  const target = whole(mps * 3.6);
+  if (against) return `Power to ${target} against the brake`;
+  if (action === "brake") return target ? `Brake to ${target}` : "Brake to a stop";
+  return { power: `Power to ${target}`, hold: `Hold ${target}`, coast: "Coast", wait: "Wait" }[action];
 }
 
 function showAdvice(advice) {
   $("advice").className = advice?.action || "";
-  const driving = now.reference_kmh > 0.5 ? `Driving at ${Math.round(now.reference_kmh)}` : "Holding at rest";
+  const driving = now.reference_kmh > 0.5 ? `Driving at ${whole(now.reference_kmh)}` : "Holding at rest";
   write("now", advice ? words(advice) : { auto: driving, standby: "Standby", fault: "Fault", replay: "Replay" }[now.mode] ?? "No advice");
   const next = advice?.next;
   const when = next && (next.distance_m > 0 ? `${distance(next.distance_m)}, ${duration(next.time_s)}` : duration(next.time_s));
@@ -51,8 +52,8 @@ function showAdvice(advice) {
   write("air", advice?.air_brake ? `Air brake ${Math.round(100 * advice.air_brake)}%` : "");
 }
 
-function showService({ service, km_post: post }) {
-  write("post", post ? `km ${post}` : "");
+function showService({ service, post }) {
+  write("post", post ?? "");
   write("clock", service?.clock ?? "");
   const parts = service && [
     service.departure && `Depart ${service.departure}`,
@@ -67,10 +68,10 @@ function showEtcs(etcs) {
   $("etcs").hidden = !etcs;
   if (!etcs) return;
   $("etcs").style.color = etcsColour(etcs.status);
-  write("permitted", Math.round(etcs.permitted_kmh));
+  write("permitted", whole(etcs.permitted_kmh));
   $("release").style.visibility = etcs.release_kmh == null ? "hidden" : "";
-  write("release-speed", etcs.release_kmh ?? "–");
-  write("etcs-target", etcs.target_kmh ?? "–");
+  write("release-speed", whole(etcs.release_kmh));
+  write("etcs-target", whole(etcs.target_kmh));
   write("etcs-distance", etcs.target_m == null ? "–" : distance(Math.max(0, etcs.target_m)));
 }
 
@@ -103,14 +104,14 @@ function show() {
   const effort = (now.force_kn ?? 0) - (now.friction_kn ?? 0);
   write("mode", now.mode);
   $("mode").className = now.mode;
-  const position = now.m != null && now.bound_m > 0 ? ` · position ±${Math.ceil(now.bound_m)} m` : "";
-  write("detail", now.detail + position + (now.set_kmh == null ? "" : ` · set to ${now.set_kmh} km/h`) + (now.sand ? " · sanding" : ""));
-  write("speed", now.speed_kmh == null ? "–" : Math.round(now.speed_kmh));
+  const position = now.m != null && now.bound_m > 0 ? ` · position ±${length(now.bound_m)}` : "";
+  write("detail", now.detail + position + (now.set_kmh == null ? "" : ` · set to ${Number(speed(now.set_kmh).toFixed(1))} ${SPEED.label}`) + (now.sand ? " · sanding" : ""));
+  write("speed", whole(now.speed_kmh));
   $("speed").className = now.speed_kmh > limit + 0.5 ? "over" : "";
-  write("limit", now.m == null ? "–" : Math.round(limit));
-  write("target", aimed == null ? "–" : Math.round(aimed));
+  write("limit", now.m == null ? "–" : whole(limit));
+  write("target", whole(aimed));
   write("effort-name", effort < -0.5 ? "Brake" : "Traction");
-  write("effort", line.drives || !line.commands ? `${Math.abs(Math.round(effort))} kN` : "–");
+  write("effort", line.drives || !line.commands ? `${Math.abs(Math.round(force(effort)))} ${FORCE.label}` : "–");
   $("traction-bar").style.width = `${Math.min(50, (50 * Math.max(0, effort)) / line.traction_kn)}%`;
   $("brake-bar").style.width = `${Math.min(50, (50 * Math.max(0, -effort)) / line.brake_kn)}%`;
   showAdvice(now.advice);
@@ -123,7 +124,7 @@ function show() {
   drawLine($("line"), line, plan, now);
 
   history = history.filter(([t]) => t < now.t_s && t > now.t_s - PLOTTED_S);
-  history.push([now.t_s, limit, aimed, now.speed_kmh, now.friction_kn == null ? null : -now.friction_kn, now.force_kn]);
+  history.push([now.t_s, ...[limit, aimed, now.speed_kmh].map(speed), ...[now.friction_kn == null ? null : -now.friction_kn, now.force_kn].map(force)]);
   const column = (i) => history.map((row) => (i ? row[i] : row[0] - now.t_s));
   speedPlot.setData([0, 1, 2, 3].map(column));
   forcePlot.setData([0, 4, 5].map(column));
@@ -176,9 +177,12 @@ function send(command) {
 for (const action of ["engage", "advise", "disengage"]) $(action).onclick = () => send({ action });
 $("setting").onsubmit = (event) => {
   event.preventDefault();
-  send({ action: "set_speed", speed_kmh: $("set-speed").valueAsNumber });
+  send({ action: "set_speed", speed_kmh: $("set-speed").valueAsNumber / SPEED.factor });
 };
 $("throttle").oninput = $("brake").oninput = () => send({ action: "levers", throttle: $("throttle").value / 100, brake: $("brake").value / 100 });
 
+write("speed-unit", SPEED.label);
+$("set-speed").placeholder = SPEED.label;
+$("set-speed").ariaLabel = `Set speed in ${SPEED.label}`;
 setInterval(watch, 200);
 poll();

@@ -1,4 +1,6 @@
 // Draws the speed dial and the line ahead.
+import { LONG, SPEED, gradient, speed as shown } from "./units.js";
+
 const INK = "#eef2f8";
 const DIM = "#9fb0c9";
 const LIMIT = "#ff6b6b";
@@ -38,8 +40,9 @@ export const etcsColour = (status) => ({ normal: "#c3c3c3", indication: "#dfdf00
 
 export function drawDial(canvas, top, speed, limit, target, etcs) {
   const { pen, width } = clear(canvas);
-  const step = top > 180 ? 40 : 20;
-  const full = Math.ceil((top + 5) / step) * step;
+  const mark = shown(top) > 180 ? 40 : shown(top) > 70 ? 20 : 10;
+  const marks = Math.ceil(shown(top + 5) / mark);
+  const full = (marks * mark) / SPEED.factor;
   const radius = Math.max(40, width / 2 - 14);
   const angle = (kmh) => Math.PI * (0.75 + (1.5 * Math.min(Math.max(kmh, 0), full)) / full);
   const at = (kmh, r) => [width / 2 + r * Math.cos(angle(kmh)), width / 2 + r * Math.sin(angle(kmh))];
@@ -61,9 +64,10 @@ export function drawDial(canvas, top, speed, limit, target, etcs) {
   }
   const textPx = Math.min(18, width / 19);
   pen.font = `${textPx}px system-ui, sans-serif`;
-  for (let kmh = 0; kmh <= full; kmh += step / 2) {
+  for (let half = 0; half <= 2 * marks; half++) {
+    const kmh = (full * half) / (2 * marks);
     stroke(pen, DIM, 2, [at(kmh, radius - 12), at(kmh, radius - 20)]);
-    if (kmh % step === 0) label(pen, kmh, ...at(kmh, radius - 22 - textPx), INK);
+    if (half % 2 === 0) label(pen, (half * mark) / 2, ...at(kmh, radius - 22 - textPx), INK);
   }
   if (target != null) stroke(pen, etcs ? "#42a5f5" : TARGET, 7, [at(target, radius - 22), at(target, radius + 13)]);
   stroke(pen, etcs ? etcsColour(etcs.status) : INK, 5, [at(speed, radius * 0.5), at(speed, radius + 8)]);
@@ -79,15 +83,16 @@ export function drawLine(canvas, line, plan, now) {
   const y = (kmh) => floor - (kmh / (1.2 * line.top_kmh)) * (floor - 18);
   const seen = (span) => span.to > fromM && span.from < toM;
 
-  for (let m = 1000; m < aheadM; m += 1000) {
+  for (let n = 1; (1000 * n) / LONG.factor < aheadM; n++) {
+    const m = (1000 * n) / LONG.factor;
     stroke(pen, "#26334d", 1, [[x(now.m + m), 0], [x(now.m + m), floor]]);
-    label(pen, `${m / 1000} km`, x(now.m + m), height - 9, DIM);
+    label(pen, `${n} ${LONG.label}`, x(now.m + m), height - 9, DIM);
   }
   for (const slope of line.gradients.filter(seen)) {
     const [left, right] = [Math.max(0, x(slope.from)), Math.min(width, x(slope.to))];
     pen.fillStyle = slope.value > 0 ? "#5a6b8c" : slope.value < 0 ? "#2d3b58" : "#1d2942";
     pen.fillRect(left, floor + 3, right - left - 1, 22);
-    if (right - left > 56 && slope.value) label(pen, `${slope.value > 0 ? "▲" : "▼"} ${Math.abs(slope.value)}‰`, (left + right) / 2, floor + 15, INK);
+    if (right - left > 56 && slope.value) label(pen, `${slope.value > 0 ? "▲" : "▼"} ${gradient(Math.abs(slope.value))}`, (left + right) / 2, floor + 15, INK);
   }
   pen.fillStyle = "#ffd54a33";
   line.neutral.filter(seen).forEach((gap) => pen.fillRect(x(gap.from), 0, x(gap.to) - x(gap.from), floor));
@@ -96,7 +101,7 @@ export function drawLine(canvas, line, plan, now) {
   const edges = [...new Set([fromM, toM, ...limits.flatMap((l) => [l.from, l.to])])].filter((m) => m >= fromM && m <= toM).sort((a, b) => a - b);
   const steps = edges.slice(1).map((to, i) => ({ from: edges[i], to, kmh: lowest(limits, line.top_kmh, edges[i], edges[i]) }));
   stroke(pen, LIMIT, 3, steps.flatMap((s) => [[x(s.from), y(s.kmh)], [x(s.to), y(s.kmh)]]));
-  steps.forEach((s, i) => s.kmh !== steps[i - 1]?.kmh && x(s.to) - x(s.from) > 28 && label(pen, Math.round(s.kmh), x(s.from) + 4, y(s.kmh) - 11, LIMIT, "left"));
+  steps.forEach((s, i) => s.kmh !== steps[i - 1]?.kmh && x(s.to) - x(s.from) > 28 && label(pen, Math.round(shown(s.kmh)), x(s.from) + 4, y(s.kmh) - 11, LIMIT, "left"));
 
   // A plan counts on a red clearing in time. The driver must not.
   const redM = now.signals.find((s) => s.m > now.m && s.aspect === "red")?.m ?? Infinity;

@@ -27,6 +27,14 @@
   const number = (value, places) =>
     value == null ? "" : (value + 0).toLocaleString("en-GB", { maximumFractionDigits: places }).replace(/^-0$/, "0");
 
+  // A label that ends in a metric unit, in the reader's units; and the factor for its values.
+  function shown(label) {
+    const metric = label.split(", ").at(-1);
+    const factor = data.units?.[metric]?.factor ?? 1;
+    const scaled = (values) => values.map((value) => (value == null ? value : value * factor));
+    return { label: label.split(", ").map((part) => data.units?.[part]?.label ?? part).join(", "), factor, scaled };
+  }
+
   function element(parent, name, text, className) {
     const child = parent.appendChild(document.createElement(name));
     child.textContent = text || "";
@@ -144,8 +152,9 @@
   function linked(root, spec, key) {
     const toolbar = element(root, "div", "", "toolbar");
     const holder = element(root, "div");
+    const km = shown("Position, km");
     const views = {
-      Distance: { label: "Position, km", sign: spec.direction, of: (t) => t.position_m.map((m) => (m == null ? -Infinity : (spec.direction * m) / 1000)) },
+      Distance: { label: km.label, sign: spec.direction, of: (t) => t.position_m.map((m) => (m == null ? -Infinity : (spec.direction * m * km.factor) / 1000)) },
       Time: { label: "Time, s", sign: 1, of: (t) => t.t_s },
     };
     if (!spec.traces[0].position_m) delete views.Distance;
@@ -166,9 +175,11 @@
         const box = element(holder, "div", "", "chart");
         if (chart.title) element(box, "h3", chart.title);
         const looks = chart.series.map((s) => STYLES[s.style](s.trace));
+        const unit = shown(chart.unit);
+        const limits = chart.limits.map((limit) => ({ ...limit, y: limit.y * unit.factor }));
         const columns = chart.series.map((s, i) => {
           const ys = spec.traces[s.trace][s.column].map((y) => (y == null ? y : y * (looks[i].sign || 1)));
-          return resample(own[s.trace], ys, xs);
+          return (chart.unit.includes(", ") ? shown(s.label) : unit).scaled(resample(own[s.trace], ys, xs));
         });
         const levels = chart.levels;
         const named = levels && { splits: () => levels.map((level, i) => i), values: () => levels, size: 124, labelSize: 0 };
@@ -176,14 +187,14 @@
         const options = {
           height: chart.height,
           padding: [index === 0 ? 20 : 8, 16, 0, 0],
-          scales: { x: { time: false }, y: { range: levels ? [-0.3, levels.length - 0.7] : chart.limits.length ? including(chart.limits) : padded } },
+          scales: { x: { time: false }, y: { range: levels ? [-0.3, levels.length - 0.7] : limits.length ? including(limits) : padded } },
           cursor: { y: false, sync: { key } },
-          axes: [axis(null, view.sign, { size: 28 }), axis(chart.unit, 1, { size: 108, space: 18, ...named })],
+          axes: [axis(null, view.sign, { size: 28 }), axis(unit.label, 1, { size: 108, space: 18, ...named })],
           series: [
             { label: view.label, value: (plot, x) => (x == null ? "" : number(view.sign * x, 3)) },
-            ...chart.series.map((s, i) => ({ ...series(s.label, looks[i]), ...valued })),
+            ...chart.series.map((s, i) => ({ ...series(shown(s.label).label, looks[i]), ...valued })),
           ],
-          hooks: { draw: [(plot) => drawStops(plot, stops, index === 0), (plot) => drawLevels(plot, chart.limits, RED)] },
+          hooks: { draw: [(plot) => drawStops(plot, stops, index === 0), (plot) => drawLevels(plot, limits, RED)] },
         };
         return draw(options, [xs, ...columns], box);
       });
@@ -238,7 +249,16 @@
   }
 
   // Curves over any x. A curve may be drawn as dots, or as the dashed edge of a band.
-  function xy(root, spec) {
+  function xy(root, metric) {
+    const [x, y] = [metric.x_label, metric.y_label].map(shown);
+    const spec = {
+      ...metric,
+      x_label: x.label,
+      y_label: y.label,
+      curves: metric.curves.map((curve) => ({ ...curve, label: shown(curve.label).label, x: x.scaled(curve.x), y: y.scaled(curve.y) })),
+      levels: metric.levels.map((level) => ({ ...level, y: level.y * y.factor })),
+      spans: metric.spans.map((span) => ({ ...span, x: span.x * x.factor, from: span.from * y.factor, to: span.to * y.factor })),
+    };
     const bins = spec.curves.find((curve) => curve.style === "bars")?.x;
     const histogram = bins && {
       x: { time: false, range: (plot, min, max) => [min - (bins[1] - bins[0]), max + (bins[1] - bins[0])] },
@@ -268,6 +288,7 @@
 
   function effort(root, spec, journey) {
     const firstPath = 4;
+    const [kmh, kn] = ["Speed, km/h", "kN"].map(shown);
     function drawPaths(plot) {
       const { ctx, bbox } = plot;
       ctx.save();
@@ -283,7 +304,7 @@
         let joined = false;
         trace.speed_kmh.forEach((speed, i) => {
           const known = speed != null && trace.force_kn[i] != null;
-          if (known) ctx[joined ? "lineTo" : "moveTo"](plot.valToPos(speed, "x", true), plot.valToPos(trace.force_kn[i], "y", true));
+          if (known) ctx[joined ? "lineTo" : "moveTo"](plot.valToPos(speed * kmh.factor, "x", true), plot.valToPos(trace.force_kn[i] * kn.factor, "y", true));
           joined = known;
         });
         ctx.stroke();
@@ -294,9 +315,9 @@
       height: 380,
       scales: { x: { time: false } },
       cursor: { y: false },
-      axes: [axis("Speed, km/h", 1, { size: 32 }), axis("kN", 1, { size: 52 })],
+      axes: [axis(kmh.label, 1, { size: 32 }), axis(kn.label, 1, { size: 52 })],
       series: [
-        { label: "Speed, km/h", value: (plot, v) => number(v, 1) },
+        { label: kmh.label, value: (plot, v) => number(v, 1) },
         series("Traction envelope", { stroke: "#1c2430", width: 1.5 }),
         series("Dynamic-brake envelope", { stroke: GREY, width: 1.5 }),
         series("Resistance on the level", { stroke: "#5d7a3a", width: 1.2, dash: [6, 3] }),
@@ -305,7 +326,7 @@
       hooks: { draw: [drawPaths] },
     };
     const blank = spec.speed_kmh.map(() => null);
-    const columns = [spec.speed_kmh, spec.traction_kn, spec.brake_kn.map((kn) => -kn), spec.resistance_kn];
+    const columns = [kmh.scaled(spec.speed_kmh), ...[spec.traction_kn, spec.brake_kn.map((force) => -force), spec.resistance_kn].map(kn.scaled)];
     root.className = "chart xy";
     draw(options, [...columns, ...journey.names.map(() => blank)], root);
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.locospeed.files.RouteFiles;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
 import io.locospeed.route.Curve;
@@ -38,7 +39,7 @@ class SurveyTest {
     Inputs inputs = new Inputs();
     Route route =
         RouteFiles.read(Source.file(folder.resolve("route.yaml").toString()), inputs).route();
-    assertThat(inputs.notices())
+    assertThat(Notice.lines(inputs.notices()))
         .singleElement()
         .asString()
         .contains("warning: this speed limit is the placeholder");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Source;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Curve;
@@ -45,7 +46,7 @@ class OtherFormatsTest {
     assertThat(flirt.trainBrake().maxN()).isEqualTo(1220e3);
     assertThat(flirt.limits().decelMps2()).isEqualTo(1.1);
     assertThat(train("ttobench/trains/NL_Intercity_VIRM6.json").consist().lengthM()).isZero();
-    assertThat(inputs.notices()).isEmpty();
+    assertThat(Notice.lines(inputs.notices())).isEmpty();
   }
 
   @Test
@@ -60,7 +61,7 @@ class OtherFormatsTest {
         .contains(
             new Curve(49.6, 125.6, 1 / 502.0, 1 / 3570.0),
             new Curve(1018.8, 1106.1, 0, -1 / 850.0));
-    assertThat(inputs.notices()).isEmpty();
+    assertThat(Notice.lines(inputs.notices())).isEmpty();
   }
 
   @Test
@@ -106,9 +107,9 @@ class OtherFormatsTest {
         Shared.file("data/railtoolkit/schema-cases/running-path/valid/multiple_paths.yaml");
     assertThat(RouteFiles.read(Source.file(file + "#2"), inputs).route().name())
         .isEqualTo("test 2");
-    assertThat(inputs.notices()).isEmpty();
+    assertThat(Notice.lines(inputs.notices())).isEmpty();
     assertThat(RouteFiles.read(Source.file(file), inputs).route().name()).isEqualTo("test 1");
-    assertThat(inputs.notices()).singleElement().asString().contains("#ID");
+    assertThat(Notice.lines(inputs.notices())).singleElement().asString().contains("#ID");
   }
 
   /** The two valid rolling-stock cases hold too little to run, so they are refused as well. */

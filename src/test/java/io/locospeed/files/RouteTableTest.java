@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Source;
 import io.locospeed.route.Curve;
 import io.locospeed.route.Journey;
@@ -67,7 +68,7 @@ class RouteTableTest {
         read(charset.equals("UTF-8") ? "\uFEFF" + text : text, Charset.forName(charset));
     assertIsTheLine(journey.route());
     assertThat(journey.stops()).extracting(Stop::name).containsExactly("Yahşihan", "Kırıkkale");
-    assertThat(inputs.notices()).hasSize(charset.startsWith("UTF") ? 0 : 1);
+    assertThat(Notice.lines(inputs.notices())).hasSize(charset.startsWith("UTF") ? 0 : 1);
   }
 
   @Test
@@ -78,7 +79,7 @@ class RouteTableTest {
     Files.write(file, new byte[] {(byte) 0xE9}, java.nio.file.StandardOpenOption.APPEND);
     assertThat(RouteFiles.read(Source.file(file.toString()), inputs).origin().name())
         .isEqualTo("Yahşihan");
-    assertThat(inputs.notices()).singleElement().asString().contains("p.csv:3");
+    assertThat(Notice.lines(inputs.notices())).singleElement().asString().contains("p.csv:3");
   }
 
   @Test

@@ -84,7 +84,7 @@ final class SchemaWriter {
       return map("enum", words(choice));
     } else if (shape instanceof Shape.Position) {
       Map<String, Object> post =
-          map("type", "string", "pattern", "\\d\\s*(\\+\\s*\\d{3}|[Mm][A-Za-z]*,? ?\\d)");
+          map("type", "string", "pattern", "\\d\\s*(\\+\\s*\\d{3}|[Mm][A-Za-z]*,? ?\\d)|^[Mm][Pp]");
       return map("anyOf", List.of(number(Shape.Position.RANGE, true), post));
     } else if (shape instanceof Shape.Radius) {
       Quantity range = Shape.Radius.RANGE;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.locospeed.files.RouteFiles;
 import io.locospeed.files.TrainFiles;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Davis;
 import io.locospeed.profile.SpeedLimits;
@@ -121,7 +122,7 @@ class FastestRunTest {
       assertThat(FastestRun.plan(path, train, Comfort.NONE, sample -> {}).runningTimeS())
           .as(line)
           .isCloseTo(Double.parseDouble(cells[2]), withinPercentage(1));
-      assertThat(inputs.notices()).isEmpty();
+      assertThat(Notice.lines(inputs.notices())).isEmpty();
     }
   }
 }

@@ -1,9 +1,12 @@
 package io.locospeed.cli.calc;
 
+import io.locospeed.cli.DisplayOption;
 import io.locospeed.cli.Invocation;
 import io.locospeed.cli.TextTable;
 import io.locospeed.files.out.OutputFolder;
+import io.locospeed.files.out.ShownUnits;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
 import io.locospeed.report.Sheet;
@@ -21,7 +24,7 @@ import picocli.CommandLine.Spec;
  */
 abstract class Calculation implements Callable<Integer> {
   static final String KGF_NOTE =
-      "As is usual in such calculations, 1 kgf is taken as 1 daN, so i‰ is i daN/t, which is 2% too high.";
+      "As is usual in such calculations, a kilogram-force is taken as a decanewton, which makes the force of a gradient 2% too high.";
 
   private static final String TABLE = "table.csv";
 
@@ -48,8 +51,10 @@ abstract class Calculation implements Callable<Integer> {
     if (csv && json) {
       throw Source.file("--csv").whole().error("--json is given too", "Choose one.");
     }
+    DisplayOption display = DisplayOption.of(command).following(inputs);
     Sheet sheet = sheet();
-    inputs.notices().forEach(sheet::note);
+    ShownUnits units = display.shown();
+    Notice.lines(inputs.notices()).forEach(sheet::note);
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
     OutputFolder files =
@@ -63,16 +68,20 @@ abstract class Calculation implements Callable<Integer> {
       out.print(sheet.csv());
       inputs
           .notices()
-          .forEach(notice -> err.println("locospeed: note: " + Place.printable(notice)));
+          .forEach(
+              notice ->
+                  err.println("locospeed: note: " + Place.printable(units.text(notice.line()))));
     } else {
-      out.println(Place.printable(sheet.title()));
+      out.println(Place.printable(units.text(sheet.title())));
       out.println();
-      out.println(TextTable.of(sheet.table(), sheet::isNumber));
-      sheet.notes().forEach(note -> out.println(Place.printable(note)));
+      out.println(TextTable.of(units.table(sheet.table()), sheet::isNumber));
+      sheet.notes().forEach(note -> out.println(Place.printable(units.text(note))));
     }
     sheet
         .warnings()
-        .forEach(warning -> err.println("locospeed: warning: " + Place.printable(warning) + "."));
+        .forEach(
+            warning ->
+                err.println("locospeed: warning: " + Place.printable(units.text(warning)) + "."));
     if (files != null) {
       files.write(OutputFolder.SUMMARY, sheet.json() + "\n");
       files.write(TABLE, sheet.csv());

@@ -42,7 +42,7 @@ final class CurveCalculation extends Calculation {
               .text("formula", "Id")
               .number("equation", "Eq.", 0)
               .text("printed", "daN/t")
-              .number("from_radius_m", "From, m", 0)
+              .number("from_radius_m", "From radius, m", 0)
               .text("source", "Source");
       chosen.forEach(
           f ->

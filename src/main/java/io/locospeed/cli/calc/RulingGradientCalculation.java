@@ -107,7 +107,8 @@ final class RulingGradientCalculation extends Calculation {
           mean -> mean.headM() / Units.KM,
           RulingGradient::equivalentPermil);
     }
-    sheet.note("'up' is towards higher positions. A curve's daN/t counts as so many ‰.");
+    sheet.note(
+        "'up' is towards higher positions. A curve counts as the gradient that has its resistance.");
     sheet.plot("Gradient and curves, averaged over " + Numbers.plain(lengthsM[0]) + " m", "", plot);
     sheet.plot(
         "Ruling gradient over train length",

@@ -178,9 +178,9 @@ final class Columns {
       return Optional.of(new Column(signal, heading, candidate.index(), form.get().unit(), 1));
     }
     if (signal == Channel.TIME && ClockForm.MMSS.fits(candidate.values())) {
-      inputs.notice(
+      inputs.warn(
           header,
-          "warning: %s was read as hours and minutes. If it has minutes and seconds, give --column 'time=%s:mmss'."
+          "%s was read as hours and minutes. If it has minutes and seconds, give --column 'time=%s:mmss'."
               .formatted(Place.quote(heading), Place.printable(heading)));
     }
     if (timely && given.matches("(?i)dmy|mdy")) {
@@ -227,9 +227,9 @@ final class Columns {
         && scale == 1
         && DoubleStream.of(numbers).allMatch(n -> Math.abs(n) <= 1)
         && DoubleStream.of(numbers).anyMatch(n -> n != Math.rint(n))) {
-      inputs.notice(
+      inputs.warn(
           header,
-          "warning: %s starts with no value over 1%%. If it holds fractions, give --column '%s=%s:fraction'."
+          "%s starts with no value over 1%%. If it holds fractions, give --column '%s=%s:fraction'."
               .formatted(Place.quote(heading), signal.key(), Place.printable(heading)));
     }
     if (unit.equals("notch")) {

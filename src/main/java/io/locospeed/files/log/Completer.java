@@ -235,22 +235,22 @@ final class Completer implements Stage {
     }
     if (findings.positionSpikes > Math.max(SPIKES, findings.rows / 5)
         && layout.columns.containsKey(Channel.LATITUDE)) {
-      inputs.notice(
+      inputs.warn(
           source.whole(),
-          "warning: so many fixes jump that the speed and the distance are not to be trusted.");
+          "so many fixes jump that the speed and the distance are not to be trusted.");
     } else if (findings.positionSpikes > Math.max(SPIKES, findings.rows / 5)) {
-      inputs.notice(
+      inputs.warn(
           source.whole(),
-          "warning: speed and position disagree, since so many positions leap. Check the unit, with --column position=HEADER:UNIT.");
+          "speed and position disagree, since so many positions leap. Check the unit, with --column position=HEADER:UNIT.");
     }
     if (wildSteps > Math.max(SPIKES, findings.rows / 5)) {
-      inputs.notice(
+      inputs.warn(
           source.whole(),
-          "warning: no train accelerates like these speeds. If the rows are of several trains, choose one with --where HEADER=VALUE.");
+          "no train accelerates like these speeds. If the rows are of several trains, choose one with --where HEADER=VALUE.");
     } else {
       acceleration
           .warning(Objects.requireNonNull(layout.columns.get(Channel.TIME)))
-          .ifPresent(text -> inputs.notice(source.whole(), "warning: " + text));
+          .ifPresent(text -> inputs.warn(source.whole(), text));
     }
     Column speed = layout.columns.get(Channel.SPEED);
     double ratio = byPositionM / bySpeedM;
@@ -268,10 +268,10 @@ final class Completer implements Stage {
                               unit.getKey(), Place.printable(speed.heading()), unit.getKey()))
               .findFirst()
               .orElse("Check the units of both.");
-      inputs.notice(
+      inputs.warn(
           source.whole(),
           Numbers.format(
-                  "warning: speed and position disagree. Over the same time the positions cover %.0f m and the speeds %.0f m. ",
+                  "speed and position disagree. Over the same time the positions cover %.0f m and the speeds %.0f m. ",
                   byPositionM, bySpeedM)
               + remedy);
     }

@@ -235,9 +235,9 @@ final class JumpFilter implements Stage {
   public void end() {
     flush();
     if (wildSteps > Math.max(4, allSteps / 10)) {
-      inputs.notice(
+      inputs.warn(
           source.whole(),
-          "warning: no train accelerates like these positions, so the speed is not to be trusted. The time may be a row count: check it, or name another with --column time=HEADER.");
+          "no train accelerates like these positions, so the speed is not to be trusted. The time may be a row count: check it, or name another with --column time=HEADER.");
     }
     next.end();
   }

@@ -83,7 +83,7 @@ public final class LogFile {
     placed.read(finder);
     placed.siting = finder.found();
     if (placed.siting == null) {
-      inputs.notice(source.whole(), "warning: its fixes do not run along the route's geometry.");
+      inputs.warn(source.whole(), "its fixes do not run along the route's geometry.");
       return this;
     }
     return placed;
@@ -139,9 +139,9 @@ public final class LogFile {
               + ".");
     }
     if (logs.size() > 1) {
-      inputs.notice(
+      inputs.warn(
           source.whole(),
-          "warning: the sheets "
+          "the sheets "
               + new Row(0, logs).quoted()
               + " each hold a log, and only the first of these was read. Choose with --sheet.");
     }
@@ -205,10 +205,10 @@ public final class LogFile {
             .error("fewer than two rows could be read" + why, "Check the columns and their units.");
       }
       if (siting != null && findings.matchedRows < MATCHED_SHARE * findings.rows) {
-        inputs.notice(
+        inputs.warn(
             source.whole(),
             Numbers.format(
-                "warning: only %d%% of its fixes lie within %.0f m of the route's geometry. The others are placed by the distance run.",
+                "only %d%% of its fixes lie within %.0f m of the route's geometry. The others are placed by the distance run.",
                 100 * findings.matchedRows / findings.rows, Siting.ON_LINE_M));
       }
       return findings;

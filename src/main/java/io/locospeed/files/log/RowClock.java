@@ -79,9 +79,9 @@ final class RowClock {
                 + " has lost its seconds, as when a spreadsheet saves a CSV file",
             "Use the recorder's own export, or show the seconds before you save it.");
       }
-      inputs.notice(
+      inputs.warn(
           place,
-          "warning: the clock in "
+          "the clock in "
               + heading
               + " is coarser than the rows, so only the first row of each time is used. Name a finer one with --column time=HEADER.");
     }

@@ -1,6 +1,6 @@
 package io.locospeed.files.sfera;
 
-import io.locospeed.files.Quantities;
+import io.locospeed.files.draft.Quantities;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.XmlElement;
 import java.util.ArrayList;

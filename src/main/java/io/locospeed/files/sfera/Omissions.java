@@ -1,6 +1,6 @@
 package io.locospeed.files.sfera;
 
-import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.draft.RouteDraft.Stretch;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.XmlElement;
 import io.locospeed.physics.Numbers;

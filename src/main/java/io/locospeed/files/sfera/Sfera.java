@@ -1,7 +1,7 @@
 package io.locospeed.files.sfera;
 
-import io.locospeed.files.Booking;
-import io.locospeed.files.RouteDraft;
+import io.locospeed.files.draft.Booking;
+import io.locospeed.files.draft.RouteDraft;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Source;
 import io.locospeed.rollingstock.Train;
@@ -27,9 +27,9 @@ public final class Sfera {
     SferaTimes times =
         new SferaTimes(
             messages, SferaJourney.segments(messages, false), train.consist().lengthM(), route);
-    inputs.notice(
+    inputs.warn(
         messages.source().whole(),
-        "warning: only its times are used, and none of its limits or restrictions, since the route is another file."
+        "only its times are used, and none of its limits or restrictions, since the route is another file."
             + " Add those that the route lacks as restrictions.");
     return new Times(times.bookings, times.utcOffsetS());
   }

@@ -1,8 +1,8 @@
 package io.locospeed.files.sfera;
 
-import io.locospeed.files.Quantities;
-import io.locospeed.files.RouteDraft;
-import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.RouteDraft;
+import io.locospeed.files.draft.RouteDraft.Stretch;
 import io.locospeed.files.text.XmlElement;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;

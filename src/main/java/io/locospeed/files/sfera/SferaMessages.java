@@ -70,9 +70,9 @@ final class SferaMessages {
 
   /** A long journey repeats its elements, so each warning is given only at its first place. */
   void warn(XmlElement element, String cause, String remedy) {
-    String text = "warning: " + cause + ". " + remedy;
+    String text = cause + ". " + remedy;
     if (warnings.add(text)) {
-      inputs.notice(element.place(), text);
+      inputs.warn(element.place(), text);
     }
   }
 }

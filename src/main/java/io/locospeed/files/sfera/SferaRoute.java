@@ -1,10 +1,10 @@
 package io.locospeed.files.sfera;
 
-import io.locospeed.files.Alignment;
-import io.locospeed.files.Booking;
-import io.locospeed.files.Quantities;
-import io.locospeed.files.RouteDraft;
-import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.draft.Alignment;
+import io.locospeed.files.draft.Booking;
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.RouteDraft;
+import io.locospeed.files.draft.RouteDraft.Stretch;
 import io.locospeed.files.text.XmlElement;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;

@@ -1,6 +1,6 @@
 package io.locospeed.files.sfera;
 
-import io.locospeed.files.Booking;
+import io.locospeed.files.draft.Booking;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;
 import io.locospeed.files.text.Spelling;

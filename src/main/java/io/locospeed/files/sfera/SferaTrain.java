@@ -1,7 +1,7 @@
 package io.locospeed.files.sfera;
 
-import io.locospeed.files.Quantities;
-import io.locospeed.files.RailtoolkitTrain;
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.railtoolkit.RailtoolkitTrain;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Quantity;

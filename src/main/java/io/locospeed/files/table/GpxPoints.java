@@ -75,9 +75,9 @@ final class GpxPoints implements KeyedRows.Records {
       if ((!any && waypoints.isEmpty()) || e.getLocation() == null) {
         throw Xml.malformed(e, source);
       }
-      inputs.notice(
+      inputs.warn(
           new Place(source, e.getLocation().getLineNumber()),
-          "warning: the XML breaks off here, and was read up to its last whole point.");
+          "the XML breaks off here, and was read up to its last whole point.");
     }
     ended = true;
     Waypoint next = waypoints.poll();

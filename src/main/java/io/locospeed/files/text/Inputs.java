@@ -1,5 +1,6 @@
 package io.locospeed.files.text;
 
+import io.locospeed.physics.UnitSystem;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +25,9 @@ public final class Inputs {
   private final Map<Source, byte[]> contents = new LinkedHashMap<>();
   private final Map<Source, Node> documents = new HashMap<>();
   private final Map<Source, Object> parsed = new HashMap<>();
-  private final Set<String> notices = new LinkedHashSet<>();
+  private final Set<Notice> notices = new LinkedHashSet<>();
+  private final Set<String> names = new LinkedHashSet<>();
+  private UnitSystem units = UnitSystem.METRIC;
 
   /**
    * For another thread: the files that were read whole, with no need to read or parse them again.
@@ -130,11 +133,24 @@ public final class Inputs {
 
   /** Notes a guess that had to be made, or something that was left out. */
   public void notice(Place place, String text) {
-    notice(place + ": " + text);
+    add(new Notice(Notice.Severity.NOTE, place.toString(), text));
   }
 
   public void notice(String text) {
-    notices.add(text);
+    add(Notice.note(text));
+  }
+
+  /** The same for something that puts the result in doubt. */
+  public void warn(Place place, String text) {
+    add(new Notice(Notice.Severity.WARNING, place.toString(), text));
+  }
+
+  public void warn(String text) {
+    add(Notice.warning(text));
+  }
+
+  public void add(Notice notice) {
+    notices.add(notice);
   }
 
   public List<Path> files() {
@@ -151,7 +167,25 @@ public final class Inputs {
     return contents.keySet().stream().filter(source -> !sources.contains(source)).toList();
   }
 
-  public List<String> notices() {
+  public List<Notice> notices() {
     return List.copyOf(notices);
+  }
+
+  /** The units that the scenario asks to be shown in. */
+  public UnitSystem units() {
+    return units;
+  }
+
+  public void showIn(UnitSystem system) {
+    units = system;
+  }
+
+  /** Notes a name that the user gave to something, which is always shown as it is. */
+  public void named(String name) {
+    names.add(name);
+  }
+
+  public List<String> names() {
+    return List.copyOf(names);
   }
 }

@@ -5,7 +5,10 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Positions written as on a post: 70+450 is 70,450 m, and 7m 54ch is 7 miles and 54 chains. */
+/**
+ * Positions written as on a post: 70+450 in km and m, MP 113.5 in miles, or 7m 54ch in miles and
+ * chains.
+ */
 public final class KmPost {
   private static final Pattern POST =
       Pattern.compile(
@@ -15,10 +18,17 @@ public final class KmPost {
       Pattern.compile(
           "(?i)(-?)(\\d{1,4}) ?m(?:i|iles?)?,? ?(\\d{1,4}(?:\\.\\d+)?) ?(?:(ch?|chains?)|y|yds?|yards?)");
 
+  private static final Pattern MILEPOST = Pattern.compile("(?i)MP ?(-?\\d{1,5}(?:\\.\\d+)?)");
+
   private KmPost() {}
 
   /** The position in metres, if the text is a post. */
   public static OptionalDouble parse(String text) {
+    Matcher milepost = text.regionMatches(true, 0, "MP", 0, 2) ? MILEPOST.matcher(text) : null;
+    if (milepost != null && milepost.matches()) {
+      return OptionalDouble.of(
+          Math.rint(Double.parseDouble(milepost.group(1)) * Units.MILE * 1e6) / 1e6);
+    }
     Matcher miles =
         !text.isEmpty() && text.charAt(text.length() - 1) > '9' ? MILES.matcher(text) : null;
     if (miles != null && miles.matches()) {

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.locospeed.files.RouteFiles;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
 import io.locospeed.route.Section;
@@ -80,7 +81,7 @@ class LogFileTest {
     assertThat(log.durationS).isCloseTo(100, within(1e-3));
     assertThat(log.distanceM).isCloseTo(1000, within(1.0));
     assertThat(readings).allSatisfy(r -> assertThat(r.speedMps).isCloseTo(10, within(0.02)));
-    assertThat(inputs.notices()).noneMatch(notice -> notice.contains("disagree"));
+    assertThat(Notice.lines(inputs.notices())).noneMatch(notice -> notice.contains("disagree"));
   }
 
   static Stream<String> layouts() {
@@ -172,7 +173,7 @@ class LogFileTest {
                     sheet.value(t + 2, 3, 36);
                   }
                 })));
-    assertThat(inputs.notices()).isEmpty();
+    assertThat(Notice.lines(inputs.notices())).isEmpty();
   }
 
   @Test
@@ -256,7 +257,10 @@ class LogFileTest {
   void aClockThatStartsAgainIsJoinedOn() throws IOException {
     Findings log = read(rows("t_s,speed_kmh", t -> t % 60 + ",36"));
     assertThat(List.of(log.rows, log.gaps)).containsExactly(101L, 1L);
-    assertThat(inputs.notices()).singleElement().asString().contains("log:62", "goes back");
+    assertThat(Notice.lines(inputs.notices()))
+        .singleElement()
+        .asString()
+        .contains("log:62", "goes back");
   }
 
   @ParameterizedTest
@@ -295,7 +299,7 @@ class LogFileTest {
   @Test
   void warnsWhenMphIsReadAsKmh() throws IOException {
     read(rows("t_s,position_m,Vel (km/h)", t -> t + "," + 10 * t + ",22.4"));
-    assertThat(inputs.notices())
+    assertThat(Notice.lines(inputs.notices()))
         .singleElement()
         .asString()
         .contains("disagree", "--column 'speed=Vel (km/h):mph'");
@@ -366,6 +370,6 @@ class LogFileTest {
     assertThat(log.durationS).isCloseTo(durationS, within(1e-3));
     assertThat(log.distanceM).isCloseTo(distanceM, withinPercentage(0.1));
     assertThat(log.maxSpeedMps * 3.6).isBetween(78.0, 83.0);
-    assertThat(inputs.notices()).noneMatch(notice -> notice.contains("disagree"));
+    assertThat(Notice.lines(inputs.notices())).noneMatch(notice -> notice.contains("disagree"));
   }
 }

@@ -6,6 +6,7 @@ import io.locospeed.files.ScenarioFiles;
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Source;
 import io.locospeed.physics.Numbers;
 import io.locospeed.rollingstock.Train;
@@ -165,11 +166,11 @@ final class Sample {
 
   /** Of what has been read so far. */
   String notices() {
-    return String.join("\n", inputs.notices());
+    return String.join("\n", Notice.lines(inputs.notices()));
   }
 
   String warnings() {
-    return inputs.notices().stream()
+    return Notice.lines(inputs.notices()).stream()
         .filter(notice -> notice.contains("warning: "))
         .collect(Collectors.joining("\n"));
   }

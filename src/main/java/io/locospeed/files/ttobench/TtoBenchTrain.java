@@ -1,5 +1,6 @@
-package io.locospeed.files;
+package io.locospeed.files.ttobench;
 
+import io.locospeed.files.draft.Quantities;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
@@ -18,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A TTOBench train: one body with no brake fade and no starting resistance. */
-final class TtoBenchTrain {
+public final class TtoBenchTrain {
   private static final List<String> KEYS =
       List.of(
           "metadata",
@@ -51,7 +52,7 @@ final class TtoBenchTrain {
     this.inputs = inputs;
   }
 
-  static Train read(Node root, Inputs inputs) {
+  public static Train read(Node root, Inputs inputs) {
     return new TtoBenchTrain(root, inputs).train();
   }
 

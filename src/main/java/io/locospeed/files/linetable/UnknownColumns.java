@@ -1,5 +1,6 @@
-package io.locospeed.files;
+package io.locospeed.files.linetable;
 
+import io.locospeed.files.draft.RouteDraft;
 import io.locospeed.files.log.Channel;
 import io.locospeed.files.table.Heading;
 import io.locospeed.files.table.Measured;
@@ -72,20 +73,17 @@ final class UnknownColumns {
       if (!cells.isEmpty() && ProfileColumn.LIMIT.isHintedBy(heading)) {
         draft.unknownLimits =
             name + " looks like speed limits, under a heading that we do not know";
-        inputs.notice(
+        inputs.warn(
             place,
-            "warning: "
-                + draft.unknownLimits
+            draft.unknownLimits
                 + ", and is not obeyed. The limits are those headed 'Limit (km/h)'.");
       } else if (level && Channel.HEIGHT.among(List.of(heading.words())) == 0) {
-        inputs.notice(
-            place,
-            "warning: the heights in " + name + " are not used, and the table has no gradients.");
+        inputs.warn(
+            place, "the heights in " + name + " are not used, and the table has no gradients.");
       } else if (!given.contains(ProfileColumn.STOP) && looksLikeStations(sheet, index, cells)) {
-        inputs.notice(
+        inputs.warn(
             place,
-            "warning: "
-                + name
+            name
                 + " is not used, so the train makes no stop on the way. If it names the stations, head it 'Station'.");
       } else {
         unused.add(name);

@@ -1,5 +1,8 @@
-package io.locospeed.files;
+package io.locospeed.files.linetable;
 
+import io.locospeed.files.draft.Booking;
+import io.locospeed.files.draft.PostReader;
+import io.locospeed.files.draft.Selection;
 import io.locospeed.files.table.Heading;
 import io.locospeed.files.table.NumberStyle;
 import io.locospeed.files.table.Row;
@@ -26,7 +29,7 @@ import java.util.stream.Stream;
  * A timetable as a railway prints it: a row for each station, or a row for each arrival and each
  * departure.
  */
-final class TimetableTable {
+public final class TimetableTable {
   private static final int TITLE_ROWS = 100;
 
   /** What stands in place of a time where a train does not call. */
@@ -35,7 +38,8 @@ final class TimetableTable {
   private TimetableTable() {}
 
   /** From a file of its own; of a workbook, from the first sheet with stations and times. */
-  static List<Booking> read(Selection file, TableChoice choice, KmPosts posts, Inputs inputs) {
+  public static List<Booking> read(
+      Selection file, TableChoice choice, KmPosts posts, Inputs inputs) {
     Source source = file.source();
     List<String> names =
         !file.id().isEmpty()
@@ -112,9 +116,9 @@ final class TimetableTable {
       double beforeM = nextM;
       if (DoubleStream.of(posts.positionsM(posts.postM(atM)))
           .anyMatch(m -> way * m > way * atM + 1 && way * m < beforeM)) {
-        inputs.notice(
+        inputs.warn(
             bookings.get(i).place(),
-            "warning: the line passes km "
+            "the line passes km "
                 + posts.text(atM)
                 + " twice, and the first was taken. For the other, make the place a stop of the route.");
       }

@@ -1,5 +1,7 @@
-package io.locospeed.files;
+package io.locospeed.files.ttobench;
 
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.RouteDraft;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
@@ -15,8 +17,8 @@ import java.util.List;
 import java.util.Map;
 
 /** A TTOBench journey, which also says where the train stops. */
-final class TtoBenchJourney {
-  static final Quantity TIME = Quantity.of("s", 1, 0, 1e6);
+public final class TtoBenchJourney {
+  public static final Quantity TIME = Quantity.of("s", 1, 0, 1e6);
   private static final Map<String, Double> TIMES = Map.of("s", 1.0, "min", 60.0, "h", 3600.0);
   private static final String EARLIEST = "lower time constraint";
   private static final String LATEST = "upper time constraint";
@@ -28,7 +30,7 @@ final class TtoBenchJourney {
 
   private TtoBenchJourney() {}
 
-  static Journey read(Node root, Route route, Inputs inputs) {
+  public static Journey read(Node root, Route route, Inputs inputs) {
     Node table = root.expecting(List.of("metadata", "timing points"), inputs).get("timing points");
     List<Node> rows = table.get("values").items();
     if (rows.size() < 2) {

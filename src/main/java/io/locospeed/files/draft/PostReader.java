@@ -1,4 +1,4 @@
-package io.locospeed.files;
+package io.locospeed.files.draft;
 
 import io.locospeed.files.text.KmPost;
 import io.locospeed.files.text.Node;
@@ -13,14 +13,14 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
 /** Turns km posts into positions along a line whose posts jump or repeat. */
-final class PostReader {
+public final class PostReader {
   /** A post that comes twice is marked with its turn, as in 12+450/2. */
   private static final Pattern TURN = Pattern.compile("(.*?)\\s*/\\s*([1-9])");
 
   private PostReader() {}
 
   /** Adds a jump, which must lie beyond the last. */
-  static KmPosts jump(KmPosts posts, double backM, double aheadM, Place place) {
+  public static KmPosts jump(KmPosts posts, double backM, double aheadM, Place place) {
     KmPosts more = posts.then(backM, aheadM);
     int count = more.jumps().size();
     if (count > 1
@@ -35,7 +35,7 @@ final class PostReader {
   /**
    * The keys of a file, with each position that is written as a km post in metres along the line.
    */
-  static Node resolved(Node node, KmPosts posts) {
+  public static Node resolved(Node node, KmPosts posts) {
     if (posts.jumps().isEmpty()
         || node.isEmpty()
         || List.of("km_jumps", "route", "train").contains(node.name())) {
@@ -74,7 +74,7 @@ final class PostReader {
    * In a list, a post that repeats means the first place with it from the last position on. The way
    * is 1 or -1.
    */
-  static double next(KmPosts posts, double postM, double lastM, double way, Place place) {
+  public static double next(KmPosts posts, double postM, double lastM, double way, Place place) {
     if (posts.jumps().isEmpty() || Double.isNaN(postM)) {
       return postM;
     }

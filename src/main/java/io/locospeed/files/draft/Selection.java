@@ -1,4 +1,4 @@
-package io.locospeed.files;
+package io.locospeed.files.draft;
 
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
@@ -13,8 +13,8 @@ import java.util.Map;
  *
  * @param id empty where none is named
  */
-record Selection(Source source, String id) {
-  static Selection of(Source source, Inputs inputs) {
+public record Selection(Source source, String id) {
+  public static Selection of(Source source, Inputs inputs) {
     int hash = source.name().lastIndexOf('#');
 
     if (hash <= 0 || inputs.exists(source)) {
@@ -25,7 +25,7 @@ record Selection(Source source, String id) {
   }
 
   /** The entry of a list that has this id, or the first one. */
-  static Node pick(Node list, String id, Inputs inputs) {
+  public static Node pick(Node list, String id, Inputs inputs) {
     Map<String, Node> entries = byId(list);
     if (entries.isEmpty()) {
       throw list.error(list.name() + " is empty", "Add an entry.");
@@ -45,7 +45,7 @@ record Selection(Source source, String id) {
     return entry;
   }
 
-  static Map<String, Node> byId(Node list) {
+  public static Map<String, Node> byId(Node list) {
     Map<String, Node> entries = new LinkedHashMap<>();
     for (Node entry : list.items()) {
       Node id = entry.get("id");

@@ -1,5 +1,6 @@
-package io.locospeed.files;
+package io.locospeed.files.linetable;
 
+import io.locospeed.files.draft.Quantities;
 import io.locospeed.files.log.Channel;
 import io.locospeed.files.table.Heading;
 import io.locospeed.files.table.Measured;

@@ -1,4 +1,4 @@
-package io.locospeed.files;
+package io.locospeed.files.draft;
 
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Place;
@@ -22,9 +22,9 @@ public final class Alignment {
       double wantedM = booking.positionM() + direction.travelM(booking.offsetM());
       double headM = Numbers.clamp(wantedM, startM, endM);
       if (headM != wantedM) {
-        inputs.notice(
+        inputs.warn(
             booking.place(),
-            "warning: at %s the head belongs at %s, which is off the line, so %s was taken. Give a line that reaches that far."
+            "at %s the head belongs at %s, which is off the line, so %s was taken. Give a line that reaches that far."
                 .formatted(
                     Place.quote(booking.name()),
                     RouteDraft.metres(wantedM),
@@ -50,9 +50,9 @@ public final class Alignment {
               "Check the alignment and the offset of both.");
     }
     Booking passed = next.stops() ? last : next;
-    inputs.notice(
+    inputs.warn(
         passed.place(),
-        "warning: the passing time at %s is not kept, since the alignment puts it out of order with %s. Check that alignment."
+        "the passing time at %s is not kept, since the alignment puts it out of order with %s. Check that alignment."
             .formatted(
                 Place.quote(passed.name()), Place.quote((next.stops() ? next : last).name())));
     if (next.stops()) {

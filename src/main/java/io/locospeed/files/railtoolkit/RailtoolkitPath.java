@@ -1,6 +1,9 @@
-package io.locospeed.files;
+package io.locospeed.files.railtoolkit;
 
-import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.RouteDraft;
+import io.locospeed.files.draft.RouteDraft.Stretch;
+import io.locospeed.files.draft.Selection;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
@@ -10,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A railtoolkit running path: rows in 2022.05, objects in 2024.07. The last row is the end. */
-final class RailtoolkitPath {
+public final class RailtoolkitPath {
   private static final List<String> VERSIONS = List.of("2022.05", "2024.07");
   private static final List<String> PATH_KEYS =
       List.of("name", "id", "UUID", "description", "points_of_interest", "characteristic_sections");
@@ -29,7 +32,7 @@ final class RailtoolkitPath {
     }
   }
 
-  static RouteDraft read(Node root, String id, Inputs inputs) {
+  public static RouteDraft read(Node root, String id, Inputs inputs) {
     checkSchema(root, inputs, "paths");
     Node path = Selection.pick(root.get("paths"), id, inputs).expecting(PATH_KEYS, inputs);
     Node list = path.get("characteristic_sections");

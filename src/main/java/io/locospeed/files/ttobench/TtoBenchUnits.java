@@ -1,4 +1,4 @@
-package io.locospeed.files;
+package io.locospeed.files.ttobench;
 
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;

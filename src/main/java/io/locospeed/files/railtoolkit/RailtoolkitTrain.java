@@ -1,5 +1,7 @@
-package io.locospeed.files;
+package io.locospeed.files.railtoolkit;
 
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.Selection;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
@@ -65,7 +67,7 @@ public final class RailtoolkitTrain {
 
   private RailtoolkitTrain() {}
 
-  static Train read(Node root, String id, Inputs inputs) {
+  public static Train read(Node root, String id, Inputs inputs) {
     RailtoolkitPath.checkSchema(root, inputs, "trains", "vehicles");
     Node train =
         root.has("trains")
@@ -179,10 +181,10 @@ public final class RailtoolkitTrain {
         ASSUMED_ADHESION
             * Units.G
             * vehicle.number("mass_traction", Quantities.VEHICLE_MASS, massKg);
-    inputs.notice(
+    inputs.warn(
         vehicle.place(),
         Numbers.format(
-            "warning: this vehicle has no tractive_effort, so it is assumed to pull %.0f kN at every speed, as in TrainRuns.jl.",
+            "this vehicle has no tractive_effort, so it is assumed to pull %.0f kN at every speed, as in TrainRuns.jl.",
             forceN / Units.KN));
     return Polyline.constant(forceN);
   }

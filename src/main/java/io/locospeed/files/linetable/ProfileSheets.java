@@ -1,4 +1,4 @@
-package io.locospeed.files;
+package io.locospeed.files.linetable;
 
 import io.locospeed.files.table.Heading;
 import io.locospeed.files.table.Row;
@@ -6,6 +6,7 @@ import io.locospeed.files.table.Table;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.table.Vocabulary;
 import io.locospeed.files.text.Inputs;
+import io.locospeed.files.text.Notice;
 import io.locospeed.files.text.Place;
 import io.locospeed.files.text.Source;
 import java.util.ArrayList;
@@ -88,15 +89,14 @@ final class ProfileSheets {
       }
       if (words.stream().anyMatch(word -> Vocabulary.holds("route.stop", word.words()))
           && !given.contains(ProfileColumn.STOP)) {
-        inputs.notice(
-            source.whole(),
-            "warning: " + cause + ". For stops, head its columns 'Km' and 'Station'.");
+        inputs.warn(source.whole(), cause + ". For stops, head its columns 'Km' and 'Station'.");
       } else if (!header.cells().isEmpty()) {
-        inputs.notice(
-            source.whole(),
-            (words.stream().anyMatch(ProfileColumn.LIMIT::isHintedBy) ? "warning: " : "")
-                + cause
-                + ".");
+        boolean limits = words.stream().anyMatch(ProfileColumn.LIMIT::isHintedBy);
+        inputs.add(
+            new Notice(
+                limits ? Notice.Severity.WARNING : Notice.Severity.NOTE,
+                source.whole().toString(),
+                cause + "."));
       }
     }
   }

@@ -1,7 +1,10 @@
-package io.locospeed.files;
+package io.locospeed.files.linetable;
 
-import io.locospeed.files.RouteDraft.PlacedStop;
-import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.draft.PostReader;
+import io.locospeed.files.draft.RouteDraft;
+import io.locospeed.files.draft.RouteDraft.PlacedStop;
+import io.locospeed.files.draft.RouteDraft.Stretch;
+import io.locospeed.files.draft.Selection;
 import io.locospeed.files.table.Row;
 import io.locospeed.files.table.TableChoice;
 import io.locospeed.files.table.Vocabulary;
@@ -24,7 +27,7 @@ import java.util.stream.Stream;
  * A route's profile as a track engineer keeps it: one row for each section, or for each place where
  * something changes. A blank limit or gradient carries on from the row above.
  */
-final class RouteTable {
+public final class RouteTable {
   /** Gradients on a sheet of their own that cover less of the line than this get a warning. */
   private static final double COVERED = 0.99;
 
@@ -33,7 +36,7 @@ final class RouteTable {
   private RouteTable() {}
 
   /** The selection's id, if it has one, names the sheets. */
-  static void read(Selection file, TableChoice choice, RouteDraft draft, Inputs inputs) {
+  public static void read(Selection file, TableChoice choice, RouteDraft draft, Inputs inputs) {
     inputs.bytes(file.source()); // Kept, for a recording to carry.
     List<ProfileSheet> all =
         ProfileSheets.read(
@@ -117,10 +120,10 @@ final class RouteTable {
     if (sheets.size() > 1
         && slopedM > 0
         && slopedM < COVERED * (placesM.getMax() - placesM.getMin())) {
-      inputs.notice(
+      inputs.warn(
           file.source().whole(),
           Numbers.format(
-              "warning: the sheets run from %.0f m to %.0f m, and the gradients cover only %.0f m of that. The rest is taken as level.",
+              "the sheets run from %.0f m to %.0f m, and the gradients cover only %.0f m of that. The rest is taken as level.",
               placesM.getMin(), placesM.getMax(), slopedM));
     }
   }

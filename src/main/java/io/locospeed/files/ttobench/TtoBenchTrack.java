@@ -1,7 +1,9 @@
-package io.locospeed.files;
+package io.locospeed.files.ttobench;
 
-import io.locospeed.files.RouteDraft.PlacedStop;
-import io.locospeed.files.RouteDraft.Stretch;
+import io.locospeed.files.draft.Quantities;
+import io.locospeed.files.draft.RouteDraft;
+import io.locospeed.files.draft.RouteDraft.PlacedStop;
+import io.locospeed.files.draft.RouteDraft.Stretch;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Quantity;
@@ -11,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A TTOBench track. Its last stop is the end of the line. */
-final class TtoBenchTrack {
+public final class TtoBenchTrack {
   private static final List<String> KEYS =
       List.of(
           "metadata",
@@ -25,7 +27,7 @@ final class TtoBenchTrack {
 
   private TtoBenchTrack() {}
 
-  static RouteDraft read(Node root, Inputs inputs) {
+  public static RouteDraft read(Node root, Inputs inputs) {
     root.expecting(KEYS, inputs);
     RouteDraft draft = new RouteDraft(root.place(), TtoBenchUnits.name(root));
     Node stops = root.get("stops");

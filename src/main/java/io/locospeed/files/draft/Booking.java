@@ -1,4 +1,4 @@
-package io.locospeed.files;
+package io.locospeed.files.draft;
 
 import io.locospeed.files.text.Place;
 
@@ -23,7 +23,7 @@ public record Booking(
     boolean binding,
     double offsetM) {
   /** With the head at the place. */
-  Booking(
+  public Booking(
       Place place,
       String name,
       double positionM,
@@ -52,7 +52,7 @@ public record Booking(
   }
 
   /** With what a second entry for the same place adds. */
-  Booking and(Booking other) {
+  public Booking and(Booking other) {
     return new Booking(
         place,
         name,

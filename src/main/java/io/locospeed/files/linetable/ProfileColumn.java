@@ -1,5 +1,6 @@
-package io.locospeed.files;
+package io.locospeed.files.linetable;
 
+import io.locospeed.files.draft.Quantities;
 import io.locospeed.files.table.Heading;
 import io.locospeed.files.table.Vocabulary;
 import io.locospeed.files.text.Inputs;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 /** The columns of a route's profile table. Their headings are in the {@link Vocabulary}. */
 @SuppressWarnings(
     "ImmutableEnumChecker") // A quantity is a record of numbers and strings, and no map can be
-                            // changed.
+// changed.
 enum ProfileColumn {
   FROM(Quantities.POSITION, Units.LENGTHS, ""),
   TO(Quantities.POSITION, Units.LENGTHS, ""),

@@ -1,8 +1,7 @@
-package io.locospeed.files;
+package io.locospeed.files.draft;
 
 import io.locospeed.files.text.InputException;
 import io.locospeed.files.text.Inputs;
-import io.locospeed.files.text.Node;
 import io.locospeed.files.text.Place;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
@@ -19,15 +18,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A route as it is being read. Each part keeps its line, for the checks that all formats share. */
 public final class RouteDraft {
   /** Marks a stretch that runs to the start of the next one, or to the end of the line. */
-  static final double OPEN = Double.NaN;
+  public static final double OPEN = Double.NaN;
 
   /** No line in metres is this short, and most lines in kilometres are. */
   private static final double SHORTEST_LINE_M = 100;
@@ -38,11 +37,11 @@ public final class RouteDraft {
       this(place, fromM, toM, value, value);
     }
 
-    Stretch between(double startM, double endM) {
+    public Stretch between(double startM, double endM) {
       return new Stretch(place, startM, endM, value, endValue);
     }
 
-    Section section() {
+    public Section section() {
       return new Section(fromM, toM, value);
     }
   }
@@ -57,31 +56,31 @@ public final class RouteDraft {
   public final List<Stretch> tunnels = new ArrayList<>();
   public final List<Stretch> restrictions = new ArrayList<>();
   public final List<Stretch> neutralSections = new ArrayList<>();
-  final List<Signal> signals = new ArrayList<>();
+  public final List<Signal> signals = new ArrayList<>();
 
   /** The limits towards lower positions, where they differ from the others. */
-  final List<Stretch> limitsDown = new ArrayList<>();
+  public final List<Stretch> limitsDown = new ArrayList<>();
 
   /** A timetable that comes with the route, and the offset of its clock; NaN for local time. */
   public final List<Booking> bookings = new ArrayList<>();
 
   public double utcOffsetS = Double.NaN;
-  KmPosts posts = KmPosts.PLAIN;
+  public KmPosts posts = KmPosts.PLAIN;
 
   /** Further positions that must lie on the line. */
-  final List<Map.Entry<Place, Double>> places = new ArrayList<>();
+  public final List<Map.Entry<Place, Double>> places = new ArrayList<>();
 
   /** Where the line ends. If it is not set, the last limit or else the last stop says. */
   public double endM = OPEN;
 
-  /** The keys of a file that names a geometry. */
-  @Nullable Node geometry;
+  /** Gives the route its geometry, if its file names one. */
+  public UnaryOperator<Route> placing = UnaryOperator.identity();
 
   /** What a table's column that was not understood may hold. */
-  String unknownLimits = "";
+  public String unknownLimits = "";
 
   /** Whether the file lists the line from its higher position to its lower. */
-  boolean falling;
+  public boolean falling;
 
   private final Place place;
   private final String name;
@@ -93,13 +92,13 @@ public final class RouteDraft {
   }
 
   /** For formats that people type, where kilometres slip in for metres. */
-  RouteDraft inMetres() {
+  public RouteDraft inMetres() {
     checkLength = true;
     return this;
   }
 
   /** Adds a stretch from a file whose positions may fall, with a gradient's sign as listed. */
-  void addListed(List<Stretch> list, Stretch stretch) {
+  public void addListed(List<Stretch> list, Stretch stretch) {
     if (!falling) {
       list.add(stretch);
       return;
@@ -113,7 +112,7 @@ public final class RouteDraft {
   /**
    * For calculations that need only the profile: a line with no limits gets one that never binds.
    */
-  RouteDraft withAnyLimit() {
+  public RouteDraft withAnyLimit() {
     if (limits.isEmpty()) {
       DoubleStream.concat(
               Stream.concat(gradients.stream(), curvatures.stream()).mapToDouble(Stretch::fromM),
@@ -126,7 +125,7 @@ public final class RouteDraft {
     return this;
   }
 
-  Journey build(Inputs inputs) {
+  public Journey build(Inputs inputs) {
     if (limits.isEmpty() && !unknownLimits.isEmpty()) {
       throw place.error(unknownLimits, "Head the column 'Limit (km/h)'.");
     }
@@ -206,7 +205,7 @@ public final class RouteDraft {
             null,
             sections(closedDown),
             posts);
-    route = geometry == null ? route : RouteYaml.placed(route, geometry, inputs);
+    route = placing.apply(route);
     if (falling) {
       inputs.notice(place, "the positions fall, so gradients are read as uphill down the list.");
       return Journey.between(route, sorted.get(sorted.size() - 1), sorted.get(0));
@@ -249,7 +248,7 @@ public final class RouteDraft {
     return closed;
   }
 
-  static Stretch forward(Stretch stretch, String what) {
+  public static Stretch forward(Stretch stretch, String what) {
     if (stretch.toM() <= stretch.fromM()) {
       throw stretch
           .place()
@@ -261,20 +260,16 @@ public final class RouteDraft {
     return stretch;
   }
 
-  static void checkOnLine(Stretch stretch, double startM, double endM) {
+  public static void checkOnLine(Stretch stretch, double startM, double endM) {
     if (stretch.fromM() > endM || stretch.toM() < startM) {
       throw offLine(stretch.place(), stretch.fromM(), startM, endM);
     }
   }
 
-  static InputException offLine(Place place, double positionM, double startM, double endM) {
+  public static InputException offLine(Place place, double positionM, double startM, double endM) {
     return place.error(
-        metres(positionM) + " is off the line",
-        "Give a position in metres from "
-            + Numbers.plain(startM)
-            + " to "
-            + Numbers.plain(endM)
-            + ".");
+        "the position at " + metres(positionM) + " is off the line",
+        "Give one from " + metres(startM) + " to " + metres(endM) + ".");
   }
 
   private void checkCover(List<Stretch> closed) {
@@ -334,7 +329,7 @@ public final class RouteDraft {
     return stretches.stream().map(Stretch::section).toList();
   }
 
-  static String metres(double positionM) {
+  public static String metres(double positionM) {
     return Numbers.plain(positionM) + " m";
   }
 }
