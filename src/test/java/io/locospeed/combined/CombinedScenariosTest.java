@@ -98,10 +98,11 @@ class CombinedScenariosTest {
     assertThat(run(seed, new RandomScenario(seed, realLines(), 0, 0)).findings).isEmpty();
   }
 
-  @Test
-  void aLocomotiveThatSurgesAtACrawlIsNoFalseForce() throws IOException {
+  @ParameterizedTest
+  @ValueSource(longs = {43900, 51658, 53425, 53772})
+  void aSurgeOrACoarseReadingIsNoFalseForce(long seed) throws IOException {
     Files.createDirectories(FOLDER);
-    assertThat(run(43900, new RandomScenario(43900, realLines())).findings).isEmpty();
+    assertThat(run(seed, new RandomScenario(seed, realLines())).findings).isEmpty();
   }
 
   @Test

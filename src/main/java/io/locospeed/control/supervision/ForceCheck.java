@@ -20,8 +20,12 @@ final class ForceCheck {
   /** So many windows in a row must agree. */
   private static final int WINDOWS = 2;
 
-  /** Assumed: a locomotive that surges on its couplers keeps it up for fewer than this. */
-  private static final int COUPLED_WINDOWS = 4;
+  /**
+   * Under a driver the motion is the only evidence, so the force must fail to explain this much
+   * speed. Assumed: neither a coarse reading nor a locomotive's surge on its couplers adds up to
+   * it.
+   */
+  private static final double UNEXPLAINED_MPS = 1;
 
   /**
    * A force counts from this share of the rated one. Under a driver it takes a start, or this
@@ -52,18 +56,19 @@ final class ForceCheck {
   private final LineLoad load;
   private final double inertiaKg;
   private final double ratedN;
-  private final int windows;
+
   private double windowS;
   private double fromMps;
   private double reportedNs;
   private double demandedNs;
   private double loadNs;
+  private double unexplainedMps;
   private int seen;
   private int inARow;
 
   ForceCheck(Train nominal, Journey journey) {
     direction = journey.direction();
-    windows = nominal.equipment().couplers() == null ? WINDOWS : COUPLED_WINDOWS;
+
     load = new LineLoad(journey, nominal.consist());
     inertiaKg = nominal.consist().inertiaKg();
     ratedN = max(nominal.drive().maxTractionN(0), nominal.drive().unfadedBrakeN(0));
@@ -98,15 +103,16 @@ final class ForceCheck {
     if (windowS < WINDOW_S) {
       return 0;
     }
-    int now =
-        judge(
-            reportedNs / windowS,
-            demandedNs / windowS,
-            (inertiaKg * (state.speedMps - fromMps) + loadNs) / windowS);
+    double shownNs = inertiaKg * (state.speedMps - fromMps) + loadNs;
+    int now = judge(reportedNs / windowS, demandedNs / windowS, shownNs / windowS);
     windowS = 0;
     inARow = now == seen ? inARow + 1 : 1;
+    unexplainedMps =
+        (now == seen ? unexplainedMps : 0) + Math.abs(shownNs - reportedNs) / inertiaKg;
     seen = now;
-    return inARow >= windows ? now : 0;
+    return inARow < WINDOWS || (Double.isNaN(demandedN) && unexplainedMps < UNEXPLAINED_MPS)
+        ? 0
+        : now;
   }
 
   private int judge(double reportedN, double demandedN, double shownN) {
