@@ -42,7 +42,7 @@ public final class BenchFiles {
       EXPECTATION.optional("from_s", TIME, "When it starts to hold.");
   private static final Key<Double> TO = EXPECTATION.optional("to_s", TIME, "Until when it holds.");
   private static final Key<Boolean> AT_END =
-      EXPECTATION.optional("at_end", Shape.FLAG, false, "Whether it holds only at the end.");
+      EXPECTATION.optional("at_end", Keys.FLAG, false, "Whether it holds only at the end.");
 
   static {
     for (Probe signal : Probe.values()) {
@@ -58,13 +58,13 @@ public final class BenchFiles {
   private static final Keys SUITE = Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME));
   private static final Key<Node> INCLUDE =
       SUITE.markedBy(
-          SUITE.required("include", Shape.listOf(Shape.TEXT), "The bench files of a suite."));
+          SUITE.required("include", Shape.listOf(Keys.TEXT), "The bench files of a suite."));
 
   private static final Keys CASE = Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME));
   private static final Key<Node> SCENARIO =
       CASE.required(
           "scenario",
-          Shape.either(Shape.TEXT, ScenarioKeys.KEYS),
+          Shape.either(Keys.TEXT, ScenarioKeys.KEYS),
           "A file, or a scenario written out in place.");
   private static final Key<String> CLOCK =
       CASE.optional("clock", Shape.choice("real", "virtual"), "real", "Which clock it runs on.");

@@ -48,9 +48,9 @@ final class Events {
   private static final Key<String> TOPIC =
       MESSAGE.required(
           "topic", Shape.choice("state", "command", "lineside"), "The last part of its topic.");
-  private static final Key<String> PAYLOAD = MESSAGE.required("payload", Shape.TEXT, "Its text.");
+  private static final Key<String> PAYLOAD = MESSAGE.required("payload", Keys.TEXT, "Its text.");
   private static final Key<Boolean> RETAIN =
-      MESSAGE.optional("retain", Shape.FLAG, false, "Whether it is retained.");
+      MESSAGE.optional("retain", Keys.FLAG, false, "Whether it is retained.");
   private static final Key<Long> PADDED =
       MESSAGE.optional(
           "pad_to_bytes", Shape.whole(0, 500_000), 0L, "The size that spaces bring it to.");
@@ -86,12 +86,12 @@ final class Events {
         UP_OR_DOWN,
         "Stops or starts the broker.",
         (rig, way) -> rig.broker(way.equals("down")));
-    kind("pause_controller", Shape.FLAG, "Holds the controller up.", Rig::pauseController);
-    kind("pause_plant", Shape.FLAG, "Holds the plant up.", Rig::pausePlant);
+    kind("pause_controller", Keys.FLAG, "Holds the controller up.", Rig::pauseController);
+    kind("pause_plant", Keys.FLAG, "Holds the plant up.", Rig::pausePlant);
     compound("lineside", PICTURE, "Publishes a lineside picture.", Events::lineside);
     kind(
         "frozen_speed",
-        Shape.FLAG,
+        Keys.FLAG,
         "Freezes the speed reading.",
         (rig, on) -> rig.tamper().freeze(on));
     kind(
@@ -107,12 +107,12 @@ final class Events {
     compound("failure", FailureYaml.KEYS, "Makes an input false, or a part weak.", Events::failure);
     kind(
         "driver_override",
-        Shape.FLAG,
+        Keys.FLAG,
         "Sets that flag in each state.",
         (rig, on) -> rig.tamper().override(on));
     kind(
         "traction_available",
-        Shape.FLAG,
+        Keys.FLAG,
         "Sets that flag in each state.",
         (rig, on) -> rig.tamper().traction(on));
     kind(
@@ -122,7 +122,7 @@ final class Events {
         (rig, n) -> rig.plant().driverForce(n));
     kind(
         "restart_tcms",
-        Shape.FLAG,
+        Keys.FLAG,
         "Restarts the TCMS's count and clock.",
         (rig, on) -> {
           if (on) {

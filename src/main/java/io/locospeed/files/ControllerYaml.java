@@ -82,7 +82,7 @@ final class ControllerYaml {
           PositioningSettings.EXACT.odometryError(),
           "How far the wheel may be off.");
   private static final Key<String> GAINS =
-      CONTROLLER.optional("gains", Shape.TEXT, "A file from 'tune'.");
+      CONTROLLER.optional("gains", Keys.TEXT, "A file from 'tune'.");
   private static final Key<Node> IGNORE =
       CONTROLLER.optional("ignore", Shape.listOf(FEATURE), "Features to turn off.");
 

@@ -27,7 +27,7 @@ final class EquipmentYaml {
           Wheels.ASSUMED_AXLE_KG,
           "That of one axle, as a mass at the rim.");
   private static final Key<Boolean> SANDERS =
-      WHEEL_KEYS.optional("sanders", Shape.FLAG, true, "Whether it can sand.");
+      WHEEL_KEYS.optional("sanders", Keys.FLAG, true, "Whether it can sand.");
 
   private static final Keys NOTCH_KEYS = new Keys();
   private static final Key<Long> NOTCH_COUNT =

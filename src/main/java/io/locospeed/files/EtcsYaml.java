@@ -83,14 +83,14 @@ final class EtcsYaml {
   private static final Key<Boolean> SERVICE_INTERFACE =
       KEYS.optional(
           "service_brake_interface",
-          Shape.FLAG,
+          Keys.FLAG,
           true,
           "Whether ETCS can command the service brake.");
   private static final Key<Boolean> CUT_OFF_INTERFACE =
-      KEYS.optional("cut_off_interface", Shape.FLAG, false, "Whether it can cut traction.");
+      KEYS.optional("cut_off_interface", Keys.FLAG, false, "Whether it can cut traction.");
   private static final Key<Boolean> COMPENSATE =
       KEYS.optional(
-          "compensate_v_ura", Shape.FLAG, true, "Whether it allows for a speed that reads low.");
+          "compensate_v_ura", Keys.FLAG, true, "Whether it allows for a speed that reads low.");
   private static final Key<Double> RELEASE_SPEED =
       KEYS.optional(
           "release_speed_kmh",

@@ -43,7 +43,7 @@ public final class FailureYaml {
           "left_percent",
           Quantity.of("%", Units.PERCENT, 0, 100),
           "The share of its force that it has.");
-  private static final Key<Boolean> AT = KEYS.optional("at", Shape.FLAG, "Where a flag sticks.");
+  private static final Key<Boolean> AT = KEYS.optional("at", Keys.FLAG, "Where a flag sticks.");
   private static final Key<Double> FOR =
       KEYS.optional(
           "for_s", Quantities.DWELL.from(0.01), Double.POSITIVE_INFINITY, "How long it lasts.");

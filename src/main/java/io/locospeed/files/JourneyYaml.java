@@ -31,19 +31,19 @@ import org.jspecify.annotations.Nullable;
 final class JourneyYaml {
 
   static final Key<String> STOP =
-      new Key<>("stop", Shape.TEXT, true, null, "A stop's name, or its position.");
+      new Key<>("stop", Keys.TEXT, true, null, "A stop's name, or its position.");
 
   /** When something happens during a run. */
   static final Keys WHEN = new Keys();
 
   private static final Key<Double> PASSING =
-      WHEN.optional("passing_m", Shape.POSITION, "It counts from when the head passes this.");
+      WHEN.optional("passing_m", Keys.POSITION, "It counts from when the head passes this.");
   static final Key<Double> AFTER =
       WHEN.optional("after_s", Quantities.DWELL, 0, "How long after that, or after the start.");
 
   private static final Keys SIGNAL_CHANGE = new Keys(RouteYaml.ASPECT).with(WHEN);
   private static final Key<Double> SIGNAL =
-      SIGNAL_CHANGE.required("signal_m", Shape.POSITION, "The signal's position.");
+      SIGNAL_CHANGE.required("signal_m", Keys.POSITION, "The signal's position.");
 
   private static final Keys RESTRICTION_CHANGE = new Keys(RouteYaml.FROM, RouteYaml.TO).with(WHEN);
   private static final Key<Double> NEW_LIMIT =
@@ -55,8 +55,8 @@ final class JourneyYaml {
 
   static final Keys KEYS = new Keys();
   static final Key<String> FROM =
-      KEYS.optional("from", Shape.TEXT, "The origin: a stop's name, or a position.");
-  static final Key<String> TO = KEYS.optional("to", Shape.TEXT, "The destination.");
+      KEYS.optional("from", Keys.TEXT, "The origin: a stop's name, or a position.");
+  static final Key<String> TO = KEYS.optional("to", Keys.TEXT, "The destination.");
   static final Key<Double> DWELL =
       KEYS.optional(
           "dwell_s", Quantities.DWELL, "The dwell at every stop, in place of the route's.");

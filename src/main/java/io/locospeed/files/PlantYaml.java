@@ -46,7 +46,7 @@ final class PlantYaml {
           0,
           "What is added to the mass.");
   private static final Key<Boolean> TOLD =
-      CALL.optional("told", Shape.FLAG, false, "Whether the controller is told of that.");
+      CALL.optional("told", Keys.FLAG, false, "Whether the controller is told of that.");
 
   static final Keys KEYS = new Keys();
   static final Key<Node> TRAIN =

@@ -35,12 +35,12 @@ public final class RouteYaml {
   private static final double UNCOVERED_M = 20;
 
   static final Key<Double> FROM =
-      new Key<>("from_m", Shape.POSITION, true, null, "Where it starts.");
-  static final Key<Double> TO = new Key<>("to_m", Shape.POSITION, true, null, "Where it ends.");
+      new Key<>("from_m", Keys.POSITION, true, null, "Where it starts.");
+  static final Key<Double> TO = new Key<>("to_m", Keys.POSITION, true, null, "Where it ends.");
   private static final Key<Double> OPEN_TO =
-      new Key<>(TO.name(), Shape.POSITION, false, null, "Where it ends, if not at the next.");
+      new Key<>(TO.name(), Keys.POSITION, false, null, "Where it ends, if not at the next.");
   private static final Key<Double> AT =
-      new Key<>("at_m", Shape.POSITION, true, null, "Where it is.");
+      new Key<>("at_m", Keys.POSITION, true, null, "Where it is.");
 
   static final Keys RESTRICTION = span();
   private static final Key<Double> SPEED =
@@ -60,9 +60,9 @@ public final class RouteYaml {
 
   private static final Keys CURVE = span();
   private static final Key<Double> RADIUS =
-      CURVE.required("radius_m", Shape.RADIUS, "The radius, whose sign tells the hand.");
+      CURVE.required("radius_m", Keys.RADIUS, "The radius, whose sign tells the hand.");
   private static final Key<Double> END_RADIUS =
-      CURVE.optional("end_radius_m", Shape.RADIUS, "The radius at the end of a transition.");
+      CURVE.optional("end_radius_m", Keys.RADIUS, "The radius at the end of a transition.");
 
   private static final Keys TUNNEL = span();
   private static final Key<Double> AREA =
@@ -84,22 +84,22 @@ public final class RouteYaml {
           Shape.choice("up", "down"),
           "Up faces trains that run towards higher positions.");
   private static final Key<Boolean> ENTRY =
-      SIGNAL.optional("entry", Shape.FLAG, false, "Whether it is an entry signal.");
+      SIGNAL.optional("entry", Keys.FLAG, false, "Whether it is an entry signal.");
   static final Key<Aspect> ASPECT =
       SIGNAL.required("aspect", Shape.choice(Aspect.values(), Aspect::label), "What it shows.");
 
   public static final Keys KEYS = Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME));
   private static final Key<Double> END =
-      KEYS.optional("end_m", Shape.POSITION, "Where the line ends.");
+      KEYS.optional("end_m", Keys.POSITION, "Where the line ends.");
   private static final Key<String> PROFILE =
-      KEYS.optional("profile", Shape.TEXT, "A table, relative to this file.");
+      KEYS.optional("profile", Keys.TEXT, "A table, relative to this file.");
   private static final Key<Node> KM_JUMPS =
       KEYS.optional(
           "km_jumps", Shape.listOf(span()), "Where the km posts go on from another value.");
   private static final Key<String> GEOMETRY =
-      KEYS.optional("geometry", Shape.TEXT, "A centre line, relative to this file.");
+      KEYS.optional("geometry", Keys.TEXT, "A centre line, relative to this file.");
   private static final Key<Double> GEOMETRY_START =
-      KEYS.optional("geometry_start_m", Shape.POSITION, "The position of its first point.");
+      KEYS.optional("geometry_start_m", Keys.POSITION, "The position of its first point.");
   private static final Key<Node> STOPS =
       KEYS.optional("stops", Shape.listOf(STOP), "Where trains stop.");
   private static final Key<Node> LIMITS =
@@ -122,7 +122,7 @@ public final class RouteYaml {
 
   /** A file's name, or a route in any format that is written out in its place. */
   static final Shape<Node> NAMED =
-      Shape.either(Shape.TEXT, new Shape.Foreign(List.of("paths", "schema", "speed limits")), KEYS);
+      Shape.either(Keys.TEXT, new Shape.Foreign(List.of("paths", "schema", "speed limits")), KEYS);
 
   private RouteYaml() {}
 

@@ -15,12 +15,12 @@ public final class ScenarioKeys {
 
   private static final Keys TABLE_KEYS = new Keys();
   static final Key<Node> SHEETS =
-      TABLE_KEYS.optional("sheets", Shape.listOf(Shape.TEXT), "The sheets of a workbook to read.");
+      TABLE_KEYS.optional("sheets", Shape.listOf(Keys.TEXT), "The sheets of a workbook to read.");
   static final Key<Node> WHERE =
       TABLE_KEYS.optional(
-          "where", Shape.listOf(Shape.TEXT), "The rows to read, each as HEADER=VALUE.");
+          "where", Shape.listOf(Keys.TEXT), "The rows to read, each as HEADER=VALUE.");
   static final Key<String> ENCODING =
-      TABLE_KEYS.optional("encoding", Shape.TEXT, "The character set.");
+      TABLE_KEYS.optional("encoding", Keys.TEXT, "The character set.");
 
   private static final Keys DRIVER_KEYS = new Keys();
   static final Key<Double> REACTION =

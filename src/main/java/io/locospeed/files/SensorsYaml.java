@@ -91,9 +91,9 @@ final class SensorsYaml {
   private static final Key<Double> DELAY =
       KEYS.optional("delay_s", Quantities.LAG, 0, "The age of each reading.");
   private static final Key<Boolean> FORCE_MEASURED =
-      KEYS.optional("force_measured", Shape.FLAG, true, "Whether the force is reported.");
+      KEYS.optional("force_measured", Keys.FLAG, true, "Whether the force is reported.");
   private static final Key<Boolean> SLIP_REPORTED =
-      KEYS.optional("slip_reported", Shape.FLAG, true, "Whether slip is reported.");
+      KEYS.optional("slip_reported", Keys.FLAG, true, "Whether slip is reported.");
 
   private SensorsYaml() {}
 

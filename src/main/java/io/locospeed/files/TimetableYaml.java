@@ -36,21 +36,21 @@ final class TimetableYaml {
 
   private static final Keys CHANGE = new Keys(JourneyYaml.STOP).with(JourneyYaml.WHEN);
   private static final Key<String> ARRIVAL =
-      CHANGE.optional("arrival", Shape.TEXT, "The new arrival, as a time of day.");
+      CHANGE.optional("arrival", Keys.TEXT, "The new arrival, as a time of day.");
   private static final Key<String> DEPARTURE =
-      CHANGE.optional("departure", Shape.TEXT, "The new departure.");
+      CHANGE.optional("departure", Keys.TEXT, "The new departure.");
   private static final Key<Boolean> SKIP =
-      CHANGE.optional("skip", Shape.FLAG, false, "Whether the stop is left out.");
+      CHANGE.optional("skip", Keys.FLAG, false, "Whether the stop is left out.");
 
   static final Keys KEYS = new Keys();
   private static final Key<Double> TIME =
       KEYS.optional("time_s", TtoBenchJourney.TIME.from(1), "The running time to the destination.");
   private static final Key<String> JOURNEY =
-      KEYS.optional("journey", Shape.TEXT, "A TTOBench journey.");
+      KEYS.optional("journey", Keys.TEXT, "A TTOBench journey.");
   static final Key<String> FILE =
-      KEYS.optional("file", Shape.TEXT, "A table, SFERA or TTOBench; or none.");
+      KEYS.optional("file", Keys.TEXT, "A table, SFERA or TTOBench; or none.");
   static final Key<String> TRIP =
-      KEYS.optional("trip", Shape.TEXT, "", "The train, where the file has several.");
+      KEYS.optional("trip", Keys.TEXT, "", "The train, where the file has several.");
   private static final Key<Node> CHANGES =
       KEYS.optional("changes", Shape.listOf(CHANGE), "What a dispatcher changes during the run.");
 

@@ -123,7 +123,7 @@ public final class TrainYaml {
           OURS);
 
   /** A file's name, or a train in any format that is written out in its place. */
-  static final Shape<Node> NAMED = Shape.either(Shape.TEXT, IN_PLACE);
+  static final Shape<Node> NAMED = Shape.either(Keys.TEXT, IN_PLACE);
 
   private static final Key<Double> WHOLE_MASS =
       MEASURED.optional("mass_t", Quantities.TRAIN_MASS, "The whole train's measured mass.");

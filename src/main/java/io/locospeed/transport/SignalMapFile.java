@@ -46,11 +46,11 @@ public final class SignalMapFile {
 
   private static final Keys WIRE = new Keys();
   private static final Key<String> TOPIC =
-      WIRE.required("topic", Shape.TEXT, "Its topic, in which {unit} stands for --unit.");
+      WIRE.required("topic", Keys.TEXT, "Its topic, in which {unit} stands for --unit.");
   private static final Key<String> PATH =
       WIRE.optional(
           "path",
-          Shape.TEXT,
+          Keys.TEXT,
           "",
           "Such as drive.axles[0].speed. Without it, the payload is the bare value.");
   private static final Key<String> SIGN =
@@ -71,7 +71,7 @@ public final class SignalMapFile {
           null,
           "How long a value from another topic stays good.");
   private static final Key<Boolean> WHOLE =
-      new Key<>("whole", Shape.FLAG, false, false, "Whether it is sent as a whole number.");
+      new Key<>("whole", Keys.FLAG, false, false, "Whether it is sent as a whole number.");
 
   private static final Keys INS = new Keys();
   private static final Keys OUTS = new Keys();

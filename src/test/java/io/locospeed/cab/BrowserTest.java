@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.logging.Level;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 
 /** The display and the reports, in Chromium. */
+@Tag("slow")
 class BrowserTest {
   private static final String BROWSER = "/usr/bin/chromium";
   private static final File DRIVER = new File("/usr/bin/chromedriver");

@@ -30,7 +30,7 @@ class BadInputTest {
       quoteCharacter = '`',
       value = {
         "trains/e5000 | mass_t: 88 | mas_t: 88 | Did you mean 'mass_t'?",
-        "trains/e5000 | mass_t: 88 | mass_kg: 88000 | Did you mean 'mass_t'?",
+        "trains/e5000 | mass_t: 88 | mass_kg: 88 | too low",
         "trains/e5000 | mass_t: 88 | mass_t: -88 | cannot be negative",
         "trains/e5000 | mass_t: 88 | mass_t: 88000 | in tonnes, not kg",
         "trains/e5000 | mass_t: 88 | mass_t: 88,5 | decimal point",

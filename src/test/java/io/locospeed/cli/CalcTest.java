@@ -241,8 +241,8 @@ class CalcTest {
 
   @Test
   void runWarnsOfALoadOverTheRating() {
-    assertThat(Cli.run(folder, "run", "--set", "train.wagons.0.count=34").err())
-        .contains("the load of 2652 t is over the rating");
+    assertThat(Cli.run(folder, "run", "--set", "train.wagons.0.count=50").err())
+        .contains("warning: the load of 3900 t is over the rating", "limited by starting");
     assertThat(Cli.run(folder, "run").err()).doesNotContain("rating");
   }
 }

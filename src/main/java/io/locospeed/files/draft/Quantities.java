@@ -1,5 +1,6 @@
 package io.locospeed.files.draft;
 
+import io.locospeed.files.keys.Keys;
 import io.locospeed.files.keys.Shape;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.files.text.Node;
@@ -59,7 +60,7 @@ public final class Quantities {
 
   /** A position in metres, or as a km post. */
   public static double position(Node node) {
-    return Shape.POSITION.read(node);
+    return Keys.POSITION.read(node);
   }
 
   /** A radius with or without its sign, as a signed curvature. */

@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of one map in a file. A reader declares them as it is loaded, and none come later. */
 public final class Keys implements Shape<Node> {
+  public static final Shape<Boolean> FLAG = new Flag();
+  public static final Shape<String> TEXT = new Text();
+  public static final Shape<Double> POSITION = new Position();
+  public static final Shape<Double> RADIUS = new Radius();
+
   public static final Key<String> NAME =
       new Key<>("name", TEXT, false, null, "A name, for people.");
 

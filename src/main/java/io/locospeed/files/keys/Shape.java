@@ -21,10 +21,6 @@ public sealed interface Shape<T>
         Shape.Pair,
         Shape.Either,
         Shape.Foreign {
-  Shape<Boolean> FLAG = new Flag();
-  Shape<String> TEXT = new Text();
-  Shape<Double> POSITION = new Position();
-  Shape<Double> RADIUS = new Radius();
 
   T read(Node node);
 

@@ -29,8 +29,8 @@ public record LogOptions(
 
   private static final Keys COLUMN = new Keys();
   private static final Key<String> HEADER =
-      COLUMN.required("header", Shape.TEXT, "Its heading or its number.");
-  private static final Key<String> UNIT = COLUMN.optional("unit", Shape.TEXT, "Its unit.");
+      COLUMN.required("header", Keys.TEXT, "Its heading or its number.");
+  private static final Key<String> UNIT = COLUMN.optional("unit", Keys.TEXT, "Its unit.");
   private static final Key<Double> SCALE =
       COLUMN.optional(
           "scale", Quantity.of("", 1, -1e9, 1e9), 1, "The size of one step, in that unit.");
@@ -42,7 +42,7 @@ public record LogOptions(
                   signal ->
                       new Key<>(
                           signal.key(),
-                          Shape.either(Shape.TEXT, COLUMN),
+                          Shape.either(Keys.TEXT, COLUMN),
                           false,
                           null,
                           "HEADER or HEADER:UNIT; nothing to leave the signal out."))
