@@ -9,6 +9,7 @@ import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.SpeedLimits;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.AirBrake;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.LimitKind;
@@ -32,6 +33,8 @@ public final class BrakingPrediction {
   private final NeutralSections neutral;
   private final double airDelayS;
   private final double airPerS;
+  private final double gentlePerS;
+  private final double gentleNPerS;
   private double startM;
   private double startMps;
   private double startForceN;
@@ -40,6 +43,8 @@ public final class BrakingPrediction {
   private double brakeShare;
   private double mostAir;
   private double strength = 1;
+  private double charge = 1;
+  private boolean gentle;
   private double elapsedS;
 
   public BrakingPrediction(MovementAuthority authority, Train train, Journey journey) {
@@ -47,6 +52,8 @@ public final class BrakingPrediction {
     this.train = train;
     load = new LineLoad(journey, train.consist());
     neutral = new NeutralSections(journey, train);
+    gentlePerS = Ramps.airBrakePerS(train);
+    gentleNPerS = Ramps.locomotiveNPerS(train);
     AirBrake air = train.equipment().airBrake();
     airDelayS = air == null ? 0 : air.delayS(train.consist().lengthM() / 2);
     // A ramp of two time constants loses as much as a lag does.
@@ -62,6 +69,16 @@ public final class BrakingPrediction {
     startMps = speedMps;
     startForceN = forceN;
     startAir = airShare;
+  }
+
+  /** Sets the share of their charge that the reservoirs will hold. */
+  public void charged(double share) {
+    charge = share;
+  }
+
+  /** Sets whether the brakes go on no faster than the couplers bear. */
+  public void gently(boolean ramped) {
+    gentle = ramped;
   }
 
   /** Takes every brake to have only this share of its nominal force. */
@@ -135,15 +152,24 @@ public final class BrakingPrediction {
     double appliedS = timeS - waitS;
     boolean pausing = startForceN > -Actuators.IDLE_N && appliedS < train.equipment().brakePauseS();
     double mostN =
-        pausing || neutral.motorsOff(travelM, speedMps)
-            ? train.standInBrakeN(speedMps)
-            : train.locomotiveBrakeN(speedMps);
+        authority
+            .zones()
+            .locomotiveBrakeN(travelM, speedMps, pausing || neutral.motorsOff(travelM, speedMps));
     double forceN =
         max(
             -mostN,
-            startForceN - train.drive().rateNPerS() * max(0, appliedS - train.drive().lagS()));
-    double air = min(mostAir, startAir + airPerS * max(0, appliedS - airDelayS));
-    double brakeN = strength * (max(0, -forceN) + air * train.trainBrake().maxN());
+            startForceN
+                - min(train.drive().rateNPerS(), gentle ? gentleNPerS : Double.POSITIVE_INFINITY)
+                    * max(0, appliedS - train.drive().lagS()));
+    double air =
+        min(
+            mostAir,
+            startAir
+                + (gentle ? min(airPerS, gentlePerS) : airPerS) * max(0, appliedS - airDelayS));
+    double brakeN =
+        min(
+            strength * (max(0, -forceN) + air * charge * train.trainBrake().maxN()),
+            authority.zones().railBrakeN(travelM));
     load.moveTo(travelM);
     double loadN = load.totalN(speedMps, authority.massScale()) - max(0, forceN);
     double sharedN = brakeShare * brakeN + loadN;

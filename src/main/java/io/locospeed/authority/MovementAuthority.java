@@ -6,6 +6,7 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.RunUps;
 import io.locospeed.profile.SpeedLimits;
+import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.AuthoritySnapshot;
@@ -57,6 +58,7 @@ public final class MovementAuthority {
   private final double lengthM;
   private final double nominalKg;
   private final Aspects aspects;
+  private final ZoneLimits zones;
   private final StopSequencer stops;
   private final double[] redStopsM;
   private final List<List<Section>> cautions = new ArrayList<>();
@@ -90,7 +92,8 @@ public final class MovementAuthority {
     nominalKg = train.consist().massKg();
     boolean slack = train.equipment().couplers() != null;
     aspects = new Aspects(journey);
-    stops = new StopSequencer(journey, slack);
+    zones = new ZoneLimits(journey, train);
+    stops = new StopSequencer(journey, train.stretchingPeriodS());
     line = SpeedLimits.of(journey.withoutSignals(), train);
     supervised = SpeedLimits.of(journey, train);
     driven = SpeedLimits.of(journey, train);
@@ -133,6 +136,11 @@ public final class MovementAuthority {
     } else if (state.action == Action.SIGNAL) {
       aspects.change(state.signalM, state.aspect);
       revise();
+    } else if (state.action == Action.LOW_ADHESION && restriction != null) {
+      zones.announce(restriction);
+      journey =
+          new Journey(journey.route().withZones(zones.all()), journey.stops(), journey.timetable());
+      revision++;
     } else if (state.action == Action.RESTRICTION && restriction != null) {
       for (int i = restrictions.size() - 1; i >= 0; i--) {
         if (restrictions.get(i).hasSameEnds(restriction)) {
@@ -322,6 +330,15 @@ public final class MovementAuthority {
   /** The limits that must not be broken. The set speed is not among them. */
   public SpeedLimits limits() {
     return supervised;
+  }
+
+  /** The route's zones, and those that have been announced. */
+  public ZoneLimits zones() {
+    return zones;
+  }
+
+  public double positionBoundM() {
+    return room.positionM();
   }
 
   /** The limits to drive to. */

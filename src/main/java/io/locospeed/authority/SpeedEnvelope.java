@@ -41,6 +41,7 @@ public final class SpeedEnvelope {
   public SpeedEnvelope(MovementAuthority authority, BrakingCurves curves) {
     this.authority = authority;
     this.curves = curves;
+    curves.obey(authority.zones());
   }
 
   /** Brings it up to date for a train at this place. */
@@ -68,6 +69,10 @@ public final class SpeedEnvelope {
   /** The reader is shared, so read it before the next call. */
   public CurveReader at(double travelM) {
     return reader.moveTo(travelM);
+  }
+
+  public double setSpeedMps() {
+    return authority.setSpeedMps();
   }
 
   /** The limit that holds at a place, or that the envelope is braking for there. */

@@ -3,6 +3,7 @@ package io.locospeed.authority;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
+import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Stop;
@@ -20,6 +21,13 @@ final class StopSequencer {
 
   /** With a poor position it is half a standard deviation, up to this. */
   private static final double MOST_NEAR_M = 1;
+
+  /**
+   * Assumed: a coupled train cannot be drawn up by less than this for each second of its period.
+   */
+  private static final double NEAR_MPS = 0.12;
+
+  private static final double LONG_NEAR_M = 3;
 
   private static final double AT_MARK_MPS = 0.03;
 
@@ -41,11 +49,12 @@ final class StopSequencer {
   private boolean standing;
   private double stoodS;
 
-  /** A train with slack in its couplers is left where it rests within twice the distance. */
-  StopSequencer(Journey journey, boolean slack) {
+  /** The period is that of the train's stretching, and zero for a rigid one. */
+  StopSequencer(Journey journey, double periodS) {
     adopt(journey);
-    this.slack = slack;
-    leastNearM = (slack ? 2 : 1) * NEAR_MARK_M;
+    slack = periodS > 0;
+    leastNearM =
+        slack ? Numbers.clamp(NEAR_MPS * periodS, 2 * NEAR_MARK_M, LONG_NEAR_M) : NEAR_MARK_M;
     nearM = leastNearM;
   }
 

@@ -122,6 +122,7 @@ public final class BenchFiles {
     if (expectations.isEmpty()) {
       throw EXPECT.get(root).error("a test case that expects nothing cannot fail", "Add an entry.");
     }
+    inputs.named(Keys.NAME.or(root, ""));
     return new TestCase(
         Keys.NAME.or(root, root.place().source().fileName()),
         scenario,

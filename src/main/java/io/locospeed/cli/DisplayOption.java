@@ -47,6 +47,6 @@ public final class DisplayOption {
   public ShownUnits shown() {
     return system() == UnitSystem.METRIC
         ? ShownUnits.METRIC
-        : new ShownUnits(system(), read.names());
+        : new ShownUnits(system(), read.names(), read.posts());
   }
 }

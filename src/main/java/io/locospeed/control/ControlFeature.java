@@ -33,6 +33,9 @@ public enum ControlFeature {
             all.electric() && !ignored.contains(NEUTRAL_SECTIONS),
             all.deadTimeS(),
             all.auxiliaryW(),
-            ignored.contains(ETCS) ? null : all.etcs()));
+            ignored.contains(ETCS) ? null : all.etcs(),
+            all.remoteDelayS(),
+            all.fuel(),
+            all.rules()));
   }
 }

@@ -9,6 +9,7 @@ import io.locospeed.control.allocation.ForceLimiter;
 import io.locospeed.control.allocation.ForceLimits;
 import io.locospeed.control.allocation.HillStart;
 import io.locospeed.control.allocation.RateLimiter;
+import io.locospeed.control.allocation.SwingDamper;
 import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.estimation.PredictedState;
 import io.locospeed.control.law.FeedforwardPiLaw;
@@ -49,7 +50,8 @@ import java.util.List;
  * LawBlock            LawSignals, from those three        the force that the law wants
  * Allocator, first    that force, ForceLimits             the setting of a slow air brake
  * RateLimiter         that force, Estimate, Reference     the total force, within the jerk limit
- * Allocator           the total force, ForceLimits        Demand: motors, direct brake, train brake
+ * SwingDamper         the head's swing, ForceLimits       a force that damps a coupled train
+ * Allocator           those two forces, ForceLimits        Demand: motors, direct brake, train brake
  * </pre>
  *
  * At rest, {@link Holding} or the {@link HillStart} gives the Demand in place of all but the first.
@@ -70,6 +72,7 @@ public final class ControlPath implements Wiring {
   private final ReferenceGenerator generator;
   private final LawBlock law;
   private final RateLimiter rateLimiter;
+  private final SwingDamper damper;
   private final Allocator allocator;
   private final HillStart hillStart;
 
@@ -98,7 +101,8 @@ public final class ControlPath implements Wiring {
     authority = sensing.authority;
     load = sensing.newLoad();
     phases = new PhaseMachine(tuning.start(), authority, sensing.plan, sensing.newLoad());
-    limiter = new ForceLimiter(known.braked(), known.obeyed(), comfort.jerkMps3());
+    limiter =
+        new ForceLimiter(known.braked(), known.obeyed(), authority.zones(), comfort.jerkMps3());
     generator =
         new ReferenceGenerator(
             DrivingMargins.shaping(train, known.settings()),
@@ -111,9 +115,16 @@ public final class ControlPath implements Wiring {
             ? new LawBlock(new FeedforwardPiLaw(gains, comfort.decelMps2()), List.of())
             : new LawBlock(own.instances().get(), own.traced());
     rateLimiter = new RateLimiter(train, comfort.jerkMps3(), gains.kpPerS());
+    damper = new SwingDamper(train, tuning);
     allocator =
         new Allocator(
-            train, tuning, sensing.newLoad(), sensing.envelope, sensing.plan, gains.kpPerS());
+            train,
+            tuning,
+            sensing.newLoad(),
+            sensing.envelope,
+            sensing.plan,
+            authority.zones(),
+            gains.kpPerS());
     hillStart = new HillStart(train, tuning.start());
 
     location = sensing.measurement.location;
@@ -131,6 +142,10 @@ public final class ControlPath implements Wiring {
       // A new calibration of the wheel changes the speed, but is no speed error.
       generator.rescale(sensing.measurement.speedFactor);
       limiter.tick(estimate, stepS);
+      limiter.timeRelease(
+          last.airBrake() > 0,
+          phases.phase() == DrivingPhase.STARTING && hillStart.needsTrainBrake(),
+          stepS);
     }
   }
 
@@ -141,7 +156,11 @@ public final class ControlPath implements Wiring {
     DrivingPhase phase =
         phases.step(state, estimate, reference, hillStart.released(estimate.effectiveSpeedMps));
     if (phase.moves() && !before.moves()) {
-      restart(hillStart.totalN(estimate.effectiveDriveN), output);
+      // Couplers would feel the jump to a force that pulls against what is left of the air brake.
+      restart(
+          hillStart.totalN(estimate.effectiveDriveN)
+              - (train.equipment().couplers() == null ? 0 : estimate.trainBrakeN),
+          output);
     } else if (output.intervention.brakes()) {
       restart(output.forceN - estimate.frictionBrakeN(), output);
     } else if (output.intervention == Intervention.TRACTION_CUT) {
@@ -173,8 +192,12 @@ public final class ControlPath implements Wiring {
     // climb.
     limiter.cut(estimate, in.toStopM < 0 ? ahead.gradientN : Double.POSITIVE_INFINITY);
     double totalN =
-        min(limits.tractionN(), rateLimiter.limit(lawN, in, estimate, ahead, reference));
-    in.lastForceN = allocator.allocate(totalN, in, estimate, limits, phase, output);
+        min(
+            limits.tractionN(),
+            rateLimiter.limit(lawN, in, estimate, ahead, reference, allocator.pullingN()));
+    double dampingN = damper.forceN(totalN, estimate, limits);
+    in.lastForceN =
+        allocator.allocate(totalN + dampingN, in, estimate, limits, phase, output) - dampingN;
 
     saturated =
         totalN == limits.tractionN()
@@ -218,7 +241,7 @@ public final class ControlPath implements Wiring {
     if (phase != before) {
       hillStart.begin(phases.rolledBack());
     }
-    hillStart.step(load, authority.massScale(), estimate, stepS, output);
+    hillStart.step(load, authority.massScale(), estimate, limiter.waitsForRelease(), stepS, output);
     limiter.limitAt(estimate, location, estimate.travelM, 0, true, RunUps.JERK_MPS3);
     limiter.cut(estimate, Double.POSITIVE_INFINITY);
     output.forceN = min(allocator.startingN(output.forceN), limits.tractionN());

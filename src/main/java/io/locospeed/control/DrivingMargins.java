@@ -24,6 +24,8 @@ public final class DrivingMargins {
   /** A user's law may have no feed-forward, and then needs an error to act on. */
   private static final double OWN_LAW_LEAD_MPS = 1.5;
 
+  private static final double LEAST_DRAWING_UP_MPS2 = 0.015;
+
   /** Assumed: a person keeps this much further from each limit, and brakes more gently. */
   private static final double PERSON_MPS = 1.5 * Units.KMH;
 
@@ -59,7 +61,12 @@ public final class DrivingMargins {
     return new ReferenceGenerator.Settings(
         reference(train, settings),
         reference(noAir, settings).jerkMps3(),
-        settings.law() == null ? REFERENCE_LEAD_MPS + bandMps : OWN_LAW_LEAD_MPS);
+        settings.law() == null ? REFERENCE_LEAD_MPS + bandMps : OWN_LAW_LEAD_MPS,
+        train.equipment().couplers() == null
+            ? Double.POSITIVE_INFINITY
+            : Math.max(
+                LEAST_DRAWING_UP_MPS2,
+                train.drive().unfadedBrakeN(0) / 2 / train.consist().inertiaKg()));
   }
 
   public static Style automatic(Train train, ControllerSettings settings) {

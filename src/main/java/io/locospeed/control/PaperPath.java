@@ -68,7 +68,9 @@ final class PaperPath implements Wiring {
             new RunUps(known.obeyed(), train));
     pi = new BaselinePiLaw(known.gains());
     law = new LawBlock(pi, List.of());
-    limiter = new ForceLimiter(known.braked(), known.obeyed(), known.comfort().jerkMps3());
+    limiter =
+        new ForceLimiter(
+            known.braked(), known.obeyed(), sensing.authority.zones(), known.comfort().jerkMps3());
     blending = new BrakeBlending(train);
     location = sensing.measurement.location;
     estimate = sensing.estimate;

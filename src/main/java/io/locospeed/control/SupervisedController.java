@@ -121,6 +121,7 @@ final class SupervisedController implements Controller, ControllerView {
     demand.advice.now = null;
     if (!lost && output.status == Status.ADVISING) {
       adviser.advise(state, demand);
+      output.advice.airBrake = demand.advice.airBrake;
     } else if (!lost && output.mode() == Mode.AUTO && sensing.plan.plan() != null) {
       adviser.accompany(state, sensing.envelope, airByDriver ? output.trainBrake : 0, demand);
     } else {

@@ -63,6 +63,23 @@ final class EquipmentYaml {
   private static final Key<Double> REACTION =
       AIR_KEYS.optional("driver_reaction_s", WAIT, "How late a driver works it.");
 
+  private static final Key<String> RELEASE_KIND =
+      AIR_KEYS.optional(
+          "release",
+          Shape.choice("graduated", "direct"),
+          "graduated",
+          "A direct-release brake can only be released fully.");
+  private static final Key<Double> RECHARGE =
+      AIR_KEYS.optional(
+          "recharge_s",
+          Quantity.of("s", 1, 0, 3600),
+          "How long the last reservoir takes to recharge.");
+
+  /** Assumed for a direct-release brake: a minute, and more for each metre of pipe. */
+  private static final double RECHARGE_S = 60;
+
+  private static final double RECHARGE_S_PER_M = 0.1;
+
   private static final Keys COUPLER_KEYS = new Keys();
   private static final Key<Double> SLACK =
       COUPLER_KEYS.optional(
@@ -118,6 +135,15 @@ final class EquipmentYaml {
       OF_LOCOMOTIVE.optional(
           "auxiliary_kw", Quantities.POWER.from(0), 0, "What the auxiliaries take.");
 
+  private static final Key<Double> REMOTE_DELAY =
+      OF_LOCOMOTIVE.optional(
+          "remote_delay_s",
+          Quantity.of("s", 1, 0, 30).hinting(WAIT.hint()),
+          0,
+          "How much later the remote locomotives follow the demand.");
+  private static final Key<Node> FUEL =
+      OF_LOCOMOTIVE.optional("fuel", FuelYaml.KEYS, "A diesel's consumption.");
+
   static final Keys OF_TRAIN = new Keys();
   private static final Key<Node> COUPLERS =
       OF_TRAIN.optional("couplers", COUPLER_KEYS, "Makes each vehicle a mass of its own.");
@@ -128,16 +154,29 @@ final class EquipmentYaml {
 
   static Equipment read(Node root, Node locomotive, Train train) {
     Notches notches = NOTCHES.find(locomotive).map(EquipmentYaml::notches).orElse(null);
+    int locomotives = train.consist().poweredCount();
+    boolean electric =
+        SUPPLY
+            .find(locomotive)
+            .map("electric"::equals)
+            .orElse(notches == null && !FUEL.isIn(locomotive));
+    if (electric && FUEL.isIn(locomotive)) {
+      throw FUEL.get(locomotive)
+          .error("an electric locomotive burns no fuel", "Set supply to diesel.");
+    }
     return new Equipment(
         WHEELS.find(locomotive).map(node -> wheels(node, train)).orElse(null),
         AIR_BRAKE.find(root).map(node -> airBrake(node, train)).orElse(null),
         COUPLERS.find(root).map(EquipmentYaml::couplers).orElse(null),
         notches,
         BRAKE_PAUSE.of(locomotive),
-        SUPPLY.find(locomotive).map("electric"::equals).orElse(notches == null),
+        electric,
         DEAD_TIME.of(locomotive),
-        AUXILIARY.of(locomotive) * train.consist().vehicles().get(0).count(),
-        null);
+        AUXILIARY.of(locomotive) * locomotives,
+        null,
+        REMOTE_DELAY.of(locomotive),
+        FUEL.find(locomotive).map(node -> FuelYaml.read(node, notches, locomotives)).orElse(null),
+        RulesYaml.read(root, train));
   }
 
   /**
@@ -147,7 +186,7 @@ final class EquipmentYaml {
     Vehicles units = train.consist().vehicles().get(0);
     double axles =
         units.axles() > 0
-            ? units.count() * units.axles()
+            ? train.consist().poweredCount() * units.axles()
             : train.drive().adhesion().massKg() / (20 * Units.TONNE);
     return new Wheels(axles * Wheels.ASSUMED_AXLE_KG, true);
   }
@@ -165,13 +204,16 @@ final class EquipmentYaml {
       throw node.error("the air brake has no force", "Give train_brake its max_force_kn.");
     }
     AirBrake usual = POSITION.of(node).equals("G") ? AirBrake.G : AirBrake.P;
+    boolean direct = RELEASE_KIND.of(node).equals("direct");
     return new AirBrake(
         APPLICATION.or(node, usual.applicationS()),
         RELEASE.or(node, usual.releaseS()),
         PROPAGATION.or(node, usual.propagationMps()),
         MIN_STEP.or(node, usual.minStep()),
         WORKED_BY.of(node).equals("driver"),
-        REACTION.or(node, usual.reactionS()));
+        REACTION.or(node, usual.reactionS()),
+        direct,
+        RECHARGE.or(node, direct ? RECHARGE_S + RECHARGE_S_PER_M * train.consist().lengthM() : 0));
   }
 
   private static Couplers couplers(Node node) {

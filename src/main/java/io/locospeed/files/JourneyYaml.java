@@ -45,13 +45,21 @@ final class JourneyYaml {
   private static final Key<Double> SIGNAL =
       SIGNAL_CHANGE.required("signal_m", Keys.POSITION, "The signal's position.");
 
-  private static final Keys RESTRICTION_CHANGE = new Keys(RouteYaml.FROM, RouteYaml.TO).with(WHEN);
+  private static final Keys RESTRICTION_CHANGE = new Keys(Span.FROM, Span.TO).with(WHEN);
   private static final Key<Double> NEW_LIMIT =
       RESTRICTION_CHANGE.optional(
           "limit_kmh",
           Quantities.SPEED,
           Double.POSITIVE_INFINITY,
           "Without it, the limit with the same ends is lifted.");
+
+  private static final Keys ADHESION_CHANGE = new Keys(Span.FROM, Span.TO).with(WHEN);
+  private static final Key<Double> ADHESION =
+      ADHESION_CHANGE.optional(
+          "adhesion",
+          ZoneYaml.ADHESION,
+          Double.POSITIVE_INFINITY,
+          "Without it, the zone with the same ends is lifted.");
 
   static final Keys KEYS = new Keys();
   static final Key<String> FROM =
@@ -70,6 +78,12 @@ final class JourneyYaml {
           "restriction_changes",
           Shape.listOf(RESTRICTION_CHANGE),
           "Limits that come or go during the run.");
+
+  private static final Key<Node> ADHESION_CHANGES =
+      KEYS.optional(
+          "adhesion_changes",
+          Shape.listOf(ADHESION_CHANGE),
+          "Low adhesion that is announced during the run.");
 
   private JourneyYaml() {}
 
@@ -139,6 +153,19 @@ final class JourneyYaml {
       RouteDraft.checkOnLine(stretch, journey.route().startM(), journey.route().endM());
       changes.add(change(item, stretch.section(), null, Double.NaN, Aspect.GREEN, journey));
     }
+    for (Node item : ADHESION_CHANGES.items(root)) {
+      Stretch stretch = RouteDraft.forward(RouteYaml.span(item, ADHESION.of(item)), "zone");
+      RouteDraft.checkOnLine(stretch, journey.route().startM(), journey.route().endM());
+      changes.add(
+          new LineChange(
+              stretch.section(),
+              null,
+              Double.NaN,
+              Aspect.GREEN,
+              passingM(item, journey.route()),
+              AFTER.of(item),
+              true));
+    }
     for (Node item : SIGNAL_CHANGES.items(root)) {
       Node signal = SIGNAL.get(item);
       double atM = Quantities.position(signal);
@@ -160,7 +187,13 @@ final class JourneyYaml {
       Aspect aspect,
       Journey journey) {
     return new LineChange(
-        restriction, retiming, signalM, aspect, passingM(item, journey.route()), AFTER.of(item));
+        restriction,
+        retiming,
+        signalM,
+        aspect,
+        passingM(item, journey.route()),
+        AFTER.of(item),
+        false);
   }
 
   /** NaN for what counts from the start. */

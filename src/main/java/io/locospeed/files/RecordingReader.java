@@ -175,7 +175,7 @@ public final class RecordingReader implements AutoCloseable {
         state.signalM = Double.parseDouble(cells[19]);
         state.aspect = Aspect.valueOf(cells[20].toUpperCase(Locale.ROOT));
       }
-      state.restriction = state.action == Action.RESTRICTION ? restriction(cells) : null;
+      state.restriction = state.action.takesSection() ? restriction(cells) : null;
       state.link =
           version == 1 || cells[25].isEmpty()
               ? LinkState.GOOD

@@ -11,6 +11,7 @@ import io.locospeed.route.Geometry;
 import io.locospeed.route.KmPosts;
 import io.locospeed.route.Route;
 import io.locospeed.route.Section;
+import io.locospeed.route.Zone;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -133,6 +134,19 @@ public final class RouteWriter {
         "neutral_sections",
         route.neutralSections(),
         s -> span(s.fromM(), s.toM()).replaceFirst(", $", ""));
+    for (ZoneYaml.Kind kind : ZoneYaml.KINDS) {
+      out.list(
+          kind.list().name(),
+          route.zones().stream()
+              .filter(zone -> zone.kind() == kind.kind())
+              .map(Zone::section)
+              .toList(),
+          s ->
+              span(s.fromM(), s.toM())
+                  + kind.value().name()
+                  + ": "
+                  + Numbers.plain(s.value() / kind.toSi()));
+    }
     return out.text.toString();
   }
 

@@ -1,5 +1,8 @@
 package io.locospeed.files;
 
+import static io.locospeed.files.Span.FROM;
+import static io.locospeed.files.Span.TO;
+
 import io.locospeed.files.draft.PostReader;
 import io.locospeed.files.draft.Quantities;
 import io.locospeed.files.draft.RouteDraft;
@@ -34,9 +37,6 @@ public final class RouteYaml {
   static final int VERSION = 1;
   private static final double UNCOVERED_M = 20;
 
-  static final Key<Double> FROM =
-      new Key<>("from_m", Keys.POSITION, true, null, "Where it starts.");
-  static final Key<Double> TO = new Key<>("to_m", Keys.POSITION, true, null, "Where it ends.");
   private static final Key<Double> OPEN_TO =
       new Key<>(TO.name(), Keys.POSITION, false, null, "Where it ends, if not at the next.");
   private static final Key<Double> AT =
@@ -88,7 +88,8 @@ public final class RouteYaml {
   static final Key<Aspect> ASPECT =
       SIGNAL.required("aspect", Shape.choice(Aspect.values(), Aspect::label), "What it shows.");
 
-  public static final Keys KEYS = Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME));
+  public static final Keys KEYS =
+      Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME)).with(ZoneYaml.KEYS);
   private static final Key<Double> END =
       KEYS.optional("end_m", Keys.POSITION, "Where the line ends.");
   private static final Key<String> PROFILE =
@@ -167,6 +168,7 @@ public final class RouteYaml {
     RESTRICTIONS.items(root).forEach(n -> draft.restrictions.add(restriction(n)));
     TURNOUTS.items(root).forEach(n -> draft.restrictions.add(span(n, TURNOUT_SPEED.of(n))));
     NEUTRAL_SECTIONS.items(root).forEach(n -> draft.neutralSections.add(span(n, 1)));
+    ZoneYaml.read(root, draft);
     if (STOPS.isIn(root)) {
       draft.stops.clear();
       STOPS.get(root).items().forEach(n -> draft.stops.add(stop(n)));

@@ -42,8 +42,6 @@ import io.locospeed.route.ClockTime;
 import io.locospeed.route.Curve;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
-import io.locospeed.route.Stop;
-import io.locospeed.route.TimingPoint;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.scenario.Tolerances;
 import java.util.List;
@@ -164,13 +162,8 @@ public final class ScenarioFiles {
     ControllerSettings controller =
         ControllerYaml.read(CONTROLLER.in(root), COMFORT.in(root), SUPERVISION.in(root), inputs);
     checkPositioning(root, controller, journey);
-    Stream.of(
-            Stream.of(
-                Keys.NAME.or(root, ""), nominal.name(), actual.name(), journey.route().name()),
-            journey.route().stops().stream().map(Stop::name),
-            journey.timetable().points().stream().map(TimingPoint::name))
-        .flatMap(names -> names)
-        .forEach(inputs::named);
+    inputs.named(Keys.NAME.or(root, ""));
+    journey.timetable().points().forEach(point -> inputs.named(point.name()));
     return new Scenario(
         replaced ? name : Keys.NAME.or(root, name),
         controller.ignored().contains(ControlFeature.ETCS)

@@ -19,7 +19,7 @@ public final class TrainFiles {
   public static Train read(Source source, Inputs inputs) {
     Selection selection = Selection.of(source, inputs);
     if (RouteFiles.isXml(selection.source(), inputs)) {
-      return Sfera.train(selection.source(), inputs);
+      return named(Sfera.train(selection.source(), inputs), inputs);
     }
     return read(Documents.read(selection.source(), inputs), selection.id(), inputs);
   }
@@ -32,6 +32,15 @@ public final class TrainFiles {
   }
 
   static Train read(Node root, String id, Inputs inputs) {
+    return named(inAnyFormat(root, id, inputs), inputs);
+  }
+
+  private static Train named(Train train, Inputs inputs) {
+    inputs.named(train.name());
+    return train;
+  }
+
+  private static Train inAnyFormat(Node root, String id, Inputs inputs) {
     if (root.has("format")
         || root.has("locomotive")
         || root.has("multiple_unit")

@@ -17,6 +17,8 @@ import io.locospeed.physics.ResistanceFormula;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Consist;
+import io.locospeed.rollingstock.Effort;
+import io.locospeed.rollingstock.Equipment;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.rollingstock.Vehicles;
 import java.util.ArrayList;
@@ -50,6 +52,12 @@ public final class TrainYaml {
   private static final Key<Double> MASS =
       WAGON.required("mass_t", Quantities.VEHICLE_MASS, "The mass of one.");
 
+  private static final Keys REMOTE = new Keys(Keys.NAME);
+  private static final Key<Long> REMOTE_COUNT =
+      REMOTE.markedBy(
+          REMOTE.required(
+              "locomotives", Shape.whole(1, 1000), "So many more of the train's locomotive."));
+
   private static final Keys POWERED =
       new Keys().with(VEHICLE).with(DriveYaml.OF_LOCOMOTIVE).with(EquipmentYaml.OF_LOCOMOTIVE);
   private static final Keys UNIT = new Keys().with(POWERED);
@@ -66,7 +74,10 @@ public final class TrainYaml {
           "n_per_kmh2", Quantities.TUNNEL_COEFFICIENT, "What it adds to the resistance.");
 
   private static final Keys DESCRIBED =
-      Keys.file(FORMAT, VERSION).with(new Keys(Keys.NAME)).with(EquipmentYaml.OF_TRAIN);
+      Keys.file(FORMAT, VERSION)
+          .with(new Keys(Keys.NAME))
+          .with(EquipmentYaml.OF_TRAIN)
+          .with(RulesYaml.OF_TRAIN);
   private static final Key<Double> MAX_SPEED =
       DESCRIBED.required("max_speed_kmh", Quantities.SPEED, "Its top speed.");
   private static final Key<Double> MAX_ACCEL =
@@ -103,7 +114,10 @@ public final class TrainYaml {
   private static final Key<Node> MULTIPLE_UNIT =
       DESCRIBED.optional("multiple_unit", UNIT, "In place of a locomotive and wagons.");
   private static final Key<Node> WAGONS =
-      DESCRIBED.optional("wagons", Shape.listOf(WAGON), "Groups of like wagons, from the front.");
+      DESCRIBED.optional(
+          "wagons",
+          Shape.listOf(Shape.either(REMOTE, WAGON)),
+          "Groups of like wagons, and remote locomotives, from the front.");
   private static final Key<Node> TRAIN_BRAKE =
       DESCRIBED.optional(
           "train_brake", DriveYaml.TRAIN_BRAKE_KEYS, "The brake of the whole train.");
@@ -153,10 +167,17 @@ public final class TrainYaml {
     }
     double emptyKg = (unit ? TARE : MASS).of(powered);
     double massKg = emptyKg + PAYLOAD.of(powered);
-    List<Vehicles> vehicles = new ArrayList<>(List.of(vehicles(powered, massKg, true, inputs)));
-    WAGONS
-        .items(root)
-        .forEach(group -> vehicles.add(vehicles(group, MASS.of(group), false, inputs)));
+    Vehicles leading = vehicles(powered, massKg, true, inputs);
+    List<Vehicles> vehicles = new ArrayList<>(List.of(leading));
+    for (Node group : WAGONS.items(root)) {
+      vehicles.add(
+          REMOTE_COUNT.isIn(group)
+              ? leading.counting(REMOTE_COUNT.of(group).intValue())
+              : vehicles(group, MASS.of(group), false, inputs));
+    }
+    Vehicles units =
+        leading.counting(
+            vehicles.stream().filter(Vehicles::powered).mapToInt(Vehicles::count).sum());
     // A multiple unit's mass factor is a share of its tare, since the payload does not rotate.
     double massFactor = unit ? MASS_FACTOR.of(root) * emptyKg / massKg : MASS_FACTOR.of(root);
     Polyline tunnels = TUNNELS.find(root).map(TrainYaml::tunnels).orElse(Polyline.constant(0));
@@ -166,11 +187,21 @@ public final class TrainYaml {
             new Consist(vehicles, massFactor, STARTING.of(root), tunnels)
                 .withCurves(CURVES.of(root)),
             MAX_SPEED.of(root),
-            DriveYaml.drive(powered, vehicles.get(0)),
-            DriveYaml.directBrake(powered, vehicles.get(0).count()),
+            RulesYaml.capped(root, DriveYaml.drive(powered, units)),
+            DriveYaml.directBrake(powered, units.count()),
             DriveYaml.trainBrake(TRAIN_BRAKE.in(root)),
             new Comfort(MAX_ACCEL.of(root), MAX_DECEL.of(root), Comfort.UNSET));
-    return train.withEquipment(EquipmentYaml.read(root, powered, train));
+    Equipment equipment = EquipmentYaml.read(root, powered, train);
+    Effort brake = train.drive().dynamicBrake();
+    if (!equipment.electric() && brake.efficiency() > 0) {
+      inputs.notice(
+          powered.place(),
+          "a diesel has no supply to feed, so its dynamic brake's efficiency is not used.");
+      train =
+          train.withDrive(
+              train.drive().withDynamicBrake(new Effort(brake.forceN(), brake.powerW(), 0)));
+    }
+    return train.withEquipment(equipment);
   }
 
   /** Another train, in any format, with a measured mass and resistance in place of its own. */

@@ -2,6 +2,7 @@ package io.locospeed.physics;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A small table of y over x: linear between its points, and level beyond its ends. */
 public final class Polyline {
@@ -56,5 +57,26 @@ public final class Polyline {
             .distinct()
             .toArray();
     return new Polyline(union, Arrays.stream(union).map(x -> at(x) + other.at(x)).toArray());
+  }
+
+  /** The lower of two tables, exact at the points of both and wherever they cross. */
+  public Polyline atMost(Polyline other) {
+    Polyline gap = plus(other.times(-1));
+    double[] union =
+        DoubleStream.concat(
+                Arrays.stream(gap.xs),
+                IntStream.range(1, gap.xs.length)
+                    .filter(i -> gap.ys[i - 1] * gap.ys[i] < 0)
+                    .mapToDouble(
+                        i ->
+                            gap.xs[i]
+                                - gap.ys[i]
+                                    * (gap.xs[i] - gap.xs[i - 1])
+                                    / (gap.ys[i] - gap.ys[i - 1])))
+            .sorted()
+            .distinct()
+            .toArray();
+    return new Polyline(
+        union, Arrays.stream(union).map(x -> Math.min(at(x), other.at(x))).toArray());
   }
 }

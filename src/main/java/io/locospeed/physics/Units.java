@@ -15,6 +15,7 @@ public final class Units {
   public static final double YARD = 3 * FOOT;
   public static final double CHAIN = 66 * FOOT;
   public static final double MILE = 1609.344;
+  public static final double US_GALLON_L = 3.785411784;
   public static final double POUND = 0.45359237;
   public static final double SHORT_TON = 2000 * POUND;
   public static final double LBF = POUND * G;

@@ -10,8 +10,10 @@ import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.SpeedLimits;
 import io.locospeed.profile.Style;
+import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.Fuel;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
@@ -63,12 +65,14 @@ final class Cells {
   private final Comfort comfort;
   private final ModelCorrection correction;
   private final double inertiaKg;
+  private final double joulesPerL;
   private final SpeedTable resistance;
   private final SpeedTable traction;
   private final SpeedTable dynamicBrake;
   private final double[] lineN;
   private final double[] tunnelsNPerMps2;
   private final boolean[] neutral;
+  private final ZoneLimits zones;
 
   Cells(
       Journey journey,
@@ -85,7 +89,14 @@ final class Cells {
     resistance = new SpeedTable(train.consist()::resistanceN, topMps);
     traction = new SpeedTable(train.drive()::maxTractionN, topMps);
     dynamicBrake = new SpeedTable(train.drive()::maxDynamicBrakeN, topMps);
+    Fuel fuel = train.equipment().fuel();
+    double fullW =
+        train.maxSpeedMps()
+            * train.drive().maxTractionN(train.maxSpeedMps())
+            / train.drive().traction().efficiency();
+    joulesPerL = fuel == null ? 0 : fullW / (fuel.litresPerS().max() - fuel.idleLitresPerS());
     NeutralSections sections = new NeutralSections(journey, train);
+    zones = new ZoneLimits(journey, train);
     double[] stopsM = journey.stopsTravelM();
     SpeedLimits limits = new SpeedLimits(topMps);
     limits.set(
@@ -100,7 +111,7 @@ final class Cells {
             fromM,
             DoubleStream.concat(
                 DoubleStream.concat(
-                    limits.edgesM(),
+                    DoubleStream.concat(limits.edgesM(), zones.edgesM()),
                     points.stream().mapToDouble(p -> journey.direction().travelM(p.positionM()))),
                 IntStream.range(0, sections.count())
                     .boxed()
@@ -176,8 +187,7 @@ final class Cells {
       double decel =
           Math.min(
               comfort.decelMps2(),
-              Math.max(0, train.serviceBrakeN(nextMps) + loadN(k, nextMps))
-                  / train.consist().inertiaKg());
+              Math.max(0, brakeN(k, nextMps) + loadN(k, nextMps)) / train.consist().inertiaKg());
       // The braking curves are in already. This adds those for a timing point's top speed.
       double brakedMps = Math.sqrt(nextMps * nextMps + 2.1 * decel * lengthM(k));
       envelopeMps[k] = decel > 0 ? Math.min(envelopeMps[k], brakedMps) : envelopeMps[k];
@@ -201,6 +211,9 @@ final class Cells {
       int slope,
       float tunnel,
       boolean neutral,
+      double zoneTractionN,
+      double zoneRailN,
+      double zoneBrakeN,
       float lengthM,
       double fromMps,
       double toMps,
@@ -212,6 +225,9 @@ final class Cells {
         (int) Math.rint(lineN[k] / (LIKE_N_PER_KG * inertiaKg)),
         (float) tunnelsNPerMps2[k],
         neutral[k],
+        zones.tractionN(middleM(k), train.maxSpeedMps()),
+        zones.railBrakeN(middleM(k)),
+        zones.dynamicBrakeN(middleM(k)),
         (float) lengthM(k),
         envelopeMps[k],
         envelopeMps[k + 1],
@@ -243,11 +259,29 @@ final class Cells {
   }
 
   private double tractionN(int k, double mps) {
-    return neutral[k] ? 0 : traction.at(mps);
+    return neutral[k]
+        ? 0
+        : zones.isEmpty()
+            ? traction.at(mps)
+            : Math.min(traction.at(mps), zones.tractionN(middleM(k), mps));
   }
 
   private double dynamicBrakeN(int k, double mps) {
-    return neutral[k] ? 0 : dynamicBrake.at(mps);
+    return neutral[k]
+        ? 0
+        : zones.isEmpty()
+            ? dynamicBrake.at(mps)
+            : Math.min(dynamicBrake.at(mps), zones.dynamicBrakeN(middleM(k)));
+  }
+
+  private double brakeN(int k, double mps) {
+    return Math.min(
+        zones.locomotiveBrakeN(middleM(k), mps, false) + train.sureTrainBrakeN(),
+        zones.railBrakeN(middleM(k)));
+  }
+
+  private double middleM(int k) {
+    return placesM[k] + lengthM(k) / 2;
   }
 
   /**
@@ -267,8 +301,7 @@ final class Cells {
 
   /** The same, with half of the service brake. */
   double brakedMps(int k, double mps) {
-    double decel =
-        Math.min(comfort.decelMps2(), (train.serviceBrakeN(mps) / 2 + loadN(k, mps)) / inertiaKg);
+    double decel = Math.min(comfort.decelMps2(), (brakeN(k, mps) / 2 + loadN(k, mps)) / inertiaKg);
     return Math.sqrt(Math.max(0, mps * mps - 2 * decel * lengthM(k)));
   }
 
@@ -289,11 +322,21 @@ final class Cells {
     return inertiaKg * (toMps * toMps - fromMps * fromMps) / (2 * lengthM(k)) + loadN(k, midMps);
   }
 
-  /** What the supply gives over a cell, less what it gets back. */
+  /**
+   * What the supply gives over a cell, less what it gets back. For a diesel it is the fuel beyond
+   * idling, which a booked time fixes, weighed so that the top notch costs what it gives at speed.
+   */
   double energyJ(int k, double fromMps, double toMps) {
     double midMps = Math.sqrt((fromMps * fromMps + toMps * toMps) / 2);
     double forceN = forceN(k, fromMps, toMps, midMps);
     Drive drive = train.drive();
+    Fuel fuel = train.equipment().fuel();
+    if (fuel != null) {
+      double litresPerS =
+          fuel.litresPerS(
+              dynamicBrakeN(k, midMps) > 0 ? forceN : Math.max(0, forceN), traction.at(midMps));
+      return (litresPerS - fuel.idleLitresPerS()) * timeS(k, fromMps, toMps) * joulesPerL;
+    }
     return lengthM(k)
         * (forceN >= 0
             ? forceN / drive.traction().efficiency()

@@ -13,8 +13,10 @@ import io.locospeed.profile.RunUps;
 import io.locospeed.profile.Shortfalls;
 import io.locospeed.profile.SpeedLimits;
 import io.locospeed.profile.Style;
+import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Energy;
+import io.locospeed.rollingstock.Fuel;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
@@ -56,6 +58,7 @@ public final class FastestRun {
   private final SpeedLimits limits;
   private final NeutralSections neutral;
   private final RunUps runUps;
+  private final ZoneLimits zones;
   private final JerkFilter filter;
   private final Energy energy = new Energy();
   private final Sample sample = new Sample();
@@ -83,6 +86,7 @@ public final class FastestRun {
     limits = SpeedLimits.of(journey, train);
     neutral = new NeutralSections(journey, train);
     runUps = new RunUps(journey, train);
+    zones = new ZoneLimits(journey, train);
     filter = new JerkFilter(this.comfort.jerkMps3());
   }
 
@@ -115,7 +119,9 @@ public final class FastestRun {
   public static @Nullable Violation stall(Journey journey, Train train, Comfort comfort) {
     double mostN =
         new LineLoad(journey, train.consist()).steepestPullN() + train.consist().resistanceN(0);
-    if (journey.isOpen() || train.drive().maxTractionN(2 * STALLED_MPS) > 1.02 * mostN) {
+    if (journey.isOpen()
+        || (train.drive().maxTractionN(2 * STALLED_MPS) > 1.02 * mostN
+            && journey.route().zones().isEmpty())) {
       return null;
     }
     Violation failure = plan(journey.withoutSignals(), train, comfort, sample -> {}).failure();
@@ -142,6 +148,8 @@ public final class FastestRun {
     } catch (ImpossibleJourney e) {
       failure = e.violation();
     }
+    Fuel fuel = train.equipment().fuel();
+    energy.fuelL += fuel == null ? 0 : fuel.idleLitresPerS() * timeS;
     energy.auxiliaryJ = train.equipment().auxiliaryW() * timeS;
     return new Plan(timeS, travelM - stopsM[0], maxSpeedMps, energy, arrivalsS, failure);
   }
@@ -166,7 +174,7 @@ public final class FastestRun {
         double positionM = journey.direction().positionM(travelM);
         return neutral.holds(travelM)
             ? Shortfalls.ofSupply(positionM, timeS)
-            : Shortfalls.ofTraction(travelM == startM, positionM, timeS, load, train);
+            : Shortfalls.ofTraction(travelM == startM, positionM, timeS, load, tractionN(0));
       } else {
         double nextM = travelM + (speed + accel * STEP_S / 2) * STEP_S;
         // From rest, a stop that is less than a step away takes two.
@@ -223,13 +231,19 @@ public final class FastestRun {
   }
 
   private double fullTractionMps2(double speedMps) {
-    return (supply() * train.drive().maxTractionN(speedMps) - load.totalN(speedMps))
-        / train.consist().inertiaKg();
+    return (tractionN(speedMps) - load.totalN(speedMps)) / train.consist().inertiaKg();
   }
 
-  /** 1 where the motors have their supply, and 0 where not. */
-  private double supply() {
-    return neutral.holds(travelM) ? 0 : 1;
+  private double tractionN(double speedMps) {
+    return neutral.holds(travelM)
+        ? 0
+        : Math.min(train.drive().maxTractionN(speedMps), zones.tractionN(travelM, speedMps));
+  }
+
+  private double dynamicBrakeN(double speedMps) {
+    return neutral.holds(travelM)
+        ? 0
+        : Math.min(train.drive().maxDynamicBrakeN(speedMps), zones.dynamicBrakeN(travelM));
   }
 
   /** Moves on at constant acceleration, and books the forces that this takes. */
@@ -241,11 +255,18 @@ public final class FastestRun {
     double accel = stepS > 0 ? (toMps - fromMps) / stepS : 0;
     load.moveTo(travelM + movedM / 2);
     double neededN = train.consist().inertiaKg() * accel + load.totalN(meanMps);
-    double forceN = Math.max(neededN, -supply() * train.drive().maxDynamicBrakeN(meanMps));
+    double forceN = Math.max(neededN, -dynamicBrakeN(meanMps));
     load.book(energy, meanMps, movedM);
     energy.tractionJ += Math.max(0, forceN) * movedM;
     energy.dynamicBrakeJ += Math.max(0, -forceN) * movedM;
     energy.frictionBrakeJ += (forceN - neededN) * movedM;
+    Fuel fuel = train.equipment().fuel();
+    if (fuel != null) {
+      energy.fuelL +=
+          stepS
+              * (fuel.litresPerS(forceN, train.drive().maxTractionN(meanMps))
+                  - fuel.idleLitresPerS());
+    }
     timeS += stepS;
     travelM = toM;
     maxSpeedMps = Math.max(maxSpeedMps, toMps);
@@ -263,8 +284,8 @@ public final class FastestRun {
     sample.accelMps2 = accelMps2;
     sample.jerkMps3 = jerkMps3;
     sample.limitMps = limits.at(travelM);
-    sample.maxTractionN = supply() * train.drive().maxTractionN(speedMps);
-    sample.maxDynamicBrakeN = supply() * train.drive().maxDynamicBrakeN(speedMps);
+    sample.maxTractionN = tractionN(speedMps);
+    sample.maxDynamicBrakeN = dynamicBrakeN(speedMps);
     sample.forceN = Numbers.clamp(neededN, -sample.maxDynamicBrakeN, sample.maxTractionN);
     sample.frictionBrakeN =
         Numbers.clamp(

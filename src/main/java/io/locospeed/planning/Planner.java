@@ -31,6 +31,9 @@ public final class Planner {
   private static final double MOST_PRICE_W_PER_KG = 1e4;
   private static final int BISECTIONS = 11;
 
+  /** Assumed: to lose time, a train runs at no less than this share of its mean speed. */
+  private static final double CRAWL_SHARE = 0.6;
+
   private record Stretch(int from, int to, double logPrice) {}
 
   private final Map<Stretch, double[]> profiles = new HashMap<>();
@@ -61,7 +64,14 @@ public final class Planner {
     Direction direction = journey.direction();
     points =
         timetable.stream().filter(p -> direction.travelM(p.positionM()) > start.travelM()).toList();
-    cells = new Cells(journey, train, style, points, correction, start.travelM());
+    cells =
+        new Cells(
+            journey,
+            train,
+            style,
+            slowed(points, direction, style, train, start),
+            correction,
+            start.travelM());
     values = new CostToGo(cells);
     pointPlaces =
         points.stream().mapToInt(p -> cells.indexOf(direction.travelM(p.positionM()))).toArray();
@@ -80,6 +90,37 @@ public final class Planner {
     timesS[0] = start.timeS();
     IntStream.range(0, points.size())
         .forEach(i -> leavesS[pointPlaces[i]] = points.get(i).leaveS());
+  }
+
+  /**
+   * The points, each with the highest speed from which the train can still take long enough to the
+   * next. It then brakes at a to a speed u, and covers the distance d in the time t, so v = u +
+   * √(2a·(d − u·t)).
+   */
+  private static List<TimingPoint> slowed(
+      List<TimingPoint> points, Direction direction, Style style, Train train, Start start) {
+    double decelMps2 =
+        Math.min(style.curves().decelMps2(), train.serviceBrakeN(0) / train.consist().inertiaKg())
+            / 2;
+    List<TimingPoint> slowed = new ArrayList<>(points);
+    for (int i = 0; i + 1 < points.size(); i++) {
+      TimingPoint point = points.get(i);
+      TimingPoint next = points.get(i + 1);
+      double toGoM = direction.travelM(point.positionM()) - start.travelM();
+      double timeS =
+          next.earliestS() - Math.max(point.latestS(), start.timeS() + toGoM / train.maxSpeedMps());
+      double distanceM = Math.abs(next.positionM() - point.positionM());
+      double mostMps =
+          CRAWL_SHARE * distanceM / timeS
+              + Math.sqrt(2 * decelMps2 * (1 - CRAWL_SHARE) * distanceM);
+      // A train that is already too fast to slow for the point is left as it is.
+      double leastMps =
+          Math.sqrt(Math.max(0, start.speedMps() * start.speedMps() - 3 * decelMps2 * toGoM));
+      if (timeS > 0 && !point.isStop()) {
+        slowed.set(i, point.atMost(Math.max(mostMps, Math.max(leastMps, point.minMps()))));
+      }
+    }
+    return slowed;
   }
 
   /**

@@ -66,7 +66,6 @@ public final class Replanner implements Controller {
   private double askedS;
   private double lastS;
   private double extraN;
-  private double earliestS;
 
   /** An executor that runs each job at once makes a run repeat exactly. */
   public Replanner(Scenario scenario, Controller controller, Executor planning) {
@@ -102,16 +101,14 @@ public final class Replanner implements Controller {
     Made plan = made.get() == null ? null : made.getAndSet(null);
     // A plan for a journey that has changed meanwhile might stop where it should not.
     state.trajectory =
-        plan == null || plan.stops != journey.stops().size() || plan.trajectory.lateS() < earliestS
-            ? null
-            : plan.trajectory;
+        plan == null || plan.stops != journey.stops().size() ? null : plan.trajectory;
     trajectory = state.trajectory == null ? trajectory : state.trajectory;
     changed |= clock.read(state);
     state.journeyS = journey.timetable().hasClock() ? clock.journeyS(state) : Double.NaN;
     controller.step(state, demand);
     changed |=
         state.action == Action.SIGNAL
-            || state.action == Action.RESTRICTION
+            || state.action.takesSection()
             || state.action == Action.SET_SPEED
             || state.action == Action.LOAD;
     ControllerView view = demand.controller;
@@ -215,13 +212,7 @@ public final class Replanner implements Controller {
     if (!atStop && fromM > stopsM[authority.nextStop()] - Stop.PLATFORM_M) {
       return; // The stop is as good as made, and the dwell will bring a plan.
     }
-    // The rehearsals of a short plan may fail to settle, and leave it earlier than the one in
-    // force.
-    PlannedTrajectory held = trajectory;
-    earliestS =
-        held == null || changed || atRest || plannedFor != demand.mode()
-            ? Double.NEGATIVE_INFINITY
-            : -OFF_TIME_S - Math.abs(held.lateS() + state.timeS - held.timeS(travelM));
+
     changed = false;
     plannedFor = demand.mode();
     askedS = state.timeS;

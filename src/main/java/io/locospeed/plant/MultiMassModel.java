@@ -14,9 +14,7 @@ import io.locospeed.route.Journey;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/**
- * Each vehicle as a mass of its own, with the locomotives at the head. A step allocates nothing.
- */
+/** Each vehicle as a mass of its own. A step allocates nothing. */
 final class MultiMassModel {
   /** A part of a step is no longer than this share of the quickest coupler's time constant. */
   private static final double PART_SHARE = 0.25;
@@ -28,6 +26,12 @@ final class MultiMassModel {
   private final double[] behindM;
   private final double[] massShares;
   private final double[] driveShares;
+
+  /**
+   * How the force is shared out that the leading locomotives give beyond the mean. It sums to zero.
+   */
+  private final double[] leadShares;
+
   private final double[] inertiasKg;
   private final double[] pushesN;
   private final double[] opposingN;
@@ -50,6 +54,7 @@ final class MultiMassModel {
     massShares = new double[count];
     driveShares = new double[count];
     inertiasKg = new double[count];
+    leadShares = new double[count];
     pushesN = new double[count];
     opposingN = new double[count];
     placesM = new double[count];
@@ -64,6 +69,11 @@ final class MultiMassModel {
         lengthM += group.lengthM();
         massShares[i] = group.massKg() / consist.massKg();
         driveShares[i] = group.powered() ? group.massKg() / consist.part(true).massKg() : 0;
+        double remote = consist.remoteShare();
+        leadShares[i] =
+            remote == 0
+                ? 0
+                : driveShares[i] * (i < consist.vehicles().get(0).count() ? 1 : 1 - 1 / remote);
         inertiasKg[i] = massShares[i] * consist.inertiaKg();
       }
     }
@@ -103,14 +113,27 @@ final class MultiMassModel {
       double stepS,
       Energy energy) {
     energy.kineticJ -= kineticJ();
+    double leadPullN = max(0, air.leadingN()) - max(0, air.forceN());
+    double leadBrakeN =
+        max(0, -air.leadingN())
+            - max(0, -air.forceN())
+            + air.leadingDirectBrakeN()
+            - air.directBrakeN();
     for (int i = 0; i < count; i++) {
       double speedMps = Math.abs(speedsMps[i]);
       double movedM = speedsMps[i] * stepS;
       double airN = massShares[i] * airShare * (air.trainBrakeAtN(behindM[i]) + emergencyN);
       loads[i].moveTo(placesM[i] - behindM[i] + movedM / 2);
       loads[i].book(energy, speedMps, movedM);
-      pushesN[i] = driveShares[i] * pullN - massShares[i] * windN - loads[i].gradientN();
-      opposingN[i] = loads[i].dragN(speedMps) + driveShares[i] * brakeN + airN;
+      pushesN[i] =
+          driveShares[i] * pullN
+              + leadShares[i] * leadPullN
+              - massShares[i] * windN
+              - loads[i].gradientN();
+      opposingN[i] =
+          loads[i].dragN(speedMps)
+              + max(0, driveShares[i] * brakeN + leadShares[i] * leadBrakeN)
+              + airN;
     }
     drawN = 0;
     buffN = 0;

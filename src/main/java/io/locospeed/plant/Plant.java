@@ -10,6 +10,7 @@ import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Consist;
 import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Energy;
+import io.locospeed.rollingstock.Fuel;
 import io.locospeed.rollingstock.Holding;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.rollingstock.Wheels;
@@ -205,6 +206,10 @@ public final class Plant {
     }
     energy.runningJ += (windN + slipN) * movedM;
     energy.tractionJ += tractionN * movedM;
+    Fuel fuel = train.equipment().fuel();
+    if (fuel != null) {
+      energy.fuelL += stepS * fuel.litresPerS(forceN, train.drive().maxTractionN(midMps));
+    }
     energy.dynamicBrakeJ += dynamicN * Math.abs(movedM);
     energy.frictionBrakeJ += frictionN * Math.abs(movedM);
     actuators.limitAt(Math.abs(speedMps));
@@ -312,6 +317,7 @@ public final class Plant {
     }
     if (train.equipment().airBrake() != null) {
       sample.airSet = airSet;
+      sample.airCharge = actuators.charge();
       sample.airAtTail =
           actuators.trainBrakeAtN(train.consist().lengthM()) / train.trainBrake().maxN();
     }

@@ -50,6 +50,7 @@ public final class BrakingCurves {
   private double brakingFromM;
   private double unheldM;
   private double massScale = 1;
+  private ZoneLimits zones;
 
   /** Prepares for any number of curves on one journey. */
   public BrakingCurves(Journey journey, Train train, Style style) {
@@ -60,6 +61,7 @@ public final class BrakingCurves {
     margins = style.margins();
     load = new LineLoad(journey, train.consist());
     neutral = new NeutralSections(journey, train);
+    zones = new ZoneLimits(journey, train);
     steepestPushN = load.steepestPushN();
     limits = SpeedLimits.of(journey, train); // Room for as many sections as a curve can have.
     filter = new JerkFilter(comfort.jerkMps3());
@@ -73,7 +75,8 @@ public final class BrakingCurves {
    * @throws ImpossibleJourney if they cannot
    */
   public BrakingCurves checked() {
-    if (!journey.isOpen() && train.trainBrake().maxN() <= Math.max(0, steepestPushN)) {
+    if (!journey.isOpen()
+        && (train.sureTrainBrakeN() <= Math.max(0, steepestPushN) || !zones.isEmpty())) {
       legs();
     }
     return this;
@@ -94,7 +97,7 @@ public final class BrakingCurves {
         load.moveTo(unheldM);
         throw new ImpossibleJourney(
             Shortfalls.ofBrakes(
-                journey.direction().positionM(unheldM), 0, load, 0, train.serviceBrakeN(0)));
+                journey.direction().positionM(unheldM), 0, load, 0, brakeN(unheldM, 0, false)));
       }
       legs.add(
           new CurveReader(
@@ -168,6 +171,11 @@ public final class BrakingCurves {
     }
   }
 
+  /** Has the next curves obey zones that may change. */
+  public void obey(ZoneLimits live) {
+    zones = live;
+  }
+
   /** Has the next curves brake a train of so many times the nominal mass. */
   public void weigh(double scale) {
     massScale = scale;
@@ -237,25 +245,26 @@ public final class BrakingCurves {
    * at.
    */
   private boolean holdsAnywhere(double speedMps) {
-    return brakeN(speedMps, neutral.count() > 0) > 1.5 * massScale * steepestPushN;
+    return zones.isEmpty()
+        && brakeN(0, speedMps, neutral.count() > 0) > 1.5 * massScale * steepestPushN;
   }
 
-  private double brakeN(double speedMps, boolean noSupply) {
-    return noSupply
-        ? train.standInBrakeN(speedMps) + train.trainBrake().maxN()
-        : train.serviceBrakeN(speedMps);
+  private double brakeN(double travelM, double speedMps, boolean noSupply) {
+    return min(
+        zones.locomotiveBrakeN(travelM, speedMps, noSupply) + train.sureTrainBrakeN(),
+        zones.railBrakeN(travelM));
   }
 
   /** The least deceleration to be had over the next step back; below zero on too steep a slope. */
   private double available(double travelM, double speedMps) {
     boolean noSupply = neutral.motorsOff(travelM, speedMps);
     load.moveTo(travelM);
-    double brakeN = brakeN(speedMps, noSupply);
+    double brakeN = brakeN(travelM, speedMps, noSupply);
     double loadN = load.totalN(speedMps, massScale);
     double inertiaKg = massScale * train.consist().inertiaKg();
     double nextMps = speedMps + max(0, brakeN + loadN) / inertiaKg * STEP_S;
     load.moveTo(travelM - speedMps * STEP_S);
-    brakeN = min(brakeN, brakeN(nextMps, noSupply));
+    brakeN = min(brakeN, brakeN(travelM - speedMps * STEP_S, nextMps, noSupply));
     loadN = min(loadN, load.totalN(nextMps, massScale));
     return margins.retardingN(brakeN, loadN) / inertiaKg;
   }

@@ -24,7 +24,8 @@ public final class NeutralSections {
 
   public NeutralSections(Journey journey, Train train) {
     // A multiple unit's pantograph is assumed to be no further back than this.
-    double reachM = Math.min(100, train.consist().poweredLengthM());
+    double reachM =
+        train.consist().lastPoweredM() + Math.min(100, train.consist().poweredLengthM());
     List<Section> sections = train.equipment().electric() ? journey.neutralSections() : List.of();
     fromM = sections.stream().mapToDouble(Section::fromM).toArray();
     toM =
@@ -33,7 +34,7 @@ public final class NeutralSections {
                 sections.stream().mapToDouble(s -> s.toM() + reachM))
             .toArray();
     cursor = new Cursor(toM);
-    earlyS = EARLY_S + 6 * train.drive().lagS();
+    earlyS = EARLY_S + 6 * train.drive().lagS() + train.equipment().remoteDelayS();
   }
 
   public int count() {

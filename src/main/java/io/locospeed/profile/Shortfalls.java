@@ -2,7 +2,6 @@ package io.locospeed.profile;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
-import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Violation;
 
 /** Puts into words why a train cannot go on, with the forces that fall short. */
@@ -11,7 +10,7 @@ public final class Shortfalls {
 
   /** A train at rest that cannot move off. The load is at the train's position. */
   public static Violation ofTraction(
-      boolean atStop, double positionM, double timeS, LineLoad load, Train train) {
+      boolean atStop, double positionM, double timeS, LineLoad load, double tractionN) {
     return new Violation(
         atStop ? Violation.Kind.CANNOT_START : Violation.Kind.CANNOT_CLIMB,
         positionM,
@@ -23,7 +22,7 @@ public final class Shortfalls {
             positionM,
             load.gradient() / Units.PERMIL,
             load.totalN(0) / Units.KN,
-            train.drive().maxTractionN(0) / Units.KN));
+            tractionN / Units.KN));
   }
 
   public static Violation ofSupply(double positionM, double timeS) {

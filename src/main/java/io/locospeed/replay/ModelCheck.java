@@ -8,6 +8,7 @@ import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
 import io.locospeed.rollingstock.Adhesion;
 import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.DrivingRules;
 import io.locospeed.rollingstock.Effort;
 import io.locospeed.rollingstock.Equipment;
 import io.locospeed.rollingstock.FrictionBrake;
@@ -54,7 +55,9 @@ public final class ModelCheck extends Replay {
                     Double.MAX_VALUE,
                     0))
             .withTrainBrake(new FrictionBrake(AMPLE_N, 0))
-            .withEquipment(new Equipment(null, null, null, null, 0, false, 0, 0, null));
+            .withEquipment(
+                new Equipment(
+                    null, null, null, null, 0, false, 0, 0, null, 0, null, DrivingRules.NONE));
     plant =
         new Plant(
             driven,

@@ -30,7 +30,9 @@ final class EnergyBars {
     uses.put("Dynamic brake, returned", e -> e.dynamicBrakeJ * backShare);
     uses.put("Still in motion", e -> e.kineticJ);
     uses.values().removeIf(use -> energies.stream().allMatch(e -> use.applyAsDouble(e) == 0));
-    uses.put("Drawn from the supply", e -> e.drawnJ(drive));
+    uses.put(
+        train.equipment().electric() ? "Drawn from the supply" : "From the engines",
+        e -> e.drawnJ(drive));
 
     double largestJ =
         uses.values().stream()

@@ -46,6 +46,11 @@ final class EquipmentCharts {
               .each(names, "air_brake_set", "Set", "reference")
               .each(names, "air_brake_at_tail", "At the last wagon", "main"));
     }
+    if (trace.has(TraceColumn.AIR_BRAKE_CHARGE)) {
+      charts.add(
+          new Chart("Reservoirs", "of a full charge", 150)
+              .each(names, "air_brake_charge", "Charge", "main"));
+    }
     if (trace.has(TraceColumn.DRAW_KN)) {
       charts.add(
           new Chart("The most in any coupler: draw above, buff below", "kN", 220)

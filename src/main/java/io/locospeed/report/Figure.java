@@ -42,7 +42,10 @@ public record Figure(String label, String value, String limit, boolean broken) {
         .forEach(
             m ->
                 figures.add(
-                    of(m.label(), ("%,." + m.places() + "f " + m.unit()).strip(), m.value())));
+                    of(
+                        m.label(),
+                        ("%,." + m.places() + "f " + m.unit()).strip().replace("f %", "f%%"),
+                        m.value())));
     figures.addAll(energies(run.energy(), scenario.actual()));
     return figures;
   }
@@ -94,11 +97,23 @@ public record Figure(String label, String value, String limit, boolean broken) {
   private static List<Figure> energies(Energy energy, Train train) {
     List<Figure> figures = new ArrayList<>();
     figures.add(of("Traction at the wheel", "%,.1f kWh", energy.tractionJ / Units.KWH));
-    figures.add(of("Regenerated at the wheel", "%,.1f kWh", energy.dynamicBrakeJ / Units.KWH));
+    boolean electric = train.equipment().electric();
+    figures.add(
+        of(
+            electric ? "Regenerated at the wheel" : "Dynamic brake at the wheel",
+            "%,.1f kWh",
+            energy.dynamicBrakeJ / Units.KWH));
     if (energy.auxiliaryJ > 0) {
       figures.add(of("Auxiliaries", "%,.1f kWh", energy.auxiliaryJ / Units.KWH));
     }
-    figures.add(of("Net from the supply", "%,.1f kWh", energy.netKwh(train.drive())));
+    figures.add(
+        of(
+            electric ? "Net from the supply" : "From the engines",
+            "%,.1f kWh",
+            energy.netKwh(train.drive())));
+    if (train.equipment().fuel() != null) {
+      figures.add(of("Fuel", "%,.1f l", energy.fuelL));
+    }
     return figures;
   }
 

@@ -18,7 +18,7 @@ public final class PageUnits {
   private static final Pattern ROW = Pattern.compile("(?s)<tr.*?</tr>");
   private static final Pattern CELL = Pattern.compile("(?<=<t[hd]>)[^<]*");
   private static final Pattern LABEL =
-      Pattern.compile("(?<=\"(?:label|title|name)\":\")(?:[^\"\\\\]|\\\\.)*+");
+      Pattern.compile("(?<=\"(?:label|title|name)\": ?\")(?:[^\"\\\\]|\\\\.)*+");
   private static final String DATA = "<script id=\"data\" type=\"application/json\">{";
 
   private PageUnits() {}

@@ -23,8 +23,9 @@ final class RunLimits {
 
   private RunLimits() {}
 
+  /** Those that the user has chosen. A default that stands in for one gives no warning. */
   static Comfort comfort(Scenario scenario) {
-    return scenario.controller().comfortFor(scenario.nominal());
+    return scenario.controller().comfort().and(scenario.nominal().limits());
   }
 
   static boolean breaksComfort(double peak, double limit) {
@@ -89,7 +90,7 @@ final class RunLimits {
     return "The controller knows only the nominal train, and every figure is the actual train's."
         + " Overspeed, stop error or roll-back beyond its limit is a violation. Acceleration,"
         + " deceleration and jerk are taken above 1 km/h, and jerk over 0.1 s. They get a warning"
-        + " beyond their comfort limits and an allowance of "
+        + " beyond any comfort limits that were set and an allowance of "
         + ALLOWANCE_PERCENT
         + "% for measuring noise.";
   }
@@ -106,7 +107,7 @@ final class RunLimits {
     return new Figure(
         label,
         Numbers.format("%.3f %s", peak, unit),
-        comfortLimit(Numbers.plain(limit), unit),
+        limit == Comfort.UNSET ? "" : comfortLimit(Numbers.plain(limit), unit),
         breaksComfort(peak, limit));
   }
 }

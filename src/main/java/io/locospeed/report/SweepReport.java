@@ -1,9 +1,11 @@
 package io.locospeed.report;
 
 import io.locospeed.files.out.Json;
+import io.locospeed.files.out.ShownUnits;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Comfort;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.study.SweepDefinition;
 import io.locospeed.study.SweepResult;
@@ -147,8 +149,11 @@ public final class SweepReport {
                     scenario.tolerances().overspeedMps() / Units.KMH)
                 + " km/h",
             "",
-            RunLimits.comfortLimit(
-                limit(sweep, "comfort.jerk_mps3", RunLimits.comfort(scenario).jerkMps3()), "m/s³"),
+            RunLimits.comfort(scenario).jerkMps3() == Comfort.UNSET
+                ? ""
+                : RunLimits.comfortLimit(
+                    limit(sweep, "comfort.jerk_mps3", RunLimits.comfort(scenario).jerkMps3()),
+                    "m/s³"),
             "",
             "");
     List<List<String>> figures = new ArrayList<>();
@@ -163,7 +168,11 @@ public final class SweepReport {
         Html.tag("p.muted", "Run " + sweep.worst().number() + ". This command repeats it:"),
         Html.tag("pre", worstCommand));
     List<List<String>> rows = new ArrayList<>();
-    rows.add(Stream.concat(Stream.of("Varied", "Range"), LABELS.stream()).toList());
+    rows.add(
+        Stream.concat(
+                Stream.of("Varied", "Range"),
+                LABELS.stream().map(label -> label.replaceFirst(", .*", "") + ShownUnits.UNITLESS))
+            .toList());
     for (Variation v : sweep.variations()) {
       rows.add(
           Stream.concat(
@@ -174,7 +183,7 @@ public final class SweepReport {
     page.section(
         "What matters most",
         Html.tag(
-            "p.muted", "Rank correlations: ±1 means that the figure follows that value alone."),
+            "p.muted", "Rank correlations ρ: ±1 means that the figure follows that value alone."),
         Html.table(rows));
     List<Html> histograms = new ArrayList<>();
     for (String key : SHOWN) {

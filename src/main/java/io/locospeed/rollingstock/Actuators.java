@@ -3,6 +3,7 @@ package io.locospeed.rollingstock;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
+import io.locospeed.physics.DelayLine;
 import io.locospeed.physics.Lag;
 import io.locospeed.physics.Numbers;
 import io.locospeed.train.Demand;
@@ -32,6 +33,12 @@ public final class Actuators {
   private final Lag engineLag;
   private final Lag directLag;
   private final Lag trainLag;
+
+  /** The motors' and the direct brake's force, on their way to the remote locomotives. */
+  private final @Nullable DelayLine remote;
+
+  private final double remoteShare;
+
   private double idleS = Double.POSITIVE_INFINITY;
   private int notch;
   private double envelopeMps;
@@ -44,19 +51,25 @@ public final class Actuators {
   public Actuators(Train train) {
     this.train = train;
     AirBrake air = train.equipment().airBrake();
-    pipe = air == null ? null : new BrakePipe(air, train.consist().lengthM());
+    pipe = air == null ? null : new BrakePipe(air, train);
     notches = train.equipment().notches();
     pauseS = train.equipment().brakePauseS();
     driveLag = new Lag(train.drive().lagS());
     engineLag = new Lag(max(train.drive().lagS(), notches == null ? 0 : notches.engineLagS()));
     directLag = new Lag(train.directBrake().lagS());
     trainLag = new Lag(train.trainBrake().lagS());
+    remoteShare = train.consist().remoteShare();
+    double delayS = train.equipment().remoteDelayS();
+    remote = delayS > 0 && remoteShare > 0 ? new DelayLine(delayS) : null;
   }
 
   /** Jumps to where the actuators would settle under a demand. */
   public void settle(Demand demand, double speedMps) {
     forceN = inEnvelope(demand.forceN, speedMps);
     directBrakeN = directTargetN(demand, speedMps);
+    if (remote != null) {
+      remote.fill(forceN, directBrakeN, 0);
+    }
     if (pipe != null) {
       pipe.settle(demand.airBrake());
     }
@@ -82,6 +95,9 @@ public final class Actuators {
     double laggedN = lag(forceN, targetN, stepS, lag);
     forceN = Numbers.clamp(Numbers.slew(forceN, laggedN, drive.rateNPerS() * stepS), lowN, highN);
     directBrakeN = lag(directBrakeN, directTargetN(demand, speedMps), stepS, directLag);
+    if (remote != null) {
+      remote.advance(forceN, directBrakeN, 0, stepS);
+    }
     if (pipe == null) {
       trainBrakeN = lag(trainBrakeN, trainTargetN(demand), stepS, trainLag);
     } else {
@@ -159,11 +175,29 @@ public final class Actuators {
 
   /** At the wheel: traction above zero, dynamic brake below. */
   public double forceN() {
+    return remote == null ? forceN : forceN + remoteShare * (remote.output(0) - forceN);
+  }
+
+  /** What the motors would give if all did as the leading ones do. */
+  public double leadingN() {
     return forceN;
   }
 
-  public double directBrakeN() {
+  /** The same for the direct brake. */
+  public double leadingDirectBrakeN() {
     return shoeFriction * directBrakeN;
+  }
+
+  /** The share of a full charge that the air brake's reservoirs hold. */
+  public double charge() {
+    return pipe == null ? 1 : pipe.charge();
+  }
+
+  public double directBrakeN() {
+    return shoeFriction
+        * (remote == null
+            ? directBrakeN
+            : directBrakeN + remoteShare * (remote.output(1) - directBrakeN));
   }
 
   public double trainBrakeN() {
@@ -171,6 +205,6 @@ public final class Actuators {
   }
 
   public double frictionBrakeN() {
-    return shoeFriction * (directBrakeN + trainBrakeN);
+    return directBrakeN() + trainBrakeN();
   }
 }

@@ -21,6 +21,7 @@ public final class Consist {
   private final Polyline tunnelCoefficient;
   private final CurveFormula curves;
   private final double massKg;
+  private final int poweredCount;
   private final double lengthM;
   private final Davis running;
   private final double startingExtraN;
@@ -54,6 +55,7 @@ public final class Consist {
     this.startingNPerKg = startingNPerKg;
     this.tunnelCoefficient = tunnelCoefficient;
     massKg = part(true).massKg() + part(false).massKg();
+    poweredCount = vehicles.stream().filter(Vehicles::powered).mapToInt(Vehicles::count).sum();
     lengthM = vehicles.stream().mapToDouble(v -> v.count() * v.lengthM()).sum();
     running = part(true).resistance().plus(part(false).resistance());
     startingExtraN = Math.max(0, startingNPerKg * massKg - running.forceN(0));
@@ -80,11 +82,46 @@ public final class Consist {
     return count;
   }
 
+  public int poweredCount() {
+    return poweredCount;
+  }
+
   public double poweredLengthM() {
     return vehicles.stream()
         .filter(Vehicles::powered)
         .mapToDouble(v -> v.count() * v.lengthM())
         .sum();
+  }
+
+  /** From the head to the first vehicle of the last powered group. */
+  public double lastPoweredM() {
+    double atM = 0;
+    double lastM = 0;
+    for (Vehicles group : vehicles) {
+      lastM = group.powered() ? atM : lastM;
+      atM += group.count() * group.lengthM();
+    }
+    return lastM;
+  }
+
+  /**
+   * From a place so far from the head to the nearest remote locomotive; infinite if there is none.
+   */
+  public double toRemoteM(double fromHeadM) {
+    double atM = 0;
+    double nearestM = Double.POSITIVE_INFINITY;
+    for (Vehicles group : vehicles) {
+      nearestM =
+          group.powered() && atM > 0 ? Math.min(nearestM, Math.abs(fromHeadM - atM)) : nearestM;
+      atM += group.count() * group.lengthM();
+    }
+    return nearestM;
+  }
+
+  /** The share of the drive that is not in the first group. */
+  public double remoteShare() {
+    Vehicles first = vehicles.get(0);
+    return first.powered() ? 1 - first.count() * first.massKg() / part(true).massKg() : 0;
   }
 
   /** One vehicle of a group, with its share of what is known only of the whole train. */
@@ -106,9 +143,7 @@ public final class Consist {
 
   private Consist some(Vehicles v, int count) {
     double share = count * v.massKg() / massKg;
-    Vehicles group =
-        new Vehicles(
-            v.powered(), count, v.massKg(), v.axles(), v.lengthM(), v.areaM2(), v.resistance());
+    Vehicles group = v.counting(count);
     double atRestNPerKg =
         (count * v.resistance().forceN(0) + share * startingExtraN) / (share * massKg);
     return new Consist(

@@ -37,6 +37,10 @@ public record Drive(
         traction, dynamicBrake, 0, Adhesion.unlimited(massKg), rateNPerS, ASSUMED_LAG_S);
   }
 
+  public Drive withDynamicBrake(Effort other) {
+    return new Drive(traction, other, fadeMps, adhesion, rateNPerS, lagS);
+  }
+
   public boolean hasDynamicBrake() {
     return dynamicBrake.forceN().max() > 0;
   }

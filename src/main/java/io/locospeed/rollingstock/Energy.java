@@ -23,6 +23,14 @@ public final class Energy {
   /** The gain in the energy of motion, rotating parts included. */
   public double kineticJ;
 
+  /** What a diesel has burnt, in litres. */
+  public double fuelL;
+
+  /** What the dynamic brake of an electric train has taken at the wheel. A diesel burns it off. */
+  public double regeneratedJ(Train train) {
+    return train.equipment().electric() ? dynamicBrakeJ : 0;
+  }
+
   public double netKwh(Drive drive) {
     return netJ(drive) / Units.KWH;
   }

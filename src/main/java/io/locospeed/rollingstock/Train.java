@@ -4,6 +4,7 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.physics.Numbers;
 import io.locospeed.train.Demand;
+import java.util.stream.IntStream;
 
 /**
  * A whole train. The controller gets the nominal one, and the plant the actual one.
@@ -45,6 +46,9 @@ public record Train(
    * all it has on a locomotive with no other brake.
    */
   public double directServiceN(double speedMps) {
+    if (equipment.rules().directBrakeAtRestOnly()) {
+      return 0;
+    }
     if (speedMps >= drive.fadeMps() && trainBrake.maxN() > 0) {
       return 0;
     }
@@ -62,7 +66,12 @@ public record Train(
 
   /** The same while the motors cannot brake, and the direct brake stands in for them. */
   public double standInBrakeN(double speedMps) {
-    return min(directBrake.maxN(), locomotiveBrakeN(speedMps));
+    return min(runningDirectN(), locomotiveBrakeN(speedMps));
+  }
+
+  /** The most that the direct brake may give while the train moves. */
+  public double runningDirectN() {
+    return equipment.rules().directBrakeAtRestOnly() ? 0 : directBrake.maxN();
   }
 
   /**
@@ -79,6 +88,23 @@ public record Train(
     return demand.directBrakeN + demand.trainBrake * trainBrake.maxN();
   }
 
+  /**
+   * From a demand to the first movement of the air brake at a place. Remote locomotives work the
+   * brake pipe too.
+   */
+  public double airDelayS(AirBrake air, double fromHeadM) {
+    return min(
+        air.delayS(fromHeadM), air.delayS(consist.toRemoteM(fromHeadM)) + equipment.remoteDelayS());
+  }
+
+  /** The longest of those. */
+  public double airDelayS(AirBrake air) {
+    return IntStream.rangeClosed(0, 20)
+        .mapToDouble(i -> airDelayS(air, consist.lengthM() * i / 20))
+        .max()
+        .orElseThrow();
+  }
+
   /** How far the head's speed may swing about that of the whole train; zero with no couplers. */
   public double surgeMps() {
     return equipment.couplers() == null ? 0 : Couplers.SURGE_MPS;
@@ -92,7 +118,13 @@ public record Train(
 
   /** Every brake that is used while running. */
   public double serviceBrakeN(double speedMps) {
-    return locomotiveBrakeN(speedMps) + trainBrake.maxN();
+    return locomotiveBrakeN(speedMps) + sureTrainBrakeN();
+  }
+
+  /** The train brake that is counted on, even if its reservoirs have had no time to recharge. */
+  public double sureTrainBrakeN() {
+    AirBrake air = equipment.airBrake();
+    return trainBrake.maxN() * (air == null ? 1 : air.reserve());
   }
 
   public Train withName(String other) {

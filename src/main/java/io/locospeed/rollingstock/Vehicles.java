@@ -34,6 +34,10 @@ public record Vehicles(
         resistance);
   }
 
+  public Vehicles counting(int other) {
+    return new Vehicles(powered, other, massKg, axles, lengthM, areaM2, resistance);
+  }
+
   /** What a formula is told of them. A format that does not count axles gets four. */
   public Body body() {
     return new Body(massKg, axles > 0 ? axles : 4, lengthM, areaM2, count);

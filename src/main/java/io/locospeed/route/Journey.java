@@ -23,7 +23,7 @@ public record Journey(Route route, List<Stop> stops, Timetable timetable) {
     double way = stops.get(1).positionM() - stops.get(0).positionM();
     for (int i = 1; i < stops.size(); i++) {
       double stepM = stops.get(i).positionM() - stops.get(i - 1).positionM();
-      Numbers.require(stepM * way > 0, "a journey runs one way");
+      Numbers.require(stepM * Math.signum(way) > 0, "a journey runs one way");
     }
   }
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param passingM it comes after the head has passed this position; or NaN, after the start
  * @param afterS how long after
+ * @param adhesion whether the section has an adhesion coefficient in place of a speed limit
  */
 public record LineChange(
     @Nullable Section restriction,
@@ -15,4 +16,5 @@ public record LineChange(
     double signalM,
     Aspect aspect,
     double passingM,
-    double afterS) {}
+    double afterS,
+    boolean adhesion) {}

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param gradients as rise over run towards higher positions; level where there is none
  * @param tunnels with their cross-section in m²
  * @param restrictions further limits in m/s, such as turnouts; they may overlap and be in any order
+ * @param zones they too may overlap and be in any order
  * @param geometry null where the route is not placed on the earth
  * @param limitsDown the limits towards lower positions, where they differ; else none
  */
@@ -27,7 +28,8 @@ public record Route(
     List<Section> neutralSections,
     @Nullable Geometry geometry,
     List<Section> limitsDown,
-    KmPosts posts) {
+    KmPosts posts,
+    List<Zone> zones) {
   public Route {
     stops = List.copyOf(stops);
     limits = List.copyOf(limits);
@@ -37,6 +39,7 @@ public record Route(
     tunnels = List.copyOf(tunnels);
     restrictions = List.copyOf(restrictions);
     signals = List.copyOf(signals);
+    zones = List.copyOf(zones);
     neutralSections = List.copyOf(neutralSections);
     Numbers.require(stops.size() >= 2, "a route needs two stops");
     Numbers.require(!limits.isEmpty(), "a route needs a speed limit");
@@ -71,7 +74,8 @@ public record Route(
         List.of(),
         null,
         List.of(),
-        KmPosts.PLAIN);
+        KmPosts.PLAIN,
+        List.of());
   }
 
   public List<Section> limits(Direction direction) {
@@ -105,7 +109,25 @@ public record Route(
         neutralSections,
         geometry,
         limitsDown,
-        posts);
+        posts,
+        zones);
+  }
+
+  public Route withZones(List<Zone> others) {
+    return new Route(
+        name,
+        stops,
+        limits,
+        gradients,
+        curves,
+        tunnels,
+        restrictions,
+        signals,
+        neutralSections,
+        geometry,
+        limitsDown,
+        posts,
+        others);
   }
 
   public Route withGradients(List<Section> others) {
@@ -121,7 +143,8 @@ public record Route(
         neutralSections,
         geometry,
         limitsDown,
-        posts);
+        posts,
+        zones);
   }
 
   public Route withGeometry(Geometry other) {
@@ -137,7 +160,8 @@ public record Route(
         neutralSections,
         other,
         limitsDown,
-        posts);
+        posts,
+        zones);
   }
 
   Route withoutSignals() {
@@ -153,6 +177,7 @@ public record Route(
         neutralSections,
         geometry,
         limitsDown,
-        posts);
+        posts,
+        zones);
   }
 }

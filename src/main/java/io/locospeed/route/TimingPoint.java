@@ -46,6 +46,11 @@ public record TimingPoint(
     return timeS - Numbers.clamp(timeS, earliestS, latestS);
   }
 
+  public TimingPoint atMost(double speedMps) {
+    return new TimingPoint(
+        positionM, earliestS, latestS, minMps, Math.min(maxMps, speedMps), leaveS, name, binding);
+  }
+
   TimingPoint withTimes(double otherEarliestS, double otherLatestS, double otherLeaveS) {
     return new TimingPoint(
         positionM, otherEarliestS, otherLatestS, minMps, maxMps, otherLeaveS, name, binding);

@@ -28,7 +28,9 @@ public record Violation(Kind kind, double positionM, double timeS, String messag
     ETCS_INTERVENTION,
     LIMIT_NOT_MET,
     LINK,
-    FAULT;
+    FAULT,
+    BRAKE_EXHAUSTED,
+    ZONE_LIMIT;
 
     /** The name in summary.json. */
     public String label() {

@@ -172,6 +172,8 @@ final class BrakeSupervision {
 
   private Intervention judge(
       double travelM, double speedMps, double overMps, double brakeShare, double fullShare) {
+    prediction.gently(true);
+    prediction.charged(dynamics.actuators.charge());
     // A demand that pulls on is not about to brake, so a heavy train is left no less in hand for
     // it.
     prediction.weaken(
@@ -198,6 +200,7 @@ final class BrakeSupervision {
         USED_SHARE * min(spareM - CUT_S * speedMps, max(LEAST_RECHECK_M, nextLimitM - travelM));
     if (spareM < 0 || overMps > (pulling ? PULLING_OVER_SHARE : 1) * brakeOverMps) {
       prediction.weaken(min(checkedStrength, fullShare));
+      prediction.gently(false);
       return overMps > brakeOverMps || spareM(0, 1) < 0
           ? Intervention.LIMIT_NOT_MET
           : Intervention.SERVICE_BRAKE;

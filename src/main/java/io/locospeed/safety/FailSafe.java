@@ -6,8 +6,10 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
-import io.locospeed.rollingstock.Couplers;
+import io.locospeed.profile.ZoneLimits;
+import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Holding;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Demand;
@@ -15,8 +17,9 @@ import io.locospeed.train.Status;
 
 /** Makes the layer's own demands: the full service brake, and the demand in a fault. */
 final class FailSafe {
-  /** Assumed: the share of the couplers' limit that the locomotive's brakes may take. */
-  private static final double BUFF_SHARE = 0.8;
+
+  /** Assumed: motors give up to this much more than they are asked for. */
+  private static final double ZONE_SHARE = 0.87;
 
   private final Train train;
   private final Bounds bounds;
@@ -24,30 +27,57 @@ final class FailSafe {
   private final LineLoad load;
   private final NeutralSections neutral;
   private final double mostLocomotiveN;
+  private final ZoneLimits zones;
+  private final double airPerS;
+  private final double locomotiveNPerS;
   private final Demand holding = new Demand();
   private double keptLocomotiveN;
 
-  FailSafe(Train train, Journey journey, Bounds bounds, Dynamics dynamics) {
+  FailSafe(Train train, Journey journey, Bounds bounds, Dynamics dynamics, ZoneLimits zones) {
+    this.zones = zones;
     this.train = train;
     this.bounds = bounds;
     this.dynamics = dynamics;
     load = new LineLoad(journey, train.consist());
     neutral = new NeutralSections(journey, train);
-    Couplers couplers = train.equipment().couplers();
-    mostLocomotiveN =
-        couplers == null ? Double.POSITIVE_INFINITY : BUFF_SHARE * couplers.maxBuffN();
+    mostLocomotiveN = Ramps.steadyBuffN(train);
+    airPerS = Ramps.airBrakePerS(train);
+    locomotiveNPerS = Ramps.locomotiveNPerS(train);
   }
 
   /** Sets the whole train brake, and all that the locomotive may give where it is. */
   void applyFully(Demand demand) {
     double speedMps = max(0, bounds.lowMps);
+    double zoneN =
+        ZONE_SHARE
+            * zones.dynamicBrakeN(
+                bounds.rearM,
+                bounds.frontM,
+                bounds.highMps,
+                min(locomotiveNPerS, train.drive().rateNPerS() / 2));
     boolean noMotors =
         dynamics.pausing() || neutral.motorsLeftS(bounds.rearM, bounds.frontM, bounds.highMps) <= 0;
-    double dynamicN = noMotors ? 0 : min(mostLocomotiveN, train.drive().maxDynamicBrakeN(speedMps));
+    double dynamicN =
+        noMotors ? 0 : min(min(mostLocomotiveN, zoneN), train.drive().maxDynamicBrakeN(speedMps));
     double directN = noMotors ? train.standInBrakeN(speedMps) : train.directServiceN(speedMps);
     demand.forceN = 0 - dynamicN;
     demand.directBrakeN = max(demand.directBrakeN, min(directN, mostLocomotiveN - dynamicN));
     demand.trainBrake = 1;
+  }
+
+  /**
+   * Holds a demand to the ramps that the couplers bear, from the last one. The air brake's least
+   * step comes at once.
+   */
+  void ramp(Demand last, Demand demand, double stepS) {
+    double leastN = last.forceN - last.directBrakeN - locomotiveNPerS * stepS;
+    demand.forceN = max(demand.forceN, leastN);
+    demand.directBrakeN = min(demand.directBrakeN, max(last.directBrakeN, demand.forceN - leastN));
+    AirBrake air = train.equipment().airBrake();
+    demand.trainBrake =
+        air == null
+            ? demand.trainBrake
+            : min(demand.trainBrake, max(air.minStep(), last.airBrake() + airPerS * stepS));
   }
 
   /** Begins a fault. Traction goes at once, and the brakes stay on. */

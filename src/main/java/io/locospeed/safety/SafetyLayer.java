@@ -5,6 +5,7 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Action;
@@ -97,7 +98,7 @@ public final class SafetyLayer {
     estimator = new BoundsEstimator(journey, settings, dynamics, filterS);
     bounds = estimator.out;
     supervision = new BrakeSupervision(nominal, journey, settings, authority, bounds, dynamics);
-    failSafe = new FailSafe(nominal, journey, bounds, dynamics);
+    failSafe = new FailSafe(nominal, journey, bounds, dynamics, authority.zones());
     timer = new CycleTimer(settings.thresholds().stateTimeoutS(), 1 / settings.rateHz());
   }
 
@@ -222,8 +223,20 @@ public final class SafetyLayer {
                 || demand.status.blamesController()
                 || faultS >= settings.thresholds().takeoverS()))) {
       failSafe.applyFully(demand);
+      if (train.equipment().couplers() != null
+          && demand.intervention != Intervention.LIMIT_NOT_MET
+          && !lost) {
+        failSafe.ramp(last, demand, elapsedS);
+        demand.forceN = fault ? min(0, demand.forceN) : demand.forceN;
+      }
     } else if (demand.intervention == Intervention.TRACTION_CUT || !reading.tractionAvailable) {
-      demand.forceN = min(demand.forceN, 0);
+      // A cut of traction lets the slack run in, so it too is a ramp while there is a supply.
+      demand.forceN =
+          min(
+              demand.forceN,
+              reading.tractionAvailable && !fault && train.equipment().couplers() != null
+                  ? max(0, last.forceN - Ramps.locomotiveNPerS(train) * elapsedS)
+                  : 0);
     }
     demand.sand =
         fault

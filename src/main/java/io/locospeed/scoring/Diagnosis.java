@@ -59,7 +59,8 @@ final class Diagnosis {
       return Shortfalls.ofSupply(atM, plant.timeS());
     }
     if (tooWeak() && !atRed) {
-      return Shortfalls.ofTraction(atStop, atM, plant.timeS(), load, plant.train());
+      return Shortfalls.ofTraction(
+          atStop, atM, plant.timeS(), load, plant.train().drive().maxTractionN(0));
     }
     String message =
         atRed

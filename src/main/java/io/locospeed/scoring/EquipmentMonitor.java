@@ -3,6 +3,7 @@ package io.locospeed.scoring;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
+import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Equipment;
 import io.locospeed.route.Journey;
@@ -24,6 +25,9 @@ final class EquipmentMonitor {
   /** A force under this is no effort. */
   private static final double NO_EFFORT_N = 1000;
 
+  /** Assumed: a brake that is applied with less than this share of its charge is exhausted. */
+  private static final double EXHAUSTED = 0.6;
+
   private final Plant plant;
   private final Equipment equipment;
   private final boolean neutralSections;
@@ -33,6 +37,9 @@ final class EquipmentMonitor {
   private final Peak buff = new Peak();
   private final Peak neutral = new Peak();
   private final Peak pause = new Peak();
+  private final Peak spent = new Peak();
+  private final Peak zone = new Peak();
+  private final ZoneLimits zones;
   private double sandS;
   private double lastAir;
   private int applications;
@@ -67,11 +74,15 @@ final class EquipmentMonitor {
   EquipmentMonitor(Plant plant, Journey journey) {
     this.plant = plant;
     equipment = plant.train().equipment();
+    zones = new ZoneLimits(journey, plant.train());
     neutralSections = equipment.electric() && !journey.neutralSections().isEmpty();
   }
 
   boolean isIdle() {
-    return !neutralSections && metrics().isEmpty() && equipment.brakePauseS() == 0;
+    return zones.isEmpty()
+        && !neutralSections
+        && metrics().isEmpty()
+        && equipment.brakePauseS() == 0;
   }
 
   void observe(Demand demand) {
@@ -82,11 +93,16 @@ final class EquipmentMonitor {
     // The plant cuts the force off, so what counts is the force that it entered with.
     neutral.take(now.neutral > 0 ? Math.max(Math.abs(lastForceN), Math.abs(demand.forceN)) : 0);
     lastForceN = plant.forceN();
+    zone.take(
+        lastForceN > 0
+            ? lastForceN - zones.tractionN(plant.travelM(), plant.speedMps())
+            : -lastForceN - zones.dynamicBrakeN(plant.travelM()));
     pause.take(plant.pausing() ? -demand.forceN : 0);
     sandS += demand.sand ? plant.stepS() : 0;
     double air = demand.airBrake();
     applications += air > 0 && lastAir == 0 && plant.speedMps() > Units.KMH ? 1 : 0;
     lastAir = air;
+    spent.take(air > 0 ? 1 - now.airCharge : 0);
     notchChanges += Math.abs(now.notch - lastNotch) > 0 ? 1 : 0;
     lastNotch = now.notch;
   }
@@ -100,6 +116,15 @@ final class EquipmentMonitor {
     if (equipment.airBrake() != null) {
       metrics.add(
           new Metric("air_brake_applications", "Air-brake applications", applications, 0, ""));
+    }
+    if (equipment.airBrake() != null && equipment.airBrake().rechargeS() > 0) {
+      metrics.add(
+          new Metric(
+              "min_brake_charge_percent",
+              "Least charge when braking",
+              (1 - spent.value) / Units.PERCENT,
+              0,
+              "%"));
     }
     if (equipment.couplers() != null) {
       metrics.add(new Metric("max_draw_kn", "Peak draw", draw.value / Units.KN, 0, "kN"));
@@ -129,10 +154,20 @@ final class EquipmentMonitor {
                 Violation.Kind.COUPLER_FORCE,
                 "a coupler was over its limit at %.0f m, with %.0f kN of buff",
                 Units.KN),
+            spent.over(
+                1 - EXHAUSTED,
+                Violation.Kind.BRAKE_EXHAUSTED,
+                "the air brake was exhausted at %.0f m, with %.0f%% of its charge gone",
+                Units.PERCENT),
             neutral.over(
                 NO_EFFORT_N,
                 Violation.Kind.NEUTRAL_SECTION,
                 "the motors were worked in the neutral section at %.0f m, with %.0f kN",
+                Units.KN),
+            zone.over(
+                NO_EFFORT_N,
+                Violation.Kind.ZONE_LIMIT,
+                "the motors broke the limit of a zone at %.0f m, by %.0f kN",
                 Units.KN),
             pause.over(
                 NO_EFFORT_N,

@@ -49,6 +49,7 @@ final class Progress {
   private final List<Call> calls;
   private final Tolerances tolerances;
   private final boolean endsOnFault;
+  private final double patienceS;
 
   private final List<Violation> faults = new ArrayList<>();
   private double[] stopsM;
@@ -62,7 +63,7 @@ final class Progress {
 
   private double restSinceS = Double.NaN;
   private double markM;
-  private double deadlineS = PATIENCE_S;
+  private double deadlineS;
   private double furthestM;
   private double maxRollBackM;
   private double rollBackFromM;
@@ -79,6 +80,7 @@ final class Progress {
     journey = scenario.journey();
     tolerances = scenario.tolerances();
     calls = scenario.conditions().calls();
+    patienceS = PATIENCE_S + scenario.controller().tuningFor(scenario.nominal()).start().longestS();
     takeStops();
     errorsM = new double[stopsM.length];
     arrivalsS = new double[stopsM.length];
@@ -117,7 +119,7 @@ final class Progress {
 
   private void allowDwell() {
     double dweltS = made == 0 ? 0 : arrivalsS[made] + journey.stops().get(made).dwellS();
-    deadlineS = max(deadlineS, PATIENCE_S + heldS[made] + max(departuresS[made], dweltS));
+    deadlineS = max(deadlineS, patienceS + heldS[made] + max(departuresS[made], dweltS));
   }
 
   void observe(Demand demand) {
@@ -148,7 +150,7 @@ final class Progress {
             && Math.abs(atM - stopsM[made]) < Stop.PLATFORM_M;
     if (atM > markM + HEADWAY_M || !driven || waiting) {
       markM = atM;
-      deadlineS = max(deadlineS, nowS + PATIENCE_S);
+      deadlineS = max(deadlineS, nowS + patienceS);
     }
     noteFault(demand, nowS);
 

@@ -88,7 +88,10 @@ public final class SignallingSimulator {
 
   private void make(LineChange change, TrainState state) {
     Section restriction = change.restriction();
-    state.action = restriction == null ? Action.SIGNAL : Action.RESTRICTION;
+    state.action =
+        restriction == null
+            ? Action.SIGNAL
+            : change.adhesion() ? Action.LOW_ADHESION : Action.RESTRICTION;
     state.restriction = restriction;
     state.signalM = change.signalM();
     state.aspect = change.aspect();
@@ -96,7 +99,7 @@ public final class SignallingSimulator {
       state.retime(change.retiming());
     } else if (restriction == null) {
       change(state.signalM, state.aspect);
-    } else {
+    } else if (!change.adhesion()) {
       restrict(restriction);
     }
   }

@@ -5,6 +5,7 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.control.allocation.ForceLimits;
 import io.locospeed.control.allocation.NotchSelector;
+import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
@@ -17,7 +18,9 @@ import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Holding;
 import io.locospeed.rollingstock.Notches;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.rollingstock.WholeTrainSpeed;
 import io.locospeed.route.Phase;
 import io.locospeed.scenario.Scenario;
 import io.locospeed.train.Advice;
@@ -53,6 +56,13 @@ public final class DriverModel {
   private static final double DRAWING_UP_MPS2 = 0.12;
   private static final double COUPLER_SHARE = 0.75;
 
+  /**
+   * A surge of a long train is felt from this speed, and met with up to this share of the limit.
+   */
+  private static final double FELT_MPS = 0.1;
+
+  private static final double SURGE_SHARE = 0.25;
+
   private final Plant plant;
   private final Train train;
   private final Comfort comfort;
@@ -63,6 +73,8 @@ public final class DriverModel {
   private final @Nullable NotchSelector notches;
   private final double inertiaKg;
   private final double periodS;
+  private final double dampingNPerMps;
+  private final @Nullable WholeTrainSpeed whole;
   private final double mostDrawN;
   private final double mostBuffN;
   private final Advice[] seen;
@@ -92,8 +104,17 @@ public final class DriverModel {
     inertiaKg = train.consist().inertiaKg();
     Couplers couplers = train.equipment().couplers();
     periodS = train.stretchingPeriodS();
-    mostDrawN = couplers == null ? Double.POSITIVE_INFINITY : COUPLER_SHARE * couplers.maxDrawN();
-    mostBuffN = couplers == null ? Double.POSITIVE_INFINITY : COUPLER_SHARE * couplers.maxBuffN();
+    dampingNPerMps = inertiaKg * TrainTuning.of(train).dampingPerS();
+    whole = couplers == null ? null : new WholeTrainSpeed(train);
+    mostDrawN =
+        couplers == null
+            ? Double.POSITIVE_INFINITY
+            : COUPLER_SHARE * couplers.maxDrawN() / (1 - train.consist().remoteShare());
+    mostBuffN =
+        COUPLER_SHARE
+            / Ramps.STEADY_SHARE
+            * Ramps.steadyBuffN(train)
+            / (1 - train.consist().remoteShare());
     seen =
         Stream.generate(Advice::new)
             .limit(Math.round(scenario.driverReactionS() / LOOK_S) + 1)
@@ -113,6 +134,9 @@ public final class DriverModel {
       }
       feltMps = plant.speedMps();
       leverN = plant.forceN();
+      if (whole != null) {
+        whole.restart(feltMps);
+      }
     }
     if (!(plant.timeS() - lookedS < LOOK_S - 1e-9)) {
       double stepS = Double.isNaN(lookedS) ? LOOK_S : plant.timeS() - lookedS;
@@ -129,13 +153,11 @@ public final class DriverModel {
   }
 
   private void act(Advice advice, double toGoM, double stepS) {
-    // The swinging of a long train is felt as no change of speed.
-    double share = Numbers.lagShare(stepS, max(0.3, periodS / 4));
-    feltMps2 = (plant.speedMps() - feltMps) * share / stepS;
-    feltMps += feltMps2 * stepS;
-    double speedMps = max(0, periodS > 0 ? feltMps + feltMps2 * periodS / 8 : plant.speedMps());
     load.moveTo(plant.travelM());
-    pulledS = plant.forceN() > Actuators.IDLE_N ? plant.timeS() : pulledS;
+    feel(stepS);
+    double speedMps = max(0, whole == null ? plant.speedMps() : feltMps);
+    // Traction that has been asked for may not have come yet.
+    pulledS = max(plant.forceN(), levers.forceN) > Actuators.IDLE_N ? plant.timeS() : pulledS;
     boolean stopping = advice.next == Phase.WAIT;
     boolean atRest = speedMps < Units.STANDSTILL_MPS / 4;
     boolean byEye = stopping && toGoM < BY_EYE_S * speedMps + 0.1;
@@ -157,18 +179,19 @@ public final class DriverModel {
     double airN = plant.airBrakeShare() * train.trainBrake().maxN();
     double wantedN = coasts ? 0 : load.totalN(speedMps) + inertiaKg * (wantedMps2 + correctionMps2);
     wantedN = atRest ? max(wantedN, 1.3 * load.gradientN()) : wantedN;
-    work(wantedN, coasts ? 0 : airN, advice.airBrake, byEye, speedMps, stepS);
+    work(wantedN, coasts ? 0 : airN, advice, byEye, speedMps, stepS);
     if (!atRest) {
       double expectedMps2 =
           (plant.forceN() - levers.directBrakeN - airN - load.totalN(speedMps)) / inertiaKg;
       correctionMps2 +=
-          (expectedMps2 - feltMps2 - correctionMps2) * Numbers.lagShare(stepS, FEEL_S + periodS);
+          (expectedMps2 - feltMps2 - correctionMps2)
+              * Numbers.lagShare(stepS, FEEL_S + 2 * periodS);
     } else if (wantedMps2 > 0 && airN == 0) {
       correctionMps2 = min(0.2, correctionMps2 + 0.01 * stepS); // The train has not moved yet.
     }
     if (load.gradientN() > 0
         && ((atRest && plant.forceN() < min(1.1 * load.gradientN(), 0.95 * limits.tractionN()))
-            || feltMps < -0.03)) {
+            || min(0, feltMps) + min(0, plant.speedMps()) < -0.06)) {
       // On a climb the brakes stay on until the motors can hold the train.
       Holding.settled(train, load.holdingGradientN(), holding);
       levers.directBrakeN = holding.directBrakeN;
@@ -176,9 +199,29 @@ public final class DriverModel {
     }
   }
 
+  /** The swinging of a long train is felt as no change of speed. */
+  private void feel(double stepS) {
+    if (whole == null) {
+      feltMps2 = (plant.speedMps() - feltMps) * Numbers.lagShare(stepS, 0.3) / stepS;
+      feltMps += feltMps2 * stepS;
+      return;
+    }
+    double netN =
+        plant.forceN()
+            - levers.directBrakeN
+            - plant.airBrakeShare() * train.trainBrake().maxN()
+            - load.totalN(max(0, feltMps));
+    whole.update(
+        plant.speedMps(), feltMps > 0 ? netN / inertiaKg : max(0, netN / inertiaKg), stepS);
+    feltMps = whole.speedMps();
+    feltMps2 = whole.accelMps2();
+  }
+
   /** The acceleration to aim at; NaN to coast. */
   private double aim(Advice advice, double toGoM, double speedMps) {
-    double closingS = (speedMps < CRAWLING_MPS ? 0.6 : 1) * CLOSING_S + periodS / 2;
+    double closingS =
+        (speedMps < CRAWLING_MPS ? 0.6 : 1) * CLOSING_S
+            + periodS * Double.parseDouble(System.getProperty("cl", "1"));
     double gapMps2 = (advice.targetMps - speedMps) / closingS;
     if (advice.now == null || advice.now == Phase.COAST) {
       return Double.NaN;
@@ -201,12 +244,7 @@ public final class DriverModel {
    * Moves the levers towards a total force. The locomotive makes up for what the air brake gives.
    */
   private void work(
-      double wantedN,
-      double airN,
-      double advisedAir,
-      boolean byEye,
-      double speedMps,
-      double stepS) {
+      double wantedN, double airN, Advice advice, boolean byEye, double speedMps, double stepS) {
     limits.at(speedMps);
     double rateNPerS = min(train.drive().maxTractionN(0), mostBuffN) / max(LEVER_S, periodS);
     rateNPerS *= wantedN + airN < leverN && periodS == 0 ? 2 : 1;
@@ -219,17 +257,32 @@ public final class DriverModel {
     double motorsN = rateNPerS * neutral.motorsLeftS(plant.travelM(), speedMps);
     limits.capTraction(min(min(motorsN, gripN), mostDrawN));
     limits.capDynamicBrake(
-        plant.timeS() - pulledS <= train.equipment().brakePauseS() + 2 * LOOK_S
+        plant.timeS() - pulledS
+                    <= train.equipment().brakePauseS()
+                        + train.equipment().remoteDelayS()
+                        + 2 * LOOK_S
                 && train.equipment().brakePauseS() > 0
             ? 0
             : motorsN);
     limits.capBrake(min(gripN, mostBuffN));
+    limits.capTraction(advice.mostTractionN);
+    limits.capDynamicBrakeAlone(advice.mostDynamicN);
     leverN =
         Numbers.clamp(
             Numbers.slew(leverN, wantedN + airN, rateNPerS * stepS),
             -limits.brakeN(),
             limits.tractionN());
-    limits.split(leverN, levers);
+    // A surge is met with the lever at once.
+    double surgeN =
+        whole == null
+            ? 0
+            : Numbers.clamp(
+                -dampingNPerMps * Numbers.slew(plant.speedMps() - feltMps, 0, FELT_MPS),
+                -SURGE_SHARE * mostBuffN,
+                SURGE_SHARE * mostBuffN);
+    limits.split(
+        Numbers.clamp(leverN + (speedMps > 1 ? surgeN : 0), -limits.brakeN(), limits.tractionN()),
+        levers);
     // At a crawl the driver takes the nearest notch, and otherwise keeps one for as long as it will
     // do.
     levers.forceN =
@@ -243,6 +296,6 @@ public final class DriverModel {
     boolean quick = train.equipment().airBrake() == null;
     double lackShare =
         maxN > 0 && (quick || byEye) ? Numbers.clamp((-wantedN - limits.brakeN()) / maxN, 0, 1) : 0;
-    levers.trainBrake = quick && byEye ? lackShare : max(advisedAir, lackShare);
+    levers.trainBrake = quick && byEye ? lackShare : max(advice.airBrake, lackShare);
   }
 }

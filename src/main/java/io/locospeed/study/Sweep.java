@@ -4,6 +4,7 @@ import io.locospeed.control.law.OwnLaw;
 import io.locospeed.files.ScenarioFiles;
 import io.locospeed.files.ScenarioRequest;
 import io.locospeed.files.Setting;
+import io.locospeed.files.keys.KeyNames;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.files.text.Inputs;
 import io.locospeed.ownlaw.HangWatch;
@@ -54,11 +55,17 @@ public final class Sweep {
     this.seed = seed;
     Scenario scenario = ScenarioFiles.load(request, inputs);
     files = inputs.copy();
-    Set<String> pinned = request.settings().stream().map(Setting::key).collect(Collectors.toSet());
+    Set<String> pinned =
+        request.settings().stream()
+            .map(Setting::key)
+            .map(KeyNames::stem)
+            .collect(Collectors.toSet());
     Map<String, Variation> byKey = new LinkedHashMap<>();
     (equipment ? Variation.ofEquipment(scenario.actual()) : Variation.usual(scenario.actual()))
-        .stream().filter(v -> !pinned.contains(v.key())).forEach(v -> byKey.put(v.key(), v));
-    wanted.forEach(v -> byKey.put(v.key(), v));
+        .stream()
+            .filter(v -> !pinned.contains(KeyNames.stem(v.key())))
+            .forEach(v -> byKey.put(KeyNames.stem(v.key()), v));
+    wanted.forEach(v -> byKey.put(KeyNames.stem(v.key()), v));
     variations = List.copyOf(byKey.values());
     // The resistance is varied around the nominal train's, and not around a scenario's own
     // extreme.

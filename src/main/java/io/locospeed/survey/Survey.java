@@ -81,7 +81,8 @@ public final class Survey {
         List.of(),
         line,
         List.of(),
-        KmPosts.PLAIN);
+        KmPosts.PLAIN,
+        List.of());
   }
 
   /** What the user should know of the route that was made. */

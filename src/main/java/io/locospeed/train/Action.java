@@ -14,6 +14,8 @@ public enum Action {
   SIGNAL,
   /** Takes {@link TrainState#restriction}. */
   RESTRICTION,
+  /** The same, with an adhesion coefficient in place of the speed. */
+  LOW_ADHESION,
   /** These two take {@link TrainState#retiming}. */
   RETIME,
   SKIP_STOP,
@@ -23,6 +25,10 @@ public enum Action {
   SHUT_DOWN;
 
   private final String label = name().toLowerCase(Locale.ROOT);
+
+  public boolean takesSection() {
+    return this == RESTRICTION || this == LOW_ADHESION;
+  }
 
   public String label() {
     return label;

@@ -32,6 +32,11 @@ public final class Advice {
 
   public Urgency urgency = Urgency.NORMAL;
 
+  /** What a zone or a rule leaves of the traction and the dynamic brake; infinite elsewhere. */
+  public double mostTractionN = Double.POSITIVE_INFINITY;
+
+  public double mostDynamicN = Double.POSITIVE_INFINITY;
+
   public void set(Advice other) {
     now = other.now;
     targetMps = other.targetMps;
@@ -43,6 +48,8 @@ public final class Advice {
     lateS = other.lateS;
     airBrake = other.airBrake;
     urgency = other.urgency;
+    mostTractionN = other.mostTractionN;
+    mostDynamicN = other.mostDynamicN;
     againstBrake = other.againstBrake;
   }
 }

@@ -1,5 +1,6 @@
 package io.locospeed.train;
 
+
 import io.locospeed.route.EtcsStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,9 @@ public final class Sample {
   public double airSet = Double.NaN;
 
   public double airAtTail = Double.NaN;
+
+  /** The share of a full charge that its reservoirs hold. */
+  public double airCharge = Double.NaN;
 
   /** The most in any coupler. */
   public double drawN = Double.NaN;

@@ -20,6 +20,12 @@ public final class AdviceMessage {
             .put("air_brake", advice.airBrake, 2)
             .put("against_brake", advice.againstBrake)
             .put("urgency", advice.urgency.label());
+    if (Double.isFinite(advice.mostTractionN)) {
+      json.put("max_traction_n", advice.mostTractionN, 0);
+    }
+    if (Double.isFinite(advice.mostDynamicN)) {
+      json.put("max_dynamic_brake_n", advice.mostDynamicN, 0);
+    }
     if (next != null) {
       json.object("next")
           .put("action", next.label())

@@ -7,6 +7,7 @@ import io.locospeed.physics.Units;
 import io.locospeed.route.ClockTime;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Retiming;
+import io.locospeed.route.Section;
 import io.locospeed.route.Timetable;
 import io.locospeed.train.Action;
 import io.locospeed.train.TrainState;
@@ -18,12 +19,17 @@ import org.jspecify.annotations.Nullable;
  * One of the driver's or the dispatcher's wishes, as the {@code command} topic and the cab display
  * both give it.
  */
-public record DriverCommand(Action action, double value, @Nullable Retiming retiming) {
+public record DriverCommand(
+    Action action, double value, @Nullable Retiming retiming, @Nullable Section zone) {
   private static final double MAX_SET_SPEED_KMH = 600;
   private static final double MAX_MASS_T = 100_000;
 
   /** A position this near a place of the journey means that place. */
   private static final double SAME_PLACE_M = 1;
+
+  public DriverCommand(Action action, double value, @Nullable Retiming retiming) {
+    this(action, value, retiming, null);
+  }
 
   /** The value is a set speed or a mass, in SI. */
   public static DriverCommand of(Payload payload, Journey journey) throws Rejected {
@@ -39,6 +45,7 @@ public record DriverCommand(Action action, double value, @Nullable Retiming reti
       case "load" ->
           new DriverCommand(
               Action.LOAD, number(payload, "mass_t", 1, MAX_MASS_T) * Units.TONNE, null);
+      case "low_adhesion" -> new DriverCommand(Action.LOW_ADHESION, 0, null, zone(payload));
       case "skip_stop" -> checked(Retiming.skip(placeM(payload, journey)), journey);
       case "retime" ->
           checked(
@@ -50,7 +57,7 @@ public record DriverCommand(Action action, double value, @Nullable Retiming reti
               journey);
       default ->
           throw Rejected.malformed(
-              "the action is not engage, advise, disengage, set_speed, signal, restriction, retime, skip_stop or load");
+              "the action is not engage, advise, disengage, set_speed, signal, restriction, low_adhesion, retime, skip_stop or load");
     };
   }
 
@@ -61,6 +68,18 @@ public record DriverCommand(Action action, double value, @Nullable Retiming reti
       throw Rejected.malformed(Numbers.format("%s is not from %.0f to %.0f", key, least, most));
     }
     return value;
+  }
+
+  private static Section zone(Payload payload) throws Rejected {
+    double fromM = payload.number("from_m");
+    double toM = payload.number("to_m");
+    double adhesion =
+        payload.has("adhesion") ? payload.number("adhesion") : Double.POSITIVE_INFINITY;
+    if (fromM >= toM || adhesion < 0.01 || (adhesion > 0.6 && payload.has("adhesion"))) {
+      throw Rejected.malformed(
+          "low_adhesion needs from_m under to_m, and an adhesion from 0.01 to 0.6");
+    }
+    return new Section(fromM, toM, adhesion);
   }
 
   private static double placeM(Payload payload, Journey journey) throws Rejected {
@@ -103,6 +122,16 @@ public record DriverCommand(Action action, double value, @Nullable Retiming reti
    * The command that tells a state's change to the journey or to the load; empty if it has none.
    */
   static Optional<Json> told(TrainState state, Timetable timetable) {
+    Section zone = state.restriction;
+    if (state.action == Action.LOW_ADHESION && zone != null) {
+      Json told =
+          new Json()
+              .put("action", state.action.label())
+              .put("source", Picture.PLANT)
+              .put("from_m", zone.fromM())
+              .put("to_m", zone.toM());
+      return Optional.of(Double.isFinite(zone.value()) ? told.put("adhesion", zone.value()) : told);
+    }
     Retiming change = state.retimed();
     if (change == null && state.action != Action.LOAD) {
       return Optional.empty();
@@ -127,5 +156,6 @@ public record DriverCommand(Action action, double value, @Nullable Retiming reti
     state.setSpeedMps = action == Action.SET_SPEED ? value : 0;
     state.massKg = action == Action.LOAD ? value : 0;
     state.retiming = retiming;
+    state.restriction = zone;
   }
 }

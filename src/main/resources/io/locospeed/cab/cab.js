@@ -49,7 +49,9 @@ function showAdvice(advice) {
   write("next", next ? `Next: ${next.action === "wait" ? "stop" : words(next).toLowerCase()}, in ${when}` : "");
   const late = advice?.late_s;
   write("late", late == null ? "" : Math.abs(late) < 3 ? "On time" : `${duration(Math.abs(late))} ${late > 0 ? "late" : "early"}`);
-  write("air", advice?.air_brake ? `Air brake ${Math.round(100 * advice.air_brake)}%` : "");
+  const most = (name, newtons) => newtons != null && (newtons ? `${name} at most ${Math.floor(force(newtons / 1000))} ${FORCE.label}` : `No ${name.toLowerCase()}`);
+  const parts = [advice?.air_brake && `Air brake ${Math.round(100 * advice.air_brake)}%`, most("Traction", advice?.max_traction_n), most("Dynamic brake", advice?.max_dynamic_brake_n)];
+  write("air", parts.filter(Boolean).join(" · "));
 }
 
 function showService({ service, post }) {

@@ -26,7 +26,8 @@ class UnitsTest {
 
   /** A command to paste, a train's name, and a log's headings and their units. */
   private static final Pattern ECHO =
-      Pattern.compile("locospeed run|Freight train of 720 t|\\((km/h|kN)\\)|^(km/h|kN|km)$");
+      Pattern.compile(
+          "locospeed run|read as metric|Freight train of 720 t|\\((km/h|kN)\\)|^(km/h|kN|km)$");
 
   @TempDir Path folder;
 
@@ -65,6 +66,11 @@ class UnitsTest {
     assertThat((cli.out() + cli.err() + page).lines().filter(line -> !ECHO.matcher(line).find()))
         .hasSizeGreaterThan(20)
         .filteredOn(line -> METRIC.matcher(line).find())
+        .isEmpty();
+    assertThat(
+            Pattern.compile("\"(label|title)\": ?\"[^\"]*(\\d km/h|\\d\\+\\d{3})")
+                .matcher(read("report.html"))
+                .results())
         .isEmpty();
   }
 
@@ -109,6 +115,44 @@ class UnitsTest {
             Cli.run(folder.resolve("again"), "replay", folder.toString(), "--mode", "verify")
                 .status())
         .isZero();
+  }
+
+  @Test
+  void aSweepTakesItsRangesInAnyUnitAndKeepsItsCorrelations() throws IOException {
+    String sweep =
+        "sweep "
+            + CHART
+            + " --to Alton --from 163500 --runs 3 --vary plant.wind_mph=-20:20 --set sensors.delay_ms=10";
+    assertThat(run(sweep).status()).isLessThan(2);
+    String correlations =
+        read("report.html").replaceAll("(?s).*What matters most(.*?)</table>.*", "$1");
+    assertThat(correlations).containsOnlyOnce("Wind").doesNotContain("Sensor delay");
+    run(sweep.replace("163500", "163+500") + " --units us");
+    Pattern number = Pattern.compile("<td>[-+]\\d\\.\\d\\d</td>");
+    assertThat(
+            number
+                .matcher(
+                    read("report.html").replaceAll("(?s).*What matters most(.*?)</table>.*", "$1"))
+                .results()
+                .map(found -> found.group()))
+        .hasSizeGreaterThan(10)
+        .containsExactlyElementsOf(
+            number.matcher(correlations).results().map(found -> found.group()).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Miles.Chains,Speed (mph)\n7.54,40\n9.5,",
+        "Mileage (miles and chains),Speed (mph)\n7.54,40\n9.50,",
+        "Miles,Yards,Speed (mph)\n7,1188,40\n9,1100,"
+      })
+  void milesAndChainsAreReadInEachForm(String table) throws IOException {
+    Path route = Files.writeString(folder.resolve("route.csv"), table + "\n");
+    assertThat(
+            run("plan --fastest --train config/trains/metro.yaml --units uk --route " + route)
+                .out())
+        .contains("7m 54ch to 9m 50ch", "1m 76ch");
   }
 
   @Test

@@ -131,7 +131,11 @@ final class TraceChecker {
     for (Section gap :
         train.equipment().electric() ? route.neutralSections() : List.<Section>of()) {
       Section at = placed(gap);
-      double coastM = at.toM() - at.fromM() + Math.min(100, train.consist().poweredLengthM());
+      double coastM =
+          at.toM()
+              - at.fromM()
+              + train.consist().lastPoweredM()
+              + Math.min(100, train.consist().poweredLengthM());
       double neededMps = Math.sqrt(2 * (slopeN / massKg + 0.06) * (coastM + 30)) + 1;
       double accel = (0.8 * train.drive().maxTractionN(neededMps) - slopeN) / massKg - 0.06;
       double runUpM = neededMps * neededMps / (2 * Math.max(0.01, accel)) + 5 * neededMps;

@@ -10,6 +10,7 @@ import io.locospeed.files.text.Source;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.DrivingRules;
 import io.locospeed.rollingstock.Equipment;
 import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
@@ -51,14 +52,17 @@ class StoredFilesTest {
         .isEqualTo(
             new Equipment(
                 new Wheels(8 * 1400, true),
-                new AirBrake(5, 16, 260, 0.2, false, 2),
+                new AirBrake(5, 16, 260, 0.2, false, 2, false, 0),
                 new Couplers(0.01, 12e6, 250e3, 450e3, 420e3),
                 new Notches(16, 1),
                 2,
                 true,
                 0,
                 0,
-                null));
+                null,
+                0,
+                null,
+                DrivingRules.NONE));
     assertThat(scenario.actual().consist().massKg()).isCloseTo(1.02 * 470e3, within(1.0));
     assertThat(scenario.journey().stops())
         .containsExactly(new Stop("A", 0, 15), new Stop("B", 2000, 15), new Stop("C", 4000, 15));

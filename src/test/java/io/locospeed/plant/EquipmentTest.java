@@ -9,6 +9,7 @@ import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Consist;
 import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.DrivingRules;
 import io.locospeed.rollingstock.Equipment;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.rollingstock.Vehicles;
@@ -27,7 +28,8 @@ class EquipmentTest {
   private static final Journey LEVEL = new Line(50_000, 300).up();
 
   private static Train fitted(Train train, AirBrake air, Couplers couplers) {
-    return train.withEquipment(new Equipment(null, air, couplers, null, 0, true, 0, 0, null));
+    return train.withEquipment(
+        new Equipment(null, air, couplers, null, 0, true, 0, 0, null, 0, null, DrivingRules.NONE));
   }
 
   private static Plant released(

@@ -88,7 +88,8 @@ public final class Line {
         neutral,
         geometry,
         List.of(),
-        KmPosts.PLAIN);
+        KmPosts.PLAIN,
+        List.of());
   }
 
   public Journey up() {

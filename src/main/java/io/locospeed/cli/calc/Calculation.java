@@ -54,6 +54,13 @@ abstract class Calculation implements Callable<Integer> {
     DisplayOption display = DisplayOption.of(command).following(inputs);
     Sheet sheet = sheet();
     ShownUnits units = display.shown();
+    if (!units.isMetric() && !csv && !json) {
+      command
+          .commandLine()
+          .getErr()
+          .println(
+              "locospeed: note: the numbers in options are read as metric, whatever is shown.");
+    }
     Notice.lines(inputs.notices()).forEach(sheet::note);
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();

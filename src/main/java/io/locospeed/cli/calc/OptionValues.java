@@ -103,7 +103,7 @@ final class OptionValues {
           radius
               + " is outside the range of '"
               + formula.id()
-              + "', which starts at "
+              + "', whose least radius is "
               + Numbers.plain(formula.fromM())
               + " m");
     } else if (radiusM < SHARP_M) {

@@ -1,10 +1,12 @@
 package io.locospeed.control.advice;
 
+
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
+import io.locospeed.control.allocation.ForceLimiter;
 import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.physics.Kinematics;
@@ -15,6 +17,8 @@ import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.RunUps;
 import io.locospeed.profile.Style;
+import io.locospeed.profile.ZoneLimits;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Cues;
 import io.locospeed.route.Journey;
@@ -66,10 +70,14 @@ public final class Adviser {
   private final boolean open;
   private final double destinationM;
   private final double decelMps2;
+  private final Train train;
+  private final double fadeNPerS;
 
   private final Advice advice = new Advice();
   private final Advice due = new Advice();
   private double advisedS;
+  private double pulledN;
+  private double releasedS = Double.POSITIVE_INFINITY;
   private double shownS;
   private double nextAtM;
   private int cue;
@@ -98,6 +106,8 @@ public final class Adviser {
     neutral = new NeutralSections(journey, nominal);
     destinationM = journey.direction().travelM(journey.destination().positionM());
     open = journey.isOpen();
+    train = nominal;
+    fadeNPerS = min(Ramps.locomotiveNPerS(nominal), nominal.drive().maxTractionN(0) / STEADY_S);
     decelMps2 = style.curves().decelMps2();
   }
 
@@ -105,10 +115,43 @@ public final class Adviser {
   public void advise(TrainState state, Demand demand) {
     double sinceS = advice.now == null ? 0 : max(0, state.timeS - advisedS);
     if (update(state, envelope)) {
+      limitForces(sinceS);
       brakes.advise(travelM, speedMps, state.forceN, sinceS, advice);
     }
     show(state, demand);
     demand.referenceMps = advice.planMps;
+  }
+
+  /** Tells what the zones leave of each force, falling in time for the driver to follow. */
+  private void limitForces(double sinceS) {
+    ZoneLimits zones = authority.zones();
+    double rearM = estimate.travelM - authority.positionBoundM();
+    double frontM = travelM + authority.positionBoundM() + 2 * LEAD_S * speedMps;
+    double tractionN =
+        ForceLimiter.ZONE_SHARE
+            * zones.tractionN(
+                rearM, frontM, speedMps + max(0, estimate.accelMps2) * LEAD_S, fadeNPerS);
+    double dynamicN =
+        ForceLimiter.ZONE_SHARE * zones.dynamicBrakeN(rearM, frontM, speedMps, fadeNPerS);
+    advice.mostTractionN =
+        tractionN < train.drive().maxTractionN(speedMps) ? tractionN : Double.POSITIVE_INFINITY;
+    advice.mostDynamicN =
+        dynamicN < train.drive().unfadedBrakeN(speedMps) ? dynamicN : Double.POSITIVE_INFINITY;
+    double pullingN =
+        advice.airBrake > 0 && speedMps > 1 ? brakes.pullingN() : Double.POSITIVE_INFINITY;
+    pulledN =
+        min(max(pullingN, pulledN - fadeNPerS * sinceS), train.drive().maxTractionN(speedMps));
+    advice.mostTractionN =
+        pulledN < train.drive().maxTractionN(speedMps) && Double.isFinite(pullingN)
+            ? min(advice.mostTractionN, pulledN)
+            : advice.mostTractionN;
+    // The start from a stop is the driver's own.
+    releasedS =
+        speedMps < Units.STANDSTILL_MPS
+            ? Double.POSITIVE_INFINITY
+            : advice.airBrake > 0 && advice.now != Phase.WAIT ? 0 : releasedS + sinceS;
+    advice.mostTractionN =
+        releasedS < train.equipment().rules().releaseWaitS() ? 0 : advice.mostTractionN;
   }
 
   public void describe(Internals internals) {

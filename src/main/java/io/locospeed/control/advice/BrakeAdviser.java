@@ -16,6 +16,7 @@ import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Holding;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
@@ -49,6 +50,7 @@ final class BrakeAdviser {
   private static final double LEARNING_S = 8;
 
   private final Train train;
+  private final double closingS;
   private final MovementAuthority authority;
   private final Estimate estimate;
   private final SpeedEnvelope envelope;
@@ -58,6 +60,8 @@ final class BrakeAdviser {
   private final NeutralSections neutral;
   private final LineLoad load;
   private final Demand holding = new Demand();
+  private final double mostLocomotiveN;
+
   private double scale = 1;
   private double steadyS = Double.POSITIVE_INFINITY;
   private double lastShare;
@@ -71,6 +75,10 @@ final class BrakeAdviser {
       SpeedEnvelope envelope,
       PlanFollower follower) {
     train = nominal;
+    closingS =
+        CLOSING_S
+            + Double.parseDouble(System.getProperty("acl", "2")) * nominal.stretchingPeriodS();
+    mostLocomotiveN = Ramps.steadyBuffN(nominal) / (1 - nominal.consist().remoteShare());
     this.authority = authority;
     this.estimate = estimate;
     this.envelope = envelope;
@@ -78,10 +86,18 @@ final class BrakeAdviser {
     air =
         Objects.requireNonNullElse(
             nominal.equipment().airBrake(),
-            new AirBrake(buildUpS, buildUpS, Double.POSITIVE_INFINITY, AIR_STEP, false, 0));
+            new AirBrake(
+                buildUpS, buildUpS, Double.POSITIVE_INFINITY, AIR_STEP, false, 0, false, 0));
     load = new LineLoad(journey, nominal.consist());
     planner =
-        new AirBrakePlanner(nominal, air, new LineLoad(load), envelope, follower, Adviser.LEAD_S);
+        new AirBrakePlanner(
+            nominal,
+            air,
+            new LineLoad(load),
+            envelope,
+            follower,
+            authority.zones(),
+            Adviser.LEAD_S);
     prediction = new BrakingPrediction(authority, nominal, journey);
     neutral = new NeutralSections(journey, nominal);
   }
@@ -92,9 +108,17 @@ final class BrakeAdviser {
     double maxN = train.trainBrake().maxN();
     double loadN = load.totalN(speedMps);
     double locomotiveN =
-        neutral.motorsOff(travelM + 2 * Adviser.LEAD_S * speedMps, speedMps)
-            ? train.standInBrakeN(speedMps)
-            : train.locomotiveBrakeN(speedMps);
+        min(
+            mostLocomotiveN,
+            min(
+                advice.mostDynamicN + train.directServiceN(speedMps),
+                authority
+                    .zones()
+                    .locomotiveBrakeN(
+                        travelM,
+                        speedMps,
+                        neutral.motorsOff(travelM + 2 * Adviser.LEAD_S * speedMps, speedMps))));
+    prediction.charged(estimate.brakeCharge);
     // What the motors do not explain of the acceleration is the air brake's doing.
     double netN = estimate.model.totalForN(estimate.accelMps2, 0, loadN);
     double motorsN = Double.isNaN(forceN) ? max(netN, -locomotiveN) : forceN;
@@ -105,13 +129,15 @@ final class BrakeAdviser {
         && speedMps > 5
         && !Double.isNaN(forceN)
         && applied > 0.4 * lastShare) {
-      scale += (min(1, applied / lastShare) - scale) * Numbers.lagShare(stepS, LEARNING_S);
+      scale +=
+          (min(1, applied / lastShare / estimate.brakeCharge) - scale)
+              * Numbers.lagShare(stepS, LEARNING_S);
     }
     double accel =
-        advice.now == Phase.COAST ? estimate.accelMps2 : (advice.targetMps - speedMps) / CLOSING_S;
+        advice.now == Phase.COAST ? estimate.accelMps2 : (advice.targetMps - speedMps) / closingS;
     if (advice.now == Phase.BRAKE && advice.nextM > 0) {
       double evenMps2 = Kinematics.evenDecelMps2(speedMps, advice.targetMps, max(1, advice.nextM));
-      double backToCurveMps2 = (advice.planMps - speedMps + Adviser.LEAD_S * evenMps2) / CLOSING_S;
+      double backToCurveMps2 = (advice.planMps - speedMps + Adviser.LEAD_S * evenMps2) / closingS;
       // A quick brake is eased while the train is under its curve, and a slow one is left on.
       double easingMps2 = train.equipment().airBrake() == null ? max(0, evenMps2) : 0;
       accel =
@@ -123,12 +149,13 @@ final class BrakeAdviser {
         maxN == 0
             ? 0
             : planner.setting(
-                estimate.model,
+                estimate,
                 neededN,
                 travelM,
                 speedMps,
                 advice.now == Phase.BRAKE ? accel : min(accel / 2, estimate.accelMps2),
                 locomotiveN,
+                min(advice.mostTractionN, train.drive().maxTractionN(speedMps)),
                 stepS);
     if (advice.now == Phase.POWER && neededN <= 0 && train.equipment().airBrake() == null) {
       share = 0; // Only a slow brake is pulled against.
@@ -160,7 +187,7 @@ final class BrakeAdviser {
         missed || (pressed && misses(0, strength, 1))
             ? Urgency.CANNOT_STOP
             : pressed ? Urgency.WARNING : Urgency.NORMAL;
-    share = missed ? max(share, lastShare) : share;
+    share = missed || (air.directRelease() && share > 0) ? max(share, lastShare) : share;
     advice.airBrake = share;
     advice.againstBrake = neededN <= 0 && !pressed && train.equipment().airBrake() != null;
     if (share != lastShare) {
@@ -180,6 +207,10 @@ final class BrakeAdviser {
         > 2 * Adviser.LEAD_S
             + air.delayS(train.consist().lengthM())
             + min(1, changedShare) / min(air.releasePerS(), air.applicationPerS());
+  }
+
+  double pullingN() {
+    return planner.pullingN();
   }
 
   boolean released() {

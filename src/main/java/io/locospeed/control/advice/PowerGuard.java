@@ -29,6 +29,8 @@ final class PowerGuard {
     double overMps = speedMps - advice.targetMps;
     if (advice.now != Phase.POWER) {
       instead = null;
+    } else if (advice.mostTractionN == 0 && overMps <= 0) {
+      instead = Phase.COAST;
     } else if (overMps > (instead == Phase.BRAKE ? 0 : OVER_MPS)
         || (braked && advice.urgency != Urgency.NORMAL)) {
       instead = Phase.BRAKE;

@@ -1,13 +1,17 @@
 package io.locospeed.control.allocation;
 
 import io.locospeed.authority.SpeedEnvelope;
+import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.estimation.TrainModel;
 import io.locospeed.control.reference.PlanFollower;
+import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.CurveReader;
 import io.locospeed.profile.LineLoad;
+import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 
 /**
@@ -39,6 +43,30 @@ public final class AirBrakePlanner {
   private static final double SHED_S = 12;
 
   private static final double SPARE_S = 2;
+
+  /**
+   * A swing under this needs no care. Of a larger one, the third of its period about the peak is
+   * used.
+   */
+  private static final double CALM_MPS = 0.1;
+
+  private static final double IN_PHASE = 0.5;
+
+  /** Assumed: the least deceleration worth planning for. */
+  private static final double LEAST_MPS2 = Double.parseDouble(System.getProperty("least", "0.025"));
+
+  /** A direct-release brake is left on while the motors can pull against it with this share. */
+  private static final double PULLING_SHARE = 0.7;
+
+  /** It is released only if the reservoirs get back to this share before it is needed again. */
+  private static final double RECHARGED = 0.95;
+
+  /** A train that the brake has slowed to this must release it to go on. */
+  private static final double HALTED_MPS = 0.3;
+
+  private static final double GATHERING_SHARE = 0.9;
+  private static final double EASED_SHARE = 0.25;
+  private static final int LOOKS = 8;
   private static final double NEAR_ENVELOPE_MPS = 0.5;
 
   /**
@@ -57,10 +85,26 @@ public final class AirBrakePlanner {
   private final PlanFollower follower;
   private final double nominalN;
   private final double leadS;
+  private final double periodS;
+
+  /** From a decision to the middle of the wave that it sets off. */
+  private final double waveS;
+
+  private final double earlierS;
+  private final double pullingN;
+  private final double rampPerS;
+  private final ZoneLimits zones;
   private final double hardestMps2;
   private double maxN;
   private double share;
+
+  /** The setting on its way to that share. */
+  private double ramped;
+
+  private double scale = 1;
   private double sinceS;
+  private double easedS;
+  private double waitedS;
   private boolean ending;
 
   /** It looks ahead by the brake's own delay, and by so much more. */
@@ -70,7 +114,10 @@ public final class AirBrakePlanner {
       LineLoad load,
       SpeedEnvelope speeds,
       PlanFollower follower,
+      ZoneLimits zones,
       double earlierS) {
+    this.zones = zones;
+    this.earlierS = earlierS > 0 ? earlierS + nominal.stretchingPeriodS() / 2 : 0;
     this.speeds = speeds;
     this.follower = follower;
     this.brake = brake;
@@ -80,10 +127,14 @@ public final class AirBrakePlanner {
     maxN = nominalN;
     hardestMps2 = followableMps2(nominal, brake);
     leadS =
-        brake.delayS(nominal.consist().lengthM())
-            + brake.minStep() / brake.applicationPerS()
-            + SPARE_S
-            + earlierS;
+        nominal.airDelayS(brake) + brake.minStep() / brake.applicationPerS() + SPARE_S + earlierS;
+    periodS = nominal.stretchingPeriodS();
+    waveS =
+        nominal.equipment().deadTimeS()
+            + earlierS
+            + (brake.delayS(0) + nominal.airDelayS(brake)) / 2;
+    pullingN = Ramps.pullingN(nominal);
+    rampPerS = Ramps.airBrakePerS(nominal);
   }
 
   /** The deceleration and the jerk that such a brake can follow. */
@@ -93,21 +144,46 @@ public final class AirBrakePlanner {
 
   private static double followableMps2(Train train, AirBrake brake) {
     double locomotiveMps2 =
-        APPLY_SHARE * train.drive().unfadedBrakeN(0) / train.consist().inertiaKg();
-    return TRIM_SHARE * locomotiveMps2 + SHED_S * releaseMps3(train, brake);
+        APPLY_SHARE
+            * Math.min(
+                train.drive().unfadedBrakeN(0),
+                Ramps.steadyBuffN(train) / (1 - train.consist().remoteShare()))
+            / train.consist().inertiaKg();
+    double airMps2 = SHED_S * releaseMps3(train, brake);
+    // What cannot be eased off must be little more than the least application.
+    double leastMps2 = brake.minStep() * train.trainBrake().maxN() / train.consist().inertiaKg();
+    if (leastMps2
+            > locomotiveMps2
+                + Ramps.pullingN(train)
+                    / Double.parseDouble(System.getProperty("co", "2"))
+                    / train.consist().inertiaKg()
+        && RELEASE_SHARE * locomotiveMps2 > LEAST_MPS2) {
+      // Even the least application is too much to trim, so the train slows on its own brakes.
+      return RELEASE_SHARE * locomotiveMps2;
+    }
+    return TRIM_SHARE * locomotiveMps2
+        + (brake.directRelease() ? Math.min(airMps2, leastMps2) : airMps2);
   }
 
   private static double releaseMps3(Train train, AirBrake brake) {
-    return brake.releasePerS() * train.trainBrake().maxN() / train.consist().inertiaKg();
+    return Math.min(brake.releasePerS(), Ramps.airBrakePerS(train))
+        * train.trainBrake().maxN()
+        / train.consist().inertiaKg();
+  }
+
+  /** The most traction while the brake is on: none once it is about to be released. */
+  public double pullingN() {
+    return easedS > 0 ? 0 : pullingN;
   }
 
   /** Counts on this share of the nominal brake from now on. */
-  public void countOn(double scale) {
-    maxN = scale * nominalN;
+  public void countOn(double strength) {
+    scale = strength;
   }
 
   public void reset(double demand) {
     share = brake.stepFor(demand);
+    ramped = share;
     sinceS = leadS;
   }
 
@@ -115,15 +191,35 @@ public final class AirBrakePlanner {
    * The share of full service to set, from the braking that is needed now and that which will be.
    */
   public double setting(
-      TrainModel model,
+      Estimate estimate,
       double nowN,
       double travelM,
       double speedMps,
       double accelMps2,
       double locomotiveN,
+      double tractionN,
       double stepS) {
-    double thenMps = Math.max(0, speedMps + accelMps2 * leadS);
-    double thenM = travelM + (speedMps + thenMps) / 2 * leadS;
+    TrainModel model = estimate.model;
+    double charge = estimate.brakeCharge;
+    maxN = scale * charge * nominalN;
+    load.moveTo(travelM);
+    double loadN = load.totalN(speedMps);
+    if (periodS > 0 && share == 0) {
+      // The locomotive's brakes come on slowly, so the slope may have its way for a while.
+      accelMps2 =
+          Math.max(
+              accelMps2,
+              Math.min(0, accelMps2)
+                  + Math.max(
+                      0,
+                      model.accelMps2(Math.min(0, estimate.driveN - locomotiveN / 2), 0, loadN)));
+    }
+    boolean swings = Math.hypot(estimate.modeMps, estimate.quadratureMps) > CALM_MPS;
+    double aheadS = leadS + (swings && share == 0 ? periodS / 2 : 0);
+    double thenMps = Math.max(0, speedMps + accelMps2 * aheadS);
+    double thenM = travelM + (speedMps + thenMps) / 2 * aheadS;
+    double hereMps =
+        Math.min(speeds.setSpeedMps(), follower.lowestAt(speeds, travelM, speedMps).speedMps());
     CurveReader envelope = follower.lowestAt(speeds, thenM, thenMps);
     double gapMps = envelope.speedMps() - thenMps;
     load.moveTo(thenM);
@@ -134,17 +230,90 @@ public final class AirBrakePlanner {
             under * under * Math.max(envelope.accelMps2(), -hardestMps2),
             share * maxN,
             load.totalN(thenMps));
+    if (periodS > 0 && envelope.footMps() == 0 && gapMps > NEAR_ENVELOPE_MPS / 2) {
+      // The curve of a long train ends gently, so an even deceleration may be less still.
+      aheadN =
+          Math.min(
+              aheadN,
+              -model.totalForN(
+                  -Kinematics.evenDecelMps2(thenMps, 0, Math.max(1, envelope.footM() - thenM)),
+                  share * maxN,
+                  load.totalN(thenMps)));
+    }
     double slackMps = NEAR_SHARE * envelope.speedMps();
-    double neededN = Math.max(nowN, gapMps <= Math.min(slackMps, NEAR_ENVELOPE_MPS) ? aheadN : 0);
+    boolean gathers = periodS > 0 && speedMps < GATHERING_SHARE * hereMps;
+    double neededN =
+        Math.max(gathers ? 0 : nowN, gapMps <= Math.min(slackMps, NEAR_ENVELOPE_MPS) ? aheadN : 0);
     ending = envelope.footMps() == 0 && speedMps < -accelMps2 * SHED_S;
-    return plan(
-        neededN,
-        Math.max(neededN, gapMps <= Math.min(slackMps, SAG_MPS) ? aheadN : 0),
-        locomotiveN,
-        stepS);
+    double ownN = Math.min(locomotiveN, zones.locomotiveBrakeN(thenM, speedMps, false));
+    // A long train sags so far that the brake can then stay off for two periods.
+    double sagMps =
+        Math.min(slackMps, SAG_MPS)
+            + Math.min(
+                2 * slackMps,
+                (periodS > 0 ? 2 * periodS + leadS : 0)
+                    * Math.max(0, aheadN - ownN)
+                    / model.inertiaKg());
+    double lastingN =
+        Math.max(
+            neededN,
+            (periodS > 0 ? Math.min(gapMps, hereMps - speedMps) : gapMps) <= sagMps ? aheadN : 0);
+    double next = wanted(neededN, lastingN, ownN, stepS);
+    if (next < share && (brake.directRelease() || next == 0)) {
+      boolean overBraked =
+          lastingN == 0 && share * maxN + loadN > Math.min(PULLING_SHARE * tractionN, pullingN);
+      boolean keeps = next > 0 || neededAgain(model, charge, travelM, speedMps);
+      next =
+          !keeps
+                  || (speedMps < HALTED_MPS && lastingN == 0)
+                  || (overBraked && charge * brake.keptAfter(share) > brake.reserve())
+              ? 0
+              : share;
+    }
+    // Traction comes off a long train more slowly than its air brake does, so it goes first.
+    easedS =
+        periodS > 0 && next == 0 && share > 0 && !ending && speedMps > HALTED_MPS
+            ? easedS + stepS
+            : 0;
+    boolean pulls = estimate.driveN > EASED_SHARE * pullingN || easedS < earlierS;
+    next = easedS > 0 && easedS < 2 * periodS && pulls ? share : next;
+    // Where there is time, the least step waits for its moment, but for no more than a period.
+    boolean steps = (next == 0) != (share == 0);
+    waitedS = steps ? waitedS + stepS : 0;
+    boolean pressing =
+        next > 0 && envelope.footMps() == 0 && envelope.footM() - thenM < speedMps * periodS / 2;
+    next =
+        steps && swings && !pressing && waitedS < periodS && !opposesSwing(estimate, next > 0)
+            ? share
+            : next;
+    sinceS = next == share ? sinceS : 0;
+    share = next;
+    ramped =
+        brake.directRelease() && share == 0
+            ? 0
+            : Numbers.slew(
+                Math.max(ramped, share > 0 ? brake.minStep() : 0), share, rampPerS * stepS);
+    ramped = ramped < brake.minStep() ? 0 : ramped;
+    return ramped;
   }
 
-  private double plan(double neededN, double lastingN, double locomotiveN, double stepS) {
+  /** Whether a descent ahead needs the brake before its reservoirs could recharge. */
+  private boolean neededAgain(TrainModel model, double charge, double travelM, double speedMps) {
+    double lackingShare = 1 - charge * brake.keptAfter(share);
+    double rechargeS =
+        brake.rechargeLagS(1) * Math.log(Math.max(1, lackingShare / (1 - RECHARGED)));
+    for (int i = 1; i <= LOOKS && rechargeS > 0; i++) {
+      double atM = travelM + speedMps * (leadS + rechargeS) * i / LOOKS;
+      load.moveTo(atM);
+      if (-model.totalForN(0, 0, load.totalN(speedMps))
+          > APPLY_SHARE * zones.locomotiveBrakeN(atM, speedMps, false)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double wanted(double neededN, double lastingN, double locomotiveN, double stepS) {
     sinceS += stepS;
 
     double next = share;
@@ -159,9 +328,19 @@ public final class AirBrakePlanner {
               ? 0
               : Math.min(share, trimmed(lastingN, locomotiveN));
     }
-    sinceS = next == share ? sinceS : 0;
-    share = next;
-    return share;
+    return next;
+  }
+
+  /**
+   * Whether to apply or release now would damp the swing. An application slows the head before the
+   * tail, so it should come while the head runs ahead, and a release while it falls behind.
+   */
+  private boolean opposesSwing(Estimate estimate, boolean applies) {
+    double afterS =
+        waveS + brake.minStep() / (applies ? brake.applicationPerS() : brake.releasePerS()) / 2;
+    double phase =
+        Math.atan2(estimate.quadratureMps, estimate.modeMps) + 2 * Math.PI * afterS / periodS;
+    return (applies ? 1 : -1) * Math.cos(phase) > IN_PHASE;
   }
 
   private double trimmed(double neededN, double locomotiveN) {

@@ -12,6 +12,7 @@ import io.locospeed.control.reference.Reference;
 import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
+import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
@@ -51,6 +52,7 @@ public final class Allocator {
       LineLoad load,
       SpeedEnvelope envelope,
       PlanFollower plan,
+      ZoneLimits zones,
       double kpPerS) {
     train = nominal;
 
@@ -58,7 +60,8 @@ public final class Allocator {
     trimmedMps = TRIMMED_MPS + tuning.surgeMps();
     blending = new BrakeBlending(nominal);
     AirBrake air = nominal.equipment().airBrake();
-    airBrake = air == null ? null : new AirBrakePlanner(nominal, air, load, envelope, plan, 0);
+    airBrake =
+        air == null ? null : new AirBrakePlanner(nominal, air, load, envelope, plan, zones, 0);
     leastAirN = air == null ? 0 : air.minStep() * nominal.trainBrake().maxN();
     Notches throttle = nominal.equipment().notches();
     notches = throttle == null ? null : new NotchSelector(throttle);
@@ -68,6 +71,11 @@ public final class Allocator {
     if (airBrake != null) {
       airBrake.reset(present.trainBrake);
     }
+  }
+
+  /** The most traction while the air brake is on. */
+  public double pullingN() {
+    return airBrake == null ? Double.POSITIVE_INFINITY : airBrake.pullingN();
   }
 
   /** How long the force takes to answer now. */
@@ -117,12 +125,13 @@ public final class Allocator {
       double accel = estimate.accelMps2;
       demand.trainBrake =
           airBrake.setting(
-              estimate.model,
+              estimate,
               reference.rising || sags ? 0 : -calmN,
               at.travelM,
               at.speedMps,
               sags ? accel : min(reference.accelMps2, max(0, accel)),
               limits.brakeN(),
+              limits.tractionN(),
               in.stepS);
     }
   }
@@ -153,7 +162,7 @@ public final class Allocator {
       if (phase != DrivingPhase.RUNNING
           && in.speedMps < POWER_BRAKING_MPS
           && neededN > 0
-          && train.directBrake().maxN() > 0) {
+          && train.runningDirectN() > 0) {
         double coastingM =
             in.speedMps
                 * in.speedMps

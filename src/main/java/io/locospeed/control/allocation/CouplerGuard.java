@@ -3,6 +3,7 @@ package io.locospeed.control.allocation;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Consist;
 import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import java.util.List;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 public final class CouplerGuard {
 
   private static final int PARTS = 12;
-  private static final double STEADY_SHARE = 0.8;
 
   /**
    * Slack runs in or out while the force is under this share of the limit, so it changes slowly.
@@ -24,12 +24,14 @@ public final class CouplerGuard {
 
   private static final double SLACK_RATE_SHARE = 0.4;
 
-  private final Couplers couplers;
+  private final double drawN;
+  private final double buffN;
   private final double massKg;
 
   private final LineLoad[] loads;
   private final double[] behindM;
   private final double[] partsKg;
+  private final double[] driveShares;
 
   /** Null for a rigid train. */
   static @Nullable CouplerGuard of(Train nominal, Journey journey) {
@@ -39,12 +41,17 @@ public final class CouplerGuard {
 
   private CouplerGuard(Train nominal, Couplers couplers, Journey journey) {
     Consist consist = nominal.consist();
-    this.couplers = couplers;
+    drawN = Ramps.STEADY_SHARE * couplers.maxDrawN();
+    buffN = Ramps.steadyBuffN(nominal);
     massKg = consist.massKg();
 
     List<Consist> parts = consist.cutUp(PARTS);
     loads = parts.stream().map(part -> new LineLoad(journey, part)).toArray(LineLoad[]::new);
     partsKg = parts.stream().mapToDouble(Consist::massKg).toArray();
+    driveShares =
+        parts.stream()
+            .mapToDouble(part -> part.part(true).massKg() / consist.part(true).massKg())
+            .toArray();
     behindM = new double[loads.length];
     for (int i = 1; i < loads.length; i++) {
       behindM[i] = behindM[i - 1] + parts.get(i - 1).lengthM();
@@ -62,7 +69,7 @@ public final class CouplerGuard {
     }
     double limitN = Math.min(couplers.maxDrawN(), couplers.maxBuffN());
     double share = Math.abs(forceN) < SLACK_SHARE * limitN ? SLACK_RATE_SHARE : 1;
-    return share * STEADY_SHARE * limitN / Math.max(train.stretchingPeriodS(), 4);
+    return share * Ramps.locomotiveNPerS(train);
   }
 
   /** The air brake acts on every vehicle alike, so it strains no coupler once it is on. */
@@ -74,11 +81,18 @@ public final class CouplerGuard {
     }
     double rearN = 0;
     double rearKg = 0;
+    double rearDrive = 0;
     for (int i = loads.length - 1; i > 0; i--) {
       rearN += loads[i].totalN(speedMps);
       rearKg += partsKg[i];
-      limits.capTraction(wholeN + (STEADY_SHARE * couplers.maxDrawN() - rearN) * massKg / rearKg);
-      limits.capBrake((STEADY_SHARE * couplers.maxBuffN() + rearN) * massKg / rearKg - wholeN);
+      rearDrive += driveShares[i];
+      // The draw force is idleN + slope·F, for a force F of all the locomotives together.
+      double idleN = rearN - wholeN * rearKg / massKg;
+      double slope = rearKg / massKg - rearDrive;
+      if (slope != 0) {
+        limits.capTraction((slope > 0 ? drawN - idleN : buffN + idleN) / Math.abs(slope));
+        limits.capBrake((slope > 0 ? buffN + idleN : drawN - idleN) / Math.abs(slope));
+      }
     }
   }
 }

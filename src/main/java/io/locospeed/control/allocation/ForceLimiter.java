@@ -6,6 +6,7 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.control.estimation.Estimate;
 import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.RunUps;
+import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
@@ -13,25 +14,33 @@ import io.locospeed.train.Location;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out what the locomotive may give, from its envelopes. Poor rail, neutral sections, the
- * motors' pause and the couplers each narrow that.
+ * Works out what the locomotive may give, from its envelopes. Poor rail, neutral sections, zones,
+ * the motors' pause and the couplers each narrow that.
  */
 public final class ForceLimiter {
 
   /** The motors' pause is kept this much longer than nominal. */
   private static final double PAUSE_SPARE_S = 0.5;
 
+  /** Assumed: motors give up to this much more than they are asked for. */
+  public static final double ZONE_SHARE = 0.87;
+
   private final ForceLimits limits;
 
   private final NeutralSections neutral;
+  private final ZoneLimits zones;
+  private final double releaseWaitS;
   private final @Nullable CouplerGuard couplers;
 
   private final double pauseS;
   private final double fadeRateNPerS;
   private final double runUpRateNPerS;
   private double idleS = Double.POSITIVE_INFINITY;
+  private double releasedS = Double.POSITIVE_INFINITY;
 
-  public ForceLimiter(Train nominal, Journey journey, double jerkMps3) {
+  public ForceLimiter(Train nominal, Journey journey, ZoneLimits zones, double jerkMps3) {
+    this.zones = zones;
+    releaseWaitS = nominal.equipment().rules().releaseWaitS();
     limits = new ForceLimits(nominal);
     neutral = new NeutralSections(journey, nominal);
     couplers = CouplerGuard.of(nominal, journey);
@@ -46,6 +55,15 @@ public final class ForceLimiter {
 
   public ForceLimits limits() {
     return limits;
+  }
+
+  /** Times the release of the train brake, which a start that needs it to hold on is excused. */
+  public void timeRelease(boolean applied, boolean excused, double stepS) {
+    releasedS = excused ? Double.POSITIVE_INFINITY : applied ? 0 : releasedS + stepS;
+  }
+
+  public boolean waitsForRelease() {
+    return releasedS < releaseWaitS;
   }
 
   /** Times the motors' pause. A measured force shows a drive that is slower than nominal. */
@@ -82,6 +100,17 @@ public final class ForceLimiter {
       limits.capTraction(
           (leastJerkMps3 > 0 ? max(runUpRateNPerS, fadeRateNPerS) : fadeRateNPerS) * leftS);
       limits.capDynamicBrake(fadeRateNPerS * leftS);
+    }
+    if (!zones.isEmpty()) {
+      double rearM = estimate.travelM - location.positionBoundM;
+      double frontM = travelM + location.positionBoundM;
+      limits.capTraction(ZONE_SHARE * zones.tractionN(rearM, frontM, speedMps, fadeRateNPerS));
+      limits.capDynamicBrakeAlone(
+          ZONE_SHARE * zones.dynamicBrakeN(rearM, frontM, speedMps, fadeRateNPerS));
+      limits.capBrake(ZONE_SHARE * zones.gripN(rearM, frontM, speedMps, fadeRateNPerS));
+    }
+    if (waitsForRelease()) {
+      limits.capTraction(0);
     }
     if (couplers != null) {
       couplers.limit(limits, travelM, speedMps);

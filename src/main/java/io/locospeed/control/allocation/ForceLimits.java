@@ -61,7 +61,12 @@ public final class ForceLimits {
   public void capDynamicBrake(double mostN) {
     double lostN = dynamicN - Numbers.clamp(mostN, 0, dynamicN);
     dynamicN -= lostN;
-    directN = max(directN, min(directN + lostN, train.directBrake().maxN()));
+    directN = max(directN, min(directN + lostN, train.runningDirectN()));
+  }
+
+  /** The same for a long stretch, over which the direct brake would overheat the wheels. */
+  public void capDynamicBrakeAlone(double mostN) {
+    dynamicN = Numbers.clamp(mostN, 0, dynamicN);
   }
 
   /**

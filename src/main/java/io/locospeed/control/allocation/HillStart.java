@@ -43,6 +43,7 @@ public final class HillStart {
   private final double lagS;
   private Stage stage = Stage.READY;
   private boolean fullTraction;
+  private boolean needsTrainBrake;
   private double elapsedS;
   private double totalN;
   private double restingN;
@@ -69,9 +70,23 @@ public final class HillStart {
     fullTraction = false;
   }
 
-  /** Runs one cycle, with the load at the train's position and its known mass over the nominal. */
+  /** Whether the direct brake alone could not hold the train while the train brake comes off. */
+  public boolean needsTrainBrake() {
+    return needsTrainBrake;
+  }
+
+  /**
+   * Runs one cycle, with the load at the train's position and its known mass over the nominal.
+   *
+   * @param waits whether traction must still wait for the release of the train brake
+   */
   public void step(
-      LineLoad load, double massScale, Estimate estimate, double stepS, Demand demand) {
+      LineLoad load,
+      double massScale,
+      Estimate estimate,
+      boolean waits,
+      double stepS,
+      Demand demand) {
     Drive drive = train.drive();
     double driveN = estimate.effectiveDriveN;
     double rateNPerS = CouplerGuard.rateNPerS(train, 0);
@@ -83,6 +98,15 @@ public final class HillStart {
         Math.min(
             Math.max(restingN, gradientN > 0 ? uphillN : gradientN) + extraN,
             drive.maxTractionN(0));
+    needsTrainBrake = SLOPE_FACTOR * Math.abs(gradientN) > train.directBrake().maxN();
+    boolean directAlone = train.equipment().rules().releaseWaitS() > 0 && !needsTrainBrake;
+    if (directAlone && waits) {
+      demand.forceN = 0;
+      demand.directBrakeN = train.directBrake().maxN();
+      demand.trainBrake = 0;
+      totalN = 0;
+      return;
+    }
     elapsedS += stepS;
     if (stage == Stage.BUILDING) {
       boolean waited = elapsedS > totalN / Math.min(drive.rateNPerS(), rateNPerS) + 5 * lagS + 3;
@@ -97,7 +121,10 @@ public final class HillStart {
     if (stage == Stage.RELEASING) {
       limits.at(0).split(totalN, demand);
       AirBrake air = train.equipment().airBrake();
-      demand.trainBrake = air == null ? demand.trainBrake : air.stepFor(demand.trainBrake);
+      demand.trainBrake =
+          air == null
+              ? demand.trainBrake
+              : air.directRelease() ? 0 : air.stepFor(demand.trainBrake);
       double keptN = train.frictionN(demand);
       if (estimate.frictionBrakeN() - keptN < RELEASED_N_PER_KG * train.consist().massKg()) {
         stage = Stage.READY;
@@ -106,6 +133,7 @@ public final class HillStart {
       Holding.demand(train, massScale * load.holdingGradientN(), estimate.frictionBrakeN(), demand);
       demand.forceN = stage == Stage.BUILDING ? totalN : demand.forceN;
     }
+    demand.trainBrake = directAlone ? 0 : demand.trainBrake;
     demand.forceN = Math.min(demand.forceN, reachN);
     totalN = Math.min(totalN, reachN);
   }

@@ -1,5 +1,6 @@
 package io.locospeed.control.allocation;
 
+
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
@@ -59,7 +60,12 @@ public final class RateLimiter {
    * limits the jerk on any gradient.
    */
   public double limit(
-      double lawN, LawSignals in, Estimate estimate, PredictedState ahead, Reference reference) {
+      double lawN,
+      LawSignals in,
+      Estimate estimate,
+      PredictedState ahead,
+      Reference reference,
+      double pullingN) {
     double inertiaKg = in.inertiaKg;
     double wantedN = reference.drifting ? 0 : min(lawN, reference.mostForceN(in.loadN, inertiaKg));
     if (estimate.usesPosition && ahead.speedMps > EXACT_BELOW_MPS && !reference.drifting) {
@@ -72,20 +78,18 @@ public final class RateLimiter {
       pulling = wantedN > 0;
     }
     double targetN = pulling ? max(0, wantedN) : min(0, wantedN);
+    if (estimate.trainBrakeN > 0) {
+      targetN = min(targetN, pullingN - estimate.trainBrakeN);
+    }
     double rateNPerS = max(JERK_SHARE * jerkMps3, reference.leastJerkMps3) * inertiaKg;
     double surplusN =
         Numbers.slew(in.lastForceN - lastLoadN, targetN - ahead.loadN, rateNPerS * in.stepS);
     lastLoadN = ahead.loadN;
-    // The locomotive may keep the total steady as the air brake changes, unless the train is in
-    // haste.
+    // It is the locomotive's own force that the couplers feel.
     double ownKeptN = in.lastForceN + lastAirN - estimate.trainBrakeN;
-    double totalKeptN = reference.leastJerkMps3 > 0 ? ownKeptN : in.lastForceN;
     double stepN =
         CouplerGuard.rateNPerS(train, estimate.motorsN - estimate.directBrakeN) * in.stepS;
     lastAirN = estimate.trainBrakeN;
-    return Numbers.clamp(
-        ahead.loadN + surplusN,
-        min(ownKeptN, totalKeptN) - stepN,
-        max(ownKeptN, totalKeptN) + stepN);
+    return Numbers.clamp(ahead.loadN + surplusN, ownKeptN - stepN, ownKeptN + stepN);
   }
 }

@@ -10,6 +10,14 @@ public final class Estimate {
   public double speedMps;
   public double accelMps2;
 
+  /** How much faster the head is than the whole train, which that speed is of. */
+  public double swingMps;
+
+  /** The first mode's part of that swing: now, and a quarter of its period ago. */
+  public double modeMps;
+
+  public double quadratureMps;
+
   /** The standard deviation that sensor noise leaves in that speed. */
   public double speedNoiseMps;
 
@@ -38,6 +46,9 @@ public final class Estimate {
 
   public double directBrakeN;
   public double trainBrakeN;
+
+  /** The share of a full charge that its reservoirs will hold. */
+  public double brakeCharge = 1;
 
   /** False while a brake that the driver left on may still be coming off. */
   public boolean knowsBrakes = true;

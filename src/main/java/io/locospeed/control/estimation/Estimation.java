@@ -6,11 +6,14 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.control.positioning.Measurement;
 import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.DelayLine;
+import io.locospeed.physics.Lag;
+import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Holding;
 import io.locospeed.rollingstock.Train;
+import io.locospeed.rollingstock.WholeTrainSpeed;
 import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Mode;
@@ -33,6 +36,11 @@ public final class Estimation {
   private static final double SETTLED_S = 2;
 
   private static final double LEAST_BRAKE_MPS2 = 0.08;
+
+  /** Assumed: a sensor that reads zero hides no more than this. */
+  private static final double BLIND_MPS = 0.3;
+
+  private static final double SWING_LAG_S = 0.15;
 
   /** What is known of the forces on the train over a step. */
   public enum Forces {
@@ -57,6 +65,14 @@ public final class Estimation {
   private final LineLoad load;
   private final boolean watchesSlip;
   private final double releaseS;
+  private final boolean recharges;
+  private final @Nullable WholeTrainSpeed whole;
+
+  /** The air brake as it was demanded, or as a driver works it who does as advised. */
+  private final Actuators advised;
+
+  private final Demand advice = new Demand();
+  private final Lag swingLag = new Lag(SWING_LAG_S);
   private final double drivenShare;
 
   private double observedS;
@@ -66,6 +82,8 @@ public final class Estimation {
     delayS = tuning.delayS();
     delayed = delayS > 0 ? new DelayLine(delayS) : null;
     train = nominal;
+    whole = nominal.equipment().couplers() == null ? null : new WholeTrainSpeed(nominal);
+    advised = new Actuators(nominal);
     drivenShare = nominal.drivenShare();
     this.load = load;
     this.watchesSlip = watchesSlip;
@@ -75,6 +93,7 @@ public final class Estimation {
     slip = new SlipObserver(nominal, tuning.surgeMps());
     actuators = new Actuators(nominal);
     AirBrake air = nominal.equipment().airBrake();
+    recharges = air != null && air.rechargeS() > 0;
     releaseS =
         air == null
             ? nominal.trainBrake().buildUpS()
@@ -108,6 +127,9 @@ public final class Estimation {
   /** Starts from a reading, and keeps what has been learnt of the train. */
   public void restart(double travelM, double speedMps) {
     filter.reset(travelM, speedMps);
+    if (whole != null) {
+      whole.restart(speedMps);
+    }
     slip.restart(speedMps);
     observedS = 0;
     extrapolate();
@@ -177,9 +199,23 @@ public final class Estimation {
         delayed == null || forces == Forces.UNKNOWN
             ? driveN
             : actuators.forceN() + driveN - modelledN;
+    double headMps = whole == null ? 0 : headMps(state, measurement);
+    if (whole != null || recharges) {
+      advice.trainBrake = last.mode() == Mode.ADVISORY ? last.advice.airBrake : last.airBrake();
+      advised.advance(advice, speedMps, stepS);
+    }
+    if (whole != null) {
+      load.moveTo(filter.travelM());
+      double knownMps2 =
+          filter.model.accelMps2(driveN, advised.trainBrakeN(), load.totalN(speedMps));
+      whole.update(headMps, whole.speedMps() > 0 ? knownMps2 : max(0, knownMps2), stepS);
+      out.modeMps = whole.modeMps();
+      out.quadratureMps = whole.quadratureMps();
+    }
     if (forces == Forces.UNKNOWN) {
+      out.swingMps = 0;
       if (Math.abs(travelM - filter.travelM()) > LOST_M + speedMps * stepS
-          || Math.abs(state.speedMps - speedMps) > LOST_MPS) {
+          || Math.abs(state.speedMps - speedMps) > (whole == null ? 1 : 3) * LOST_MPS) {
         restart(travelM, state.speedMps);
       } else {
         slip.restart(state.speedMps);
@@ -189,6 +225,9 @@ public final class Estimation {
             counted ? measurement.countedMps : state.speedMps,
             measurement.coarse && !counted,
             stepS);
+        if (whole != null) {
+          filter.impose(max(min(0, headMps), whole.speedMps()), whole.accelMps2());
+        }
         observedS += stepS;
         releasingS = last.mode() == Mode.ADVISORY && state.action != Action.ENGAGE ? 0 : releaseS;
       }
@@ -210,6 +249,7 @@ public final class Estimation {
     } else {
       filter.predict(driveN, !Double.isNaN(state.forceN), frictionN, loadN, stepS);
     }
+    out.swingMps = held || slip.slipping() ? 0 : out.swingMps;
     if (watchesSlip) {
       slip.update(state, driveN - directN, drivenShare * (frictionN - directN), filter, stepS);
     }
@@ -220,6 +260,8 @@ public final class Estimation {
     }
     if (slip.slipping()) {
       filter.correctPosition(travelM, stepS);
+    } else if (whole != null && !held) {
+      followSwing(headMps, whole.resting(), travelM, measurement, stepS);
     } else if (!measurement.coarse
         || (held && state.speedMps == 0 && !(measurement.positionFresh && filter.usesPosition()))) {
       filter.correct(
@@ -238,6 +280,33 @@ public final class Estimation {
       follow(delayed, driveN - modelledN);
     }
     publish();
+  }
+
+  private double headMps(TrainState state, Measurement measurement) {
+    return !measurement.coarse
+        ? state.speedMps
+        : !Double.isNaN(measurement.countedMps)
+            ? measurement.countedMps
+            : state.speedMps == 0
+                ? Numbers.clamp(filter.speedMps() / 2, 0, BLIND_MPS)
+                : state.speedMps;
+  }
+
+  /**
+   * The head of a coupled train swings about the whole, so the filter follows it only slowly. What
+   * is left of the reading is that swing.
+   */
+  private void followSwing(
+      double readMps, boolean resting, double travelM, Measurement measurement, double stepS) {
+    double headMps = slip.trustedMps(readMps, filter);
+    filter.correct(
+        measurement.coarse && !measurement.positionFresh ? filter.travelM() : travelM,
+        headMps,
+        stepS);
+    if (resting) {
+      filter.impose(min(filter.speedMps(), HALTED_MPS), filter.accelMps2());
+    }
+    out.swingMps += (headMps - filter.speedMps() - out.swingMps) * swingLag.share(stepS);
   }
 
   /** Looks through the delay for a train whose forces are not known. */
@@ -279,6 +348,7 @@ public final class Estimation {
     out.motorsN = actuators.forceN();
     out.directBrakeN = actuators.directBrakeN();
     out.trainBrakeN = actuators.trainBrakeN();
+    out.brakeCharge = advised.charge();
     out.knowsBrakes = releasingS <= 0;
     out.slipping = slip.slipping() || slip.slides();
     out.slipFlagStuck = slip.flagStuck();

@@ -15,8 +15,8 @@ import io.locospeed.rollingstock.Train;
  * only followed.
  */
 final class Estimator {
-  /** How far the speed may wander from the model in a second: one standard deviation. */
-  private static final double SPEED_DRIFT_MPS = 0.01;
+  /** How far the speed of a train at rest may wander in a second: one standard deviation. */
+  private static final double REST_DRIFT_MPS = 0.02;
 
   /** Starting resistance is too uncertain to learn the mass from. */
   private static final double LEARNING_MPS = 0.5;
@@ -26,7 +26,7 @@ final class Estimator {
   private static final double POSITION_MEMORY_S = 1;
 
   final TrainModel model;
-  private final double noiseDensity;
+  private final TrainTuning.Filter tuning;
   private final double perKg;
   private final Lag forceLag;
   private final Lag noiseLag = new Lag(NOISE_MEMORY_S);
@@ -38,6 +38,7 @@ final class Estimator {
   private final StateVector gains = new StateVector();
   private final Covariance covariance;
 
+  private double noiseDensity;
   private boolean usesPosition;
   private double accelMps2;
   private double smoothNetMps2;
@@ -52,7 +53,8 @@ final class Estimator {
     model = new TrainModel(nominal);
     x = model.x;
     covariance = new Covariance(tuning);
-    noiseDensity = tuning.noiseDensity();
+    this.tuning = tuning;
+    noiseDensity = tuning.restNoiseDensity();
     forceLag = new Lag(tuning.forceLagS());
     perKg = 1 / nominal.consist().inertiaKg();
     slopes.speed = 1;
@@ -112,8 +114,10 @@ final class Estimator {
     slopes.dynamic += measured ? 0 : min(0, driveN) * perKg * learn;
     // While the force changes, an error in the nominal lags would pass for an error in the mass.
     smoothNetMps2 += (net - smoothNetMps2) * forceLag.share(stepS);
-    double transientMps2 = net - smoothNetMps2;
-    driftVariance += (SPEED_DRIFT_MPS * SPEED_DRIFT_MPS + transientMps2 * transientMps2) * stepS;
+    double transientMps2 = tuning.transientShare() * (net - smoothNetMps2);
+    noiseDensity = tuning.noiseDensity();
+    driftVariance +=
+        (tuning.speedDriftMps() * tuning.speedDriftMps() + transientMps2 * transientMps2) * stepS;
   }
 
   /** Predicts over a step in which the brakes hold the train, so its forces tell nothing. */
@@ -121,7 +125,8 @@ final class Estimator {
     accelMps2 = 0;
     smoothNetMps2 = 0;
     x.travel += x.speed * stepS;
-    driftVariance += 4 * SPEED_DRIFT_MPS * SPEED_DRIFT_MPS * stepS;
+    driftVariance += REST_DRIFT_MPS * REST_DRIFT_MPS * stepS;
+    noiseDensity = tuning.restNoiseDensity();
     suspendLearning();
   }
 
@@ -189,7 +194,8 @@ final class Estimator {
       covariance.move(stepS);
       if (measurement.positionFresh) {
         // A place with this noise gives the filter the bandwidth that the least noisy speed does.
-        double least = leastVariance * noiseDensity / (SPEED_DRIFT_MPS * SPEED_DRIFT_MPS);
+        double least =
+            leastVariance * noiseDensity / (tuning.speedDriftMps() * tuning.speedDriftMps());
         covariance.correctTravel(x, atM - x.travel, max(measurement.positionVariance, least));
       }
     }
@@ -246,6 +252,12 @@ final class Estimator {
     detachPosition();
     follow(atM, stepS);
     lastInnovation = 0;
+  }
+
+  /** Takes the motion from another source. */
+  void impose(double speedMps, double otherMps2) {
+    x.speed = speedMps;
+    accelMps2 = otherMps2;
   }
 
   void raiseTo(double speedMps) {

@@ -38,6 +38,8 @@ public final class ReferenceGenerator {
   private static final double SURPRISE_MPS = 0.3;
 
   private static final double URGENT_JERK_MPS3 = 0.5;
+  private static final double GATHERING_SHARE = 0.9;
+  private static final double SAME_STOP_M = 100;
   private static final double TURNED_MPS2 = 0.02;
   private static final double DRAWING_UP_MPS2 = 0.1;
 
@@ -57,8 +59,15 @@ public final class ReferenceGenerator {
    *
    * @param tractionJerkMps3 traction may come off this fast, since it waits for no air brake
    * @param leadMps the most by which the reference leads a train that cannot keep up
+   * @param drawingUpMps2 a coupled train that has braked too much for a stop goes no faster than it
+   *     can then lose at this rate; infinite for a rigid train
    */
-  public record Settings(Comfort limits, double tractionJerkMps3, double leadMps) {}
+  public record Settings(
+      Comfort limits, double tractionJerkMps3, double leadMps, double drawingUpMps2) {
+    boolean coupled() {
+      return Double.isFinite(drawingUpMps2);
+    }
+  }
 
   private final Settings settings;
   private final MovementAuthority authority;
@@ -74,6 +83,8 @@ public final class ReferenceGenerator {
   private double jerkMps3;
   private double wantedMps2;
   private double errorMps;
+  private double freeMps;
+  private double brakedForM = Double.NaN;
 
   private boolean urgent;
   private boolean runUp;
@@ -136,6 +147,10 @@ public final class ReferenceGenerator {
       aim(estimate.model, train, tractionN, phase, stepS);
     }
     advance(stepS);
+    // Well under its limits, a long train may gather speed as the slope has it.
+    if (settings.coupled() && freeMps > max(train.speedMps, filter.speedMps()) && wantedMps2 > 0) {
+      filter.reset(max(filter.speedMps(), train.speedMps - settings.leadMps), filter.accelMps2());
+    }
     filter.reset(
         out.drifting ? train.speedMps : min(filter.speedMps(), train.speedMps + settings.leadMps),
         filter.accelMps2());
@@ -188,6 +203,14 @@ public final class ReferenceGenerator {
         limit.accelMps2() < 0
             && limit.footMps() == 0
             && (out.onStoppingCurve || wantedMps2 < min(0, capMps2));
+    brakedForM = out.onStoppingCurve ? limit.footM() : brakedForM;
+    if (settings.coupled()
+        && limit.footMps() == 0
+        && Math.abs(limit.footM() - brakedForM) < SAME_STOP_M) {
+      double easyMps = Math.sqrt(2 * settings.drawingUpMps2 * max(0, limit.footM() - travelM));
+      wantedMps2 =
+          min(wantedMps2, max(0, filter.closingMps2(easyMps - filter.speedMps(), TAIL_BELOW_S)));
+    }
     CurveReader guide = planned ? plan.guide(travelM, limit.speedMps()) : null;
     if (guide != null) {
       cap(following(guide, stepS), LimitKind.PLAN);
@@ -198,6 +221,11 @@ public final class ReferenceGenerator {
           filter.closingMps2(authority.setSpeedMps() - filter.speedMps(), TAIL_BELOW_S + stepS);
       cap(max(authority.setAccelMps2() + closing, -comfort.decelMps2()), LimitKind.SET_SPEED);
     }
+    freeMps =
+        GATHERING_SHARE
+            * min(
+                min(limit.speedMps(), authority.setSpeedMps()),
+                guide == null ? Double.POSITIVE_INFINITY : guide.speedMps());
     // Turning to the hardest deceleration at the comfort jerk loses half the time that it takes.
     double lostS = max(0, filter.accelMps2() + hardest) / (2 * comfort.jerkMps3());
     urgent =

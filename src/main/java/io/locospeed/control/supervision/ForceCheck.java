@@ -52,10 +52,14 @@ final class ForceCheck {
   /** Nor does any give this many times its rating. */
   private static final double MOST_RATIO = 2.5;
 
+  /** Assumed: a head swings by no more than this for each second of its period. */
+  private static final double SWING_MPS2 = 0.1;
+
   private final Direction direction;
   private final LineLoad load;
   private final double inertiaKg;
   private final double ratedN;
+  private final double swingMps;
 
   private double windowS;
   private double fromMps;
@@ -68,6 +72,7 @@ final class ForceCheck {
 
   ForceCheck(Train nominal, Journey journey) {
     direction = journey.direction();
+    swingMps = SWING_MPS2 * nominal.stretchingPeriodS();
 
     load = new LineLoad(journey, nominal.consist());
     inertiaKg = nominal.consist().inertiaKg();
@@ -110,7 +115,8 @@ final class ForceCheck {
     unexplainedMps =
         (now == seen ? unexplainedMps : 0) + Math.abs(shownNs - reportedNs) / inertiaKg;
     seen = now;
-    return inARow < WINDOWS || (Double.isNaN(demandedN) && unexplainedMps < UNEXPLAINED_MPS)
+    return inARow < WINDOWS
+            || (Double.isNaN(demandedN) && unexplainedMps < UNEXPLAINED_MPS + swingMps)
         ? 0
         : now;
   }

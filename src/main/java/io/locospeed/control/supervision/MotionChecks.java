@@ -35,6 +35,7 @@ final class MotionChecks {
   private final Direction direction;
   private final boolean hasRoute;
   private final double rollBackM;
+  private final double startS;
 
   private double rolledM;
   private double furthestM;
@@ -45,6 +46,7 @@ final class MotionChecks {
 
   MotionChecks(TrainTuning tuning, Journey journey, FaultThresholds limits) {
     this.limits = limits;
+    startS = tuning.start().longestS();
     direction = journey.direction();
     hasRoute = !journey.isOpen();
 
@@ -94,6 +96,6 @@ final class MotionChecks {
     boolean gains = stalledS > 0 && gainedM > Numbers.clamp(toStopM, LEAST_HEADWAY_M, HEADWAY_M);
     stalledS = waits || gains ? 0 : stalledS + stepS;
     headwayFromM = stalledS <= stepS ? estimate.travelM : headwayFromM;
-    return stalledS > (estimate.speedMps > CREEP_MPS ? 2 : 1) * STALLED_S;
+    return stalledS > (estimate.speedMps > CREEP_MPS ? 2 : 1) * STALLED_S + startS;
   }
 }

@@ -12,6 +12,7 @@ import io.locospeed.route.Route;
 import io.locospeed.route.Section;
 import io.locospeed.route.Signal;
 import io.locospeed.route.Stop;
+import io.locospeed.route.Zone;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,6 +26,8 @@ import java.util.stream.Stream;
 
 /** A route as it is being read. Each part keeps its line, for the checks that all formats share. */
 public final class RouteDraft {
+  private static final double SAME_PLACE_M = 1e-6;
+
   /** Marks a stretch that runs to the start of the next one, or to the end of the line. */
   public static final double OPEN = Double.NaN;
 
@@ -72,6 +75,9 @@ public final class RouteDraft {
 
   /** Where the line ends. If it is not set, the last limit or else the last stop says. */
   public double endM = OPEN;
+
+  private final List<Zone> zones = new ArrayList<>();
+  private final List<Stretch> zoned = new ArrayList<>();
 
   /** Gives the route its geometry, if its file names one. */
   public UnaryOperator<Route> placing = UnaryOperator.identity();
@@ -125,7 +131,15 @@ public final class RouteDraft {
     return this;
   }
 
+  public void addZone(Zone.Kind kind, Stretch stretch) {
+    zones.add(new Zone(kind, forward(stretch, "zone").section()));
+    zoned.add(stretch);
+  }
+
   public Journey build(Inputs inputs) {
+    inputs.showBy(posts);
+    inputs.named(name);
+    stops.forEach(placed -> inputs.named(placed.stop().name()));
     if (limits.isEmpty() && !unknownLimits.isEmpty()) {
       throw place.error(unknownLimits, "Head the column 'Limit (km/h)'.");
     }
@@ -169,7 +183,7 @@ public final class RouteDraft {
               "Positions are in metres: write km 70.45 as 70450 or 70+450.");
     }
     for (List<Stretch> list :
-        List.of(gradients, curvatures, tunnels, restrictions, neutralSections)) {
+        List.of(gradients, curvatures, tunnels, restrictions, neutralSections, zoned)) {
       list.forEach(stretch -> checkOnLine(stretch, startM, endM));
     }
     for (Map.Entry<Place, Double> other : places) {
@@ -204,7 +218,8 @@ public final class RouteDraft {
             sections(closed(neutralSections, "neutral section")),
             null,
             sections(closedDown),
-            posts);
+            posts,
+            zones);
     route = placing.apply(route);
     if (falling) {
       inputs.notice(place, "the positions fall, so gradients are read as uphill down the list.");
@@ -314,9 +329,10 @@ public final class RouteDraft {
       if (atM < startM || atM > endM) {
         throw offLine(placed.place(), atM, startM, endM);
       }
-      if (byPosition.put(atM, placed.stop()) != null) {
+      if (!byPosition.subMap(atM - SAME_PLACE_M, true, atM + SAME_PLACE_M, true).isEmpty()) {
         throw placed.place().error("there are two stops at " + metres(atM), "Keep one.");
       }
+      byPosition.put(atM, placed.stop());
     }
     if (byPosition.size() < 2) {
       byPosition.putIfAbsent(startM + 0.0, Stop.unnamed(startM));

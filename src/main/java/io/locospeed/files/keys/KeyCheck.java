@@ -114,7 +114,7 @@ final class KeyCheck {
               if (earlier != null && node.place().line() > 0 && earlier.place().line() == 0) {
                 fields.put(match.key.name(), earlier);
               } else if (earlier != null
-                  && (node.place().line() > 0) == (earlier.place().line() > 0)) {
+                  && (node.place().line() > 0 || node.place().equals(earlier.place()))) {
                 note(
                     node,
                     Place.quote(written)

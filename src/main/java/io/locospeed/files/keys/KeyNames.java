@@ -72,6 +72,8 @@ public final class KeyNames {
               new Unit("mps3", "m/s³", 1),
               new Unit("ftps3", "ft/s³", Units.FOOT),
               new Unit("mph_per_s2", "mph/s²", Units.MPH)),
+          List.of(new Unit("l", "l", 1), new Unit("us_gal", "US gal", Units.US_GALLON_L)),
+          List.of(new Unit("h", "h", 3600)),
           List.of(new Unit("permil", "‰", Units.PERMIL), new Unit("percent", "%", Units.PERCENT)));
 
   private KeyNames() {}
@@ -79,15 +81,7 @@ public final class KeyNames {
   /** The declared name comes first. */
   public static List<Name> of(Key<?> key) {
     List<String> words = List.of(key.name().split("_", -1));
-    int first = words.size();
-    // A share in per cent is no gradient.
-    while (first > 1
-        && !key.name().contains("percent")
-        && (words.get(first - 1).equals(PER)
-            || !units(words.get(first - 1), true).isEmpty()
-            || !units(words.get(first - 1), false).isEmpty())) {
-      first--;
-    }
+    int first = firstUnit(words);
     List<Name> all = List.of(new Name(String.join("_", words.subList(0, first)), "", List.of()));
     boolean divides = false;
     for (String word : words.subList(first, words.size())) {
@@ -100,6 +94,29 @@ public final class KeyNames {
                 Stream.of(new Name(key.name().replaceFirst("m$", DEGREES), DEGREES, List.of())))
             .toList()
         : all;
+  }
+
+  /** A key, or a path to one, without its unit: the same for each way of writing it. */
+  public static String stem(String name) {
+    List<String> words =
+        List.of(
+            name.replaceFirst("short_tons?", "t")
+                .replaceFirst("(?<=gradient_error)_percent", "_permil")
+                .split("_", -1));
+    return String.join("_", words.subList(0, firstUnit(words)));
+  }
+
+  private static int firstUnit(List<String> words) {
+    int first = words.size();
+    // A share in per cent is no gradient.
+    while (first > 1
+        && !words.contains("percent")
+        && (words.get(first - 1).equals(PER)
+            || !units(words.get(first - 1), true).isEmpty()
+            || !units(words.get(first - 1), false).isEmpty())) {
+      first--;
+    }
+    return first;
   }
 
   private static List<Name> extended(List<Name> stems, String word, boolean divides) {

@@ -58,9 +58,6 @@ final class ProfileSheet {
   private final List<Row> rows;
   private final NumberStyle style;
 
-  /** The column of the chains or the yards that go with the miles; -1 if there is none. */
-  private int partsIndex = -1;
-
   ProfileSheet(Table table, Source source, Inputs inputs) {
     this(
         table,
@@ -193,11 +190,6 @@ final class ProfileSheet {
             "each name under "
                 + Place.quote(header.cell(i))
                 + " was taken as a station. If they are not, head the column 'Remarks'.");
-      } else if (Vocabulary.is("route.chains", heading.words())
-          && has(ProfileColumn.FROM)
-          && Heading.of(heading(ProfileColumn.FROM)).unit().equals("mi")) {
-        partsIndex = i;
-        unknown.remove(Integer.valueOf(i));
       }
     }
     if (!has(ProfileColumn.STOP) && isCorner(header) && holdsNames(below, 0)) {
@@ -357,19 +349,7 @@ final class ProfileSheet {
                 () ->
                     tidy(
                         quantity(column)
-                            .check(
-                                unchecked(cell, row, column) + parts(row, column),
-                                heading(column),
-                                place(row))));
-  }
-
-  /** In miles. */
-  private double parts(Row row, ProfileColumn column) {
-    String cell = column == ProfileColumn.FROM ? row.cell(partsIndex) : "";
-    boolean yards = Heading.of(header.cell(partsIndex)).words().startsWith("y");
-    return cell.isEmpty()
-        ? 0
-        : parse(cell, false, row, column) * (yards ? Units.YARD : Units.CHAIN) / Units.MILE;
+                            .check(unchecked(cell, row, column), heading(column), place(row))));
   }
 
   static double tidy(double positionM) {
@@ -447,6 +427,11 @@ final class ProfileSheet {
     return Place.printable(header.cell(columns.getOrDefault(column, -1)));
   }
 
+  private boolean isInMiles() {
+    return has(ProfileColumn.FROM)
+        && heading(columns.getOrDefault(ProfileColumn.FROM, 0)).unit().equals("mi");
+  }
+
   private Quantity quantity(ProfileColumn column) {
     return quantities.computeIfAbsent(
         column,
@@ -466,10 +451,7 @@ final class ProfileSheet {
                   .flatMap(cell -> Measured.of(cell).map(Measured::unit).stream())
                   .findFirst()
                   .orElse("");
-          if (unit.isEmpty()
-              && key == ProfileColumn.LIMIT
-              && has(ProfileColumn.FROM)
-              && heading(columns.getOrDefault(ProfileColumn.FROM, 0)).unit().equals("mi")) {
+          if (unit.isEmpty() && key == ProfileColumn.LIMIT && isInMiles()) {
             throw place(header)
                 .error(
                     Place.quote(heading(key)) + " gives no unit, and the positions are in miles",
@@ -481,7 +463,7 @@ final class ProfileSheet {
               && shown.isEmpty()
               && key == ProfileColumn.RADIUS
               && !degrees
-              && Heading.of(heading(key)).words().startsWith("curvature")) {
+              && (Heading.of(heading(key)).words().startsWith("curvature") || isInMiles())) {
             throw place(header)
                 .error(
                     Place.quote(heading(key)) + " gives no unit",

@@ -90,7 +90,7 @@ public final class RecordingFile implements BiConsumer<TrainState, Demand>, Auto
     line.append(',').append(signal ? state.aspect.label() : "");
     PlannedTrajectory trajectory = state.trajectory;
     line.append(',').append(trajectory == null ? "" : TrajectoryText.of(trajectory));
-    Section restriction = state.action == Action.RESTRICTION ? state.restriction : null;
+    Section restriction = state.action.takesSection() ? state.restriction : null;
     if (restriction == null) {
       line.append(",,,");
     } else {

@@ -3,6 +3,7 @@ package io.locospeed.files.out;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.UnitSystem;
 import io.locospeed.physics.Units;
+import io.locospeed.route.KmPosts;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -42,6 +43,7 @@ public final class ShownUnits {
     US.put("m/s²", new Unit("mph/s", 1 / Units.MPH));
     US.put("m/s³", new Unit("mph/s²", 1 / Units.MPH));
     US.put("t", new Unit("short tons", Units.TONNE / Units.SHORT_TON));
+    US.put("l", new Unit("US gal", 1 / Units.US_GALLON_L));
     US.put("kg", new Unit("lb", 1 / Units.POUND));
     US.put("N", new Unit("lbf", 1 / Units.LBF));
     US.put("daN", new Unit("lbf", Units.DAN / Units.LBF));
@@ -54,6 +56,9 @@ public final class ShownUnits {
     US.put("1/km", new Unit("degrees", Math.toDegrees(100 * Units.FOOT / Units.KM)));
   }
 
+  /** It ends the heading of a column whose numbers do not take the unit of their row. */
+  public static final String UNITLESS = ", ρ";
+
   /** A longer length is given in miles. No train is so long. */
   private static final double MILES_FROM_M = 5000;
 
@@ -61,6 +66,9 @@ public final class ShownUnits {
   private static final Pattern NUMBERS = Pattern.compile("(?<![\\d.])" + NUMBER);
   private static final Pattern BARE = Pattern.compile("(?:[-+\\d.,\\s±–()]|to|over:)+");
   private static final String POST = "(?:km )?(?<post>-?\\d+\\+\\d{3})(?!\\d)";
+
+  /** A place is shown by its post in any case. */
+  private static final Pattern REPEATED_POST = Pattern.compile(" \\(km -?\\d+\\+\\d{3}\\)");
 
   /** A quotation echoes an input, and a range that is asked for is in the unit of its key. */
   private static final String ECHO = "(?<![\\w'])'[^']+'(?!\\w)|Give a value from [^ ]+ to [^.]*";
@@ -70,14 +78,17 @@ public final class ShownUnits {
   private static final Pattern POSITION_HEADING =
       Pattern.compile("(Position|From|To|\\w+ at), k?m|Km");
 
-  public static final ShownUnits METRIC = new ShownUnits(UnitSystem.METRIC, List.of());
+  public static final ShownUnits METRIC =
+      new ShownUnits(UnitSystem.METRIC, List.of(), KmPosts.PLAIN);
 
   private final UnitSystem system;
   private final Map<String, Unit> units;
   private final Pattern quantities;
+  private final KmPosts posts;
 
   /** The names are the user's own, and stay as they are whatever they look like. */
-  public ShownUnits(UnitSystem system, Collection<String> names) {
+  public ShownUnits(UnitSystem system, Collection<String> names, KmPosts posts) {
+    this.posts = posts;
     this.system = system;
     units = system == UnitSystem.US ? US : system == UnitSystem.UK ? UK : Map.of();
     quantities =
@@ -92,7 +103,7 @@ public final class ShownUnits {
                 + NUMBER
                 + ")(?<join> to | ± ))?(?<value>"
                 + NUMBER
-                + ") ?(?<unit>"
+                + ")(?: |(?=‰))(?<unit>"
                 + anyOf(US.keySet().stream())
                 + ")(?![\\w/²³]))");
   }
@@ -123,13 +134,18 @@ public final class ShownUnits {
     if (isMetric()) {
       return text;
     }
+    return quantities(REPEATED_POST.matcher(text).replaceAll(""));
+  }
+
+  private String quantities(String text) {
     Matcher found = quantities.matcher(text);
     StringBuilder shown = new StringBuilder();
     while (found.find()) {
       String before = text.substring(Math.max(0, found.start() - 16), found.start());
       boolean place =
           (found.start() > 0 && BEFORE_POSITION.matcher(before).find())
-              || text.substring(found.end()).matches("(?s) to " + NUMBER + " m\\b.*");
+              || (text.startsWith(" to ", found.end())
+                  && (found.start() == 0 || before.endsWith(", ")));
       found.appendReplacement(shown, Matcher.quoteReplacement(converted(found, place)));
     }
     return found.appendTail(shown).toString();
@@ -154,7 +170,8 @@ public final class ShownUnits {
     double value = parse(found.group("value"));
     boolean metres = found.group("unit").equals("m");
     if (metres && place) {
-      return (low == null ? "" : post(parse(low)) + found.group("join")) + post(value);
+      return (low == null ? "" : post(posts.postM(parse(low))) + found.group("join"))
+          + post(posts.postM(value));
     } else if (metres && low == null && system == UnitSystem.UK && value >= Units.MILE) {
       return post(value);
     } else if (metres && low == null && value >= MILES_FROM_M) {
@@ -182,6 +199,7 @@ public final class ShownUnits {
   private static String scaled(String number, Unit unit, boolean grouped) {
     double value = parse(number) * unit.factor;
     int places = number.contains(".") ? number.length() - number.indexOf('.') - 1 : 0;
+    places = places > 3 && Math.abs(value) > 100 ? 0 : places; // It was never rounded.
     places -= (int) Math.floor(Math.log10(unit.factor) + 0.35);
     int twoDigits = value == 0 ? 0 : 1 - (int) Math.floor(Math.log10(Math.abs(value)));
     boolean coarse = !number.matches("-?0\\.0\\d*");
@@ -217,7 +235,10 @@ public final class ShownUnits {
         if (heads) {
           headings.put(column, cell);
         }
-        String heading = hasUnit(row.get(0)) ? row.get(0) : headings.getOrDefault(column, "");
+        boolean unitless =
+            rows.get(0).size() > column && rows.get(0).get(column).endsWith(UNITLESS);
+        String heading =
+            unitless ? "" : hasUnit(row.get(0)) ? row.get(0) : headings.getOrDefault(column, "");
         cells.add(
             heads
                 ? heading(cell)
@@ -249,7 +270,7 @@ public final class ShownUnits {
 
   private String under(String heading, MatchResult number) {
     return POSITION_HEADING.matcher(heading).matches()
-        ? post(parse(number.group()) * (unitOf(heading).equals("km") ? Units.KM : 1))
+        ? post(posts.postM(parse(number.group()) * (unitOf(heading).equals("km") ? Units.KM : 1)))
         : scaled(
             number.group(),
             Objects.requireNonNull(units.get(unitOf(heading))),

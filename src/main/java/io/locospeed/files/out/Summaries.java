@@ -169,13 +169,18 @@ public final class Summaries {
   }
 
   private static List<Metric> energies(Energy energy, Train train) {
-    return Stream.concat(
+    return Stream.of(
             Stream.of(
                 figure("energy_traction_kwh", energy.tractionJ / Units.KWH, 4),
-                figure("energy_regen_kwh", energy.dynamicBrakeJ / Units.KWH, 4),
+                figure("energy_regen_kwh", energy.regeneratedJ(train) / Units.KWH, 4),
                 figure("energy_net_kwh", energy.netKwh(train.drive()), 4)),
             Stream.of(figure("energy_auxiliary_kwh", energy.auxiliaryJ / Units.KWH, 4))
-                .filter(metric -> train.equipment().auxiliaryW() > 0))
+                .filter(metric -> train.equipment().auxiliaryW() > 0),
+            Stream.of(figure("energy_dynamic_brake_kwh", energy.dynamicBrakeJ / Units.KWH, 4))
+                .filter(metric -> !train.equipment().electric()),
+            Stream.of(figure("fuel_l", energy.fuelL, 3))
+                .filter(metric -> train.equipment().fuel() != null))
+        .flatMap(some -> some)
         .toList();
   }
 

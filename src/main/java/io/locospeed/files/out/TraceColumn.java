@@ -38,6 +38,7 @@ public enum TraceColumn {
   SAND(0),
   AIR_BRAKE_SET(4),
   AIR_BRAKE_AT_TAIL(4),
+  AIR_BRAKE_CHARGE(4),
   DRAW_KN(2),
   BUFF_KN(2),
   NOTCH(0),
@@ -80,6 +81,9 @@ public enum TraceColumn {
     }
     if (equipment.airBrake() != null) {
       columns.addAll(EnumSet.of(AIR_BRAKE_SET, AIR_BRAKE_AT_TAIL));
+    }
+    if (equipment.airBrake() != null && equipment.airBrake().rechargeS() > 0) {
+      columns.add(AIR_BRAKE_CHARGE);
     }
     if (equipment.couplers() != null) {
       columns.addAll(EnumSet.of(DRAW_KN, BUFF_KN));
@@ -158,6 +162,7 @@ public enum TraceColumn {
       case SAND -> sample.sand;
       case AIR_BRAKE_SET -> sample.airSet;
       case AIR_BRAKE_AT_TAIL -> sample.airAtTail;
+      case AIR_BRAKE_CHARGE -> sample.airCharge;
       case DRAW_KN -> sample.drawN / Units.KN;
       case BUFF_KN -> sample.buffN / Units.KN;
       case NOTCH -> sample.notch;

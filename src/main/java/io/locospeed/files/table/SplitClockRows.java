@@ -50,6 +50,13 @@ final class SplitClockRows implements Table.Rows {
       cells.add("");
     }
     cells.add(header.size(), row.cells().equals(header) ? HEADING : time(row));
+    if (row.cells().equals(header)) {
+      // With their headings gone, the parts are not listed as unused.
+      columns.stream()
+          .skip(columns.subList(0, 3).contains(-1) ? 3 : 0)
+          .filter(i -> i >= 0)
+          .forEach(i -> cells.set(i, ""));
+    }
     return new Row(row.line(), cells, row.defect(), row.merged());
   }
 

@@ -91,7 +91,7 @@ public final class Table implements AutoCloseable {
   private Table(Source source, TableChoice choice, Inputs inputs, DoubleConsumer progress) {
     this.source = source;
     try {
-      Rows all = new SplitClockRows(all(choice, inputs, progress));
+      Rows all = new MilesAndChainsRows(new SplitClockRows(all(choice, inputs, progress)));
       rows = choice.where().isEmpty() ? all : new WhereRows(all, choice.where(), source);
     } catch (IOException | InputException e) {
       close();

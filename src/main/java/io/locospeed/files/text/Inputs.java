@@ -1,6 +1,7 @@
 package io.locospeed.files.text;
 
 import io.locospeed.physics.UnitSystem;
+import io.locospeed.route.KmPosts;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +28,7 @@ public final class Inputs {
   private final Map<Source, Object> parsed = new HashMap<>();
   private final Set<Notice> notices = new LinkedHashSet<>();
   private final Set<String> names = new LinkedHashSet<>();
+  private KmPosts posts = KmPosts.PLAIN;
   private UnitSystem units = UnitSystem.METRIC;
 
   /**
@@ -183,6 +185,15 @@ public final class Inputs {
   /** Notes a name that the user gave to something, which is always shown as it is. */
   public void named(String name) {
     names.add(name);
+  }
+
+  /** Those of the last route that was read, by which places are shown. */
+  public KmPosts posts() {
+    return posts;
+  }
+
+  public void showBy(KmPosts other) {
+    posts = other;
   }
 
   public List<String> names() {

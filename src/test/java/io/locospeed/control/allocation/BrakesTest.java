@@ -115,6 +115,7 @@ class BrakesTest {
             new LineLoad(journey, AIR.consist()),
             envelope,
             new PlanFollower(authority),
+            authority.zones(),
             0);
     planner.reset(0);
     return planner;
@@ -136,7 +137,16 @@ class BrakesTest {
       {55, 1, 0}
     };
     for (double[] row : neededKnSecondsShare) {
-      assertThat(planner.setting(new TrainModel(AIR), row[0] * 1000, 1000, 10, 0, 100e3, row[1]))
+      assertThat(
+              planner.setting(
+                  new Estimate(new TrainModel(AIR)),
+                  row[0] * 1000,
+                  1000,
+                  10,
+                  0,
+                  100e3,
+                  100e3,
+                  row[1]))
           .as("%s kN", row[0])
           .isCloseTo(row[2], within(1e-9));
     }
@@ -148,7 +158,15 @@ class BrakesTest {
       double atM, double speedMps, double accelMps2, double share) {
     assertThat(
             planner(new Line(9000, 72).slope(2000, 4000, -120).up())
-                .setting(new TrainModel(AIR), 0, atM, speedMps, accelMps2, 100e3, 0.02))
+                .setting(
+                    new Estimate(new TrainModel(AIR)),
+                    0,
+                    atM,
+                    speedMps,
+                    accelMps2,
+                    100e3,
+                    100e3,
+                    0.02))
         .isCloseTo(share, within(1e-4));
   }
 
@@ -157,7 +175,9 @@ class BrakesTest {
   void airStaysOnThroughASmallSag(double speedMps, double share) {
     AirBrakePlanner planner = planner(new Line(9000, 72).slope(2000, 4000, -120).up());
     planner.reset(0.3134);
-    assertThat(planner.setting(new TrainModel(AIR), 0, 3000, speedMps, 0, 100e3, 0.02))
+    assertThat(
+            planner.setting(
+                new Estimate(new TrainModel(AIR)), 0, 3000, speedMps, 0, 100e3, 100e3, 0.02))
         .isCloseTo(share, within(1e-4));
   }
 

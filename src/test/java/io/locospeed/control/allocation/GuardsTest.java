@@ -16,9 +16,11 @@ import io.locospeed.physics.Polyline;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.RunUps;
 import io.locospeed.profile.Style;
+import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Drive;
+import io.locospeed.rollingstock.DrivingRules;
 import io.locospeed.rollingstock.Effort;
 import io.locospeed.rollingstock.Equipment;
 import io.locospeed.rollingstock.Notches;
@@ -55,7 +57,8 @@ class GuardsTest {
                         new Vehicles(true, 1, 100e3, 4, 20, Davis.ZERO),
                         new Vehicles(false, 4, 100e3, 4, 20, Davis.ZERO))))
         .withDrive(new Drive(ample, ample, 0, block.drive().adhesion(), 1e12, 0))
-        .withEquipment(new Equipment(null, null, SOFT, null, 0, true, 0, 0, null));
+        .withEquipment(
+            new Equipment(null, null, SOFT, null, 0, true, 0, 0, null, 0, null, DrivingRules.NONE));
   }
 
   @ParameterizedTest
@@ -112,9 +115,13 @@ class GuardsTest {
   @CsvSource({"10.4, 0", "11.5, 35e3", "14, 100e3"})
   void theDynamicBrakeComesInAtTheJerkLimitAfterItsPause(double idleS, double dynamicN) {
     Train train =
-        Trains.block().withEquipment(new Equipment(null, null, null, null, 10, false, 0, 0, null));
+        Trains.block()
+            .withEquipment(
+                new Equipment(
+                    null, null, null, null, 10, false, 0, 0, null, 0, null, DrivingRules.NONE));
     Estimate estimate = new Estimate(new TrainModel(train));
-    ForceLimiter limiter = new ForceLimiter(train, Journey.open(), 0.5);
+    ForceLimiter limiter =
+        new ForceLimiter(train, Journey.open(), new ZoneLimits(Journey.open(), train), 0.5);
     for (double forceN : new double[] {50e3, 0}) {
       estimate.driveN = forceN;
       limiter.tick(estimate, idleS);
@@ -130,7 +137,11 @@ class GuardsTest {
     Estimate estimate = new Estimate(new TrainModel(Trains.block()));
     estimate.travelM = atM;
     ForceLimiter limiter =
-        new ForceLimiter(Trains.block(), new Line(9000, 72).neutral(1000, 1200).up(), 0.1 / 0.7);
+        new ForceLimiter(
+            Trains.block(),
+            new Line(9000, 72).neutral(1000, 1200).up(),
+            new ZoneLimits(Journey.open(), Trains.block()),
+            0.1 / 0.7);
     limiter.limitAt(estimate, new Location(), atM, 10, true, 0);
     ForceLimits limits = limiter.limits();
     assertThat(new double[] {limits.tractionN(), limits.dynamicN})

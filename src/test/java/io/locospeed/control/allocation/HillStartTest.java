@@ -37,7 +37,7 @@ class HillStartTest {
   private HillStart.Stage after(double seconds, double driveN) {
     for (int i = 0; i < Math.round(seconds * 10); i++) {
       estimate.effectiveDriveN = driveN;
-      start.step(load, 1, estimate, 0.1, demand);
+      start.step(load, 1, estimate, false, 0.1, demand);
     }
     return start.stage();
   }

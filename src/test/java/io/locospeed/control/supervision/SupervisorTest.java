@@ -12,6 +12,7 @@ import io.locospeed.plant.Plant;
 import io.locospeed.plant.SensorSettings;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.DrivingRules;
 import io.locospeed.rollingstock.Equipment;
 import io.locospeed.rollingstock.FrictionBrake;
 import io.locospeed.rollingstock.Train;
@@ -214,7 +215,10 @@ class SupervisorTest {
                         true,
                         0,
                         0,
-                        null))),
+                        null,
+                        0,
+                        null,
+                        DrivingRules.NONE))),
             Journey.open(),
             FaultThresholds.DEFAULT);
     state.speedMps = -1.03;
