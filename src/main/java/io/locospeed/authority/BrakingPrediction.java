@@ -33,6 +33,8 @@ public final class BrakingPrediction {
   private final NeutralSections neutral;
   private final double airDelayS;
   private final double airPerS;
+  private final double leastAir;
+  private final double withAirN;
   private final double gentlePerS;
   private final double gentleNPerS;
   private double startM;
@@ -55,6 +57,8 @@ public final class BrakingPrediction {
     gentlePerS = Ramps.airBrakePerS(train);
     gentleNPerS = Ramps.locomotiveNPerS(train);
     AirBrake air = train.equipment().airBrake();
+    leastAir = air == null ? 0 : air.minStep();
+    withAirN = Ramps.buffWithAirN(train);
     airDelayS = air == null ? 0 : air.delayS(train.consist().lengthM() / 2);
     // A ramp of two time constants loses as much as a lag does.
     airPerS = air == null ? 1 / max(0.01, 2 * train.trainBrake().lagS()) : air.applicationPerS();
@@ -161,11 +165,18 @@ public final class BrakingPrediction {
             startForceN
                 - min(train.drive().rateNPerS(), gentle ? gentleNPerS : Double.POSITIVE_INFINITY)
                     * max(0, appliedS - train.drive().lagS()));
+    if (gentle && gentlePerS < Double.POSITIVE_INFINITY) {
+      // The locomotive's brakes wait until the air brake is fully set.
+      double afterS = max(0, appliedS - (1 - max(startAir, leastAir)) / gentlePerS);
+      forceN = max(forceN, min(startForceN, -min(withAirN, gentleNPerS * afterS)));
+    }
+    double risingS = max(0, appliedS - airDelayS);
     double air =
         min(
             mostAir,
-            startAir
-                + (gentle ? min(airPerS, gentlePerS) : airPerS) * max(0, appliedS - airDelayS));
+            min(
+                startAir + airPerS * risingS,
+                gentle && risingS > 0 ? max(startAir, leastAir) + gentlePerS * risingS : 1));
     double brakeN =
         min(
             strength * (max(0, -forceN) + air * charge * train.trainBrake().maxN()),

@@ -65,7 +65,13 @@ final class TuneCommand implements Callable<Integer> {
         out,
         TuneReport.summary(scenario, tuning, check),
         TuneReport.html(scenario, tuning, check, usage),
-        "Gains for " + scenario.nominal().name() + "\n" + TuneReport.verdict(check) + ".\n" + usage,
+        "Gains for "
+            + scenario.nominal().name()
+            + "\n"
+            + TuneReport.verdict(check)
+            + ".\n"
+            + TuneReport.swing(scenario)
+            + usage,
         TuneReport.table(scenario, tuning));
     if (check.failed() > 0) {
       output.problem(

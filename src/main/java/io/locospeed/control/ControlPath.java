@@ -8,6 +8,7 @@ import io.locospeed.control.allocation.Allocator;
 import io.locospeed.control.allocation.ForceLimiter;
 import io.locospeed.control.allocation.ForceLimits;
 import io.locospeed.control.allocation.HillStart;
+import io.locospeed.control.allocation.HoldingBrake;
 import io.locospeed.control.allocation.RateLimiter;
 import io.locospeed.control.allocation.SwingDamper;
 import io.locospeed.control.estimation.Estimate;
@@ -26,7 +27,6 @@ import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.RunUps;
 import io.locospeed.rollingstock.Comfort;
-import io.locospeed.rollingstock.Holding;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.train.Demand;
 import io.locospeed.train.DrivingPhase;
@@ -54,8 +54,8 @@ import java.util.List;
  * Allocator           those two forces, ForceLimits        Demand: motors, direct brake, train brake
  * </pre>
  *
- * At rest, {@link Holding} or the {@link HillStart} gives the Demand in place of all but the first.
- * No block is handed another block, and this class alone fills in the LawSignals.
+ * At rest, the {@link HoldingBrake} or the {@link HillStart} gives the Demand in place of all but
+ * the first. No block is handed another block, and this class alone fills in the LawSignals.
  *
  * <p>The Demand is a proposal. {@link SupervisedController} passes it through the safety layer, so
  * the next cycle finds in it what really went out, and any intervention. An <em>effective</em>
@@ -74,6 +74,7 @@ public final class ControlPath implements Wiring {
   private final RateLimiter rateLimiter;
   private final SwingDamper damper;
   private final Allocator allocator;
+  private final HoldingBrake holdingBrake;
   private final HillStart hillStart;
 
   private final Location location;
@@ -125,6 +126,7 @@ public final class ControlPath implements Wiring {
             sensing.plan,
             authority.zones(),
             gains.kpPerS());
+    holdingBrake = new HoldingBrake(train, tuning.slackM());
     hillStart = new HillStart(train, tuning.start());
 
     location = sensing.measurement.location;
@@ -231,11 +233,10 @@ public final class ControlPath implements Wiring {
     lawN = 0;
     output.referenceMps = 0;
     if (phase == DrivingPhase.HOLDING) {
-      Holding.demand(
-          train,
-          authority.massScale() * load.holdingGradientN(),
-          estimate.frictionBrakeN(),
-          output);
+      if (phase != before) {
+        holdingBrake.begin();
+      }
+      holdingBrake.step(authority.massScale() * load.holdingGradientN(), estimate, stepS, output);
       return;
     }
     if (phase != before) {
@@ -250,6 +251,7 @@ public final class ControlPath implements Wiring {
   @Override
   public void engage(TrainState state, Demand output) {
     phases.enter(sensing.takeOver(state, output));
+    holdingBrake.begin();
     hillStart.succeed();
     restart(output.forceN - estimate.frictionBrakeN(), output);
     lawN = 0;
@@ -259,7 +261,8 @@ public final class ControlPath implements Wiring {
   private void restart(double totalN, Demand output) {
     ahead.extrapolate(estimate, 0, load);
     double accelMps2 = estimate.model.accelMps2(totalN, 0, ahead.loadN);
-    double leastMps2 = ahead.speedMps > Units.STANDSTILL_MPS ? -comfort.decelMps2() : 0;
+    double leastMps2 =
+        ahead.speedMps > Units.STANDSTILL_MPS + train.surgeMps() ? -comfort.decelMps2() : 0;
     generator.reset(
         ahead.speedMps + accelMps2 * allocator.responseS(estimate),
         Numbers.clamp(accelMps2, leastMps2, comfort.accelMps2()));

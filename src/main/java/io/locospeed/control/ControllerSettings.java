@@ -2,11 +2,13 @@ package io.locospeed.control;
 
 import io.locospeed.control.law.Gains;
 import io.locospeed.control.law.OwnLaw;
+import io.locospeed.control.tuning.Stretching;
 import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.Margins;
 import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.safety.FaultThresholds;
 import io.locospeed.safety.SafetyLayer;
@@ -118,6 +120,16 @@ public record ControllerSettings(
 
   public TrainTuning tuningFor(Train train) {
     return TrainTuning.of(train, delayS, positioning.kind() == PositioningSettings.Kind.EXACT);
+  }
+
+  /** The longitudinal modes of a train under these settings; none for one without couplers. */
+  public List<Stretching.Mode> modes(Train train) {
+    Couplers couplers = train.equipment().couplers();
+    return couplers == null
+        ? List.of()
+        : TrainTuning.stretching(
+                train, couplers, delayS, positioning.kind() == PositioningSettings.Kind.EXACT)
+            .modes(gains().kpPerS());
   }
 
   /** The limits that this train is driven to. */

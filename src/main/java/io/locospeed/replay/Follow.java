@@ -153,7 +153,8 @@ public final class Follow extends Replay {
             modelled.tractionJ),
         energy(
             "model_regen_kwh",
-            "Regenerated at the wheel, on the model",
+            (scenario.actual().equipment().electric() ? "Regenerated" : "Dynamic brake")
+                + " at the wheel, on the model",
             plantEnergy.dynamicBrakeJ,
             modelled.dynamicBrakeJ),
         energy(

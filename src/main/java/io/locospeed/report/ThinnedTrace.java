@@ -30,6 +30,7 @@ public final class ThinnedTrace implements Consumer<Sample> {
     TraceColumn.RECORDED_KMH,
     TraceColumn.RECORDED_FORCE_KN,
     TraceColumn.WHEEL_KMH,
+    TraceColumn.AIR_BRAKE_CHARGE,
     TraceColumn.DRAW_KN,
     TraceColumn.BUFF_KN,
     TraceColumn.NOTCH,

@@ -1,6 +1,8 @@
 package io.locospeed.report;
 
+import io.locospeed.control.ControllerType;
 import io.locospeed.control.law.Gains;
+import io.locospeed.control.tuning.Stretching;
 import io.locospeed.files.out.Json;
 import io.locospeed.files.out.Summaries;
 import io.locospeed.physics.Numbers;
@@ -51,7 +53,54 @@ public final class TuneReport {
             .put("crossover_rad_per_s", margins.crossoverRadPerS(), 4);
       }
     }
+    for (Stretching.Mode mode : modes(scenario)) {
+      json.object("longitudinal_modes")
+          .object(String.valueOf(mode.number()))
+          .put("period_s", mode.periodS(), 2)
+          .put("free_decay_per_s", mode.freeDecayPerS(), 4)
+          .put("decay_per_s", mode.decayPerS(), 4);
+    }
     return json;
+  }
+
+  private static List<Stretching.Mode> modes(Scenario scenario) {
+    return scenario.controller().type() == ControllerType.PAPER
+        ? List.of()
+        : scenario.controller().modes(scenario.nominal());
+  }
+
+  /** What the loop does to the swing of a coupled train; empty for any other. */
+  public static String swing(Scenario scenario) {
+    List<Stretching.Mode> modes = modes(scenario);
+    if (modes.isEmpty()) {
+      return "";
+    }
+    Stretching.Mode first = modes.get(0);
+    return Numbers.format(
+        "The first longitudinal mode has a period of %.1f s. It decays at %.3f /s on its own, and at %.3f /s in closed loop, with the delays of the sensor and the drive. %s The controller holds Kp to at most %.3g /s for this train.\n",
+        first.periodS(),
+        first.freeDecayPerS(),
+        first.decayPerS(),
+        stable(scenario) ? "Every mode is stable." : "A mode grows, so the loop is unstable.",
+        scenario.controller().tuningFor(scenario.nominal()).mostKpPerS());
+  }
+
+  private static boolean stable(Scenario scenario) {
+    return modes(scenario).stream().allMatch(mode -> mode.decayPerS() > 0);
+  }
+
+  private static List<List<String>> modeTable(Scenario scenario) {
+    return Stream.concat(
+            Stream.of(List.of("Mode", "Period", "Decay on its own", "Decay in closed loop")),
+            modes(scenario).stream()
+                .map(
+                    mode ->
+                        List.of(
+                            String.valueOf(mode.number()),
+                            shown("%.1f s", mode.periodS()),
+                            shown("%.3f /s", mode.freeDecayPerS()),
+                            shown("%.3f /s", mode.decayPerS()))))
+        .toList();
   }
 
   /** The gains in use, and then the designs. */
@@ -118,7 +167,7 @@ public final class TuneReport {
             "Gains for " + scenario.nominal().name(),
             "Tuning · " + scenario.controller().type().label() + " controller");
     page.verdict(
-        check.failed() == 0,
+        check.failed() == 0 && stable(scenario),
         verdict(check),
         check.trials().stream().filter(Trial::failed).map(Trial::problem).limit(3).toList(),
         SweepReport.comfortWarnings(scenario, check));
@@ -134,6 +183,10 @@ public final class TuneReport {
                     + words(worst)
                     + Numbers.format(
                         ", and %.0f%% of the nominal inertia.", 100 / worst.response()))));
+    if (!modes(scenario).isEmpty()) {
+      page.section(
+          "Longitudinal modes", Html.tag("p", swing(scenario)), Html.table(modeTable(scenario)));
+    }
     XyPlot steps = new XyPlot("Time, s", "Speed ÷ set speed");
     XyPlot gain = new XyPlot("Frequency, rad/s", "Gain, dB").logarithmic().level("0 dB", 0);
     XyPlot phase = new XyPlot("Frequency, rad/s", "Phase, °").logarithmic().level("−180°", -180);

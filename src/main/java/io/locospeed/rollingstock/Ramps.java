@@ -1,5 +1,6 @@
 package io.locospeed.rollingstock;
 
+import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.physics.Numbers;
 
@@ -11,8 +12,8 @@ public final class Ramps {
   /** From simulation: the share that the wave of the air brake may take. */
   private static final double AIR_SHARE = 0.2;
 
-  private static final double PULLING_SHARE =
-      Double.parseDouble(System.getProperty("pull", "0.45"));
+  /** From simulation: the share of the draw limit that may pull against the air brake. */
+  private static final double PULLING_SHARE = 0.45;
 
   private static final double WAVE_FACTOR = 0.6;
   private static final double SHORTEST_S = 4;
@@ -40,6 +41,14 @@ public final class Ramps {
         : PULLING_SHARE * couplers.maxDrawN() / (1 - train.consist().remoteShare());
   }
 
+  /**
+   * From 0 for a least step that the couplers hardly feel, to 1 for one that takes half their
+   * limit.
+   */
+  public static double leastStepStrain(Train train) {
+    return min(1, 2 * leastStepWaveN(train) / limitN(train));
+  }
+
   /** The most steady buff force, which leaves room for the wave of the least application. */
   public static double steadyBuffN(Train train) {
     Couplers couplers = train.equipment().couplers();
@@ -49,6 +58,11 @@ public final class Ramps {
             couplers.maxBuffN() - 2 * leastStepWaveN(train),
             couplers.maxBuffN() / 2,
             STEADY_SHARE * couplers.maxBuffN());
+  }
+
+  /** The most from the locomotive's brakes on top of a full air brake: half, from simulation. */
+  public static double buffWithAirN(Train train) {
+    return steadyBuffN(train) / (train.equipment().airBrake() == null ? 1 : 2);
   }
 
   /** A step of the air brake F gives about 0.6·F·τ / T, where T is the period of the stretching. */

@@ -53,6 +53,7 @@ final class BrakeSupervision {
   private final Dynamics dynamics;
   private final BrakingPrediction prediction;
   private final double trainBrakeN;
+  private final boolean coupled;
   private final double terminusM;
   private final double delayS;
   private final double cycleS;
@@ -86,6 +87,7 @@ final class BrakeSupervision {
     this.dynamics = dynamics;
     prediction = new BrakingPrediction(authority, train, journey);
     trainBrakeN = train.trainBrake().maxN();
+    coupled = train.equipment().couplers() != null;
     terminusM = journey.direction().travelM(journey.destination().positionM());
     delayS = settings.readingAgeS() + train.equipment().deadTimeS();
     cycleS = 1 / settings.rateHz();
@@ -181,15 +183,13 @@ final class BrakeSupervision {
     if (level.brakes()) {
       prediction.from(travelM, speedMps, 0, 0);
       if (overMps > 0 || spareM(RELEASE_S, brakeShare) < 0) {
-        return overMps > brakeOverMps ? Intervention.LIMIT_NOT_MET : level;
+        boolean ramps = coupled && level == Intervention.SERVICE_BRAKE;
+        return overMps > brakeOverMps || (ramps && needsWholeBrake(travelM, speedMps, fullShare))
+            ? Intervention.LIMIT_NOT_MET
+            : level;
       }
     }
-    Actuators actuators = dynamics.actuators;
-    prediction.from(
-        travelM,
-        speedMps,
-        actuators.forceN() - actuators.directBrakeN(),
-        trainBrakeN > 0 ? actuators.trainBrakeN() / trainBrakeN : 0);
+    predictFrom(travelM, speedMps);
     double spareM = spareM(pulling ? PULLING_S : 0, brakeShare);
     revision = authority.revision();
     checkedM = travelM;
@@ -199,15 +199,30 @@ final class BrakeSupervision {
     recheckM =
         USED_SHARE * min(spareM - CUT_S * speedMps, max(LEAST_RECHECK_M, nextLimitM - travelM));
     if (spareM < 0 || overMps > (pulling ? PULLING_OVER_SHARE : 1) * brakeOverMps) {
-      prediction.weaken(min(checkedStrength, fullShare));
-      prediction.gently(false);
-      return overMps > brakeOverMps || spareM(0, 1) < 0
+      return overMps > brakeOverMps || needsWholeBrake(travelM, speedMps, fullShare)
           ? Intervention.LIMIT_NOT_MET
           : Intervention.SERVICE_BRAKE;
     }
     return spareM < CUT_S * speedMps || overMps > brakeOverMps / 2
         ? Intervention.TRACTION_CUT
         : Intervention.NONE;
+  }
+
+  /** Whether there is no room left, even for the whole brake with no ramp. */
+  private boolean needsWholeBrake(double travelM, double speedMps, double fullShare) {
+    predictFrom(travelM, speedMps);
+    prediction.weaken(min(checkedStrength, fullShare));
+    prediction.gently(false);
+    return spareM(0, 1) < 0;
+  }
+
+  private void predictFrom(double travelM, double speedMps) {
+    Actuators actuators = dynamics.actuators;
+    prediction.from(
+        travelM,
+        speedMps,
+        actuators.forceN() - actuators.directBrakeN(),
+        trainBrakeN > 0 ? actuators.trainBrakeN() / trainBrakeN : 0);
   }
 
   private double spareM(double waitS, double share) {

@@ -198,7 +198,7 @@ final class Dynamics {
   /** Whether the motors have pulled too lately to brake. */
   boolean pausing() {
     return train.equipment().brakePauseS() > 0
-        && idleS < train.equipment().brakePauseS() + PAUSE_SPARE_S;
+        && idleS < train.equipment().brakePauseS() + train.equipment().deadTimeS() + PAUSE_SPARE_S;
   }
 
   private double tractionN() {

@@ -29,6 +29,7 @@ final class FailSafe {
   private final double mostLocomotiveN;
   private final ZoneLimits zones;
   private final double airPerS;
+  private final double withAirN;
   private final double locomotiveNPerS;
   private final Demand holding = new Demand();
   private double keptLocomotiveN;
@@ -42,6 +43,7 @@ final class FailSafe {
     neutral = new NeutralSections(journey, train);
     mostLocomotiveN = Ramps.steadyBuffN(train);
     airPerS = Ramps.airBrakePerS(train);
+    withAirN = Ramps.buffWithAirN(train);
     locomotiveNPerS = Ramps.locomotiveNPerS(train);
   }
 
@@ -70,10 +72,13 @@ final class FailSafe {
    * step comes at once.
    */
   void ramp(Demand last, Demand demand, double stepS) {
-    double leastN = last.forceN - last.directBrakeN - locomotiveNPerS * stepS;
-    demand.forceN = max(demand.forceN, leastN);
-    demand.directBrakeN = min(demand.directBrakeN, max(last.directBrakeN, demand.forceN - leastN));
     AirBrake air = train.equipment().airBrake();
+    double lastN = last.forceN - last.directBrakeN;
+    // The rising air brake bunches the train already, so the locomotive's brakes wait for it.
+    boolean waits = air != null && last.airBrake() < 1;
+    double leastN = max(lastN - locomotiveNPerS * stepS, min(lastN, waits ? 0 : -withAirN));
+    demand.forceN = max(demand.forceN, leastN + min(demand.directBrakeN, last.directBrakeN));
+    demand.directBrakeN = min(demand.directBrakeN, max(0, demand.forceN - leastN));
     demand.trainBrake =
         air == null
             ? demand.trainBrake

@@ -80,6 +80,7 @@ public final class SafetyLayer {
   private boolean inCharge;
   private double mismatchS;
   private double faultS;
+  private double runInS;
 
   public SafetyLayer(Train nominal, Journey journey, Settings settings) {
     this.settings = settings;
@@ -192,6 +193,8 @@ public final class SafetyLayer {
       failSafe.enter(demand);
       inCharge = true;
       faultS = 0;
+      // Traction that goes at once makes a long train run in, and the brake should not add to that.
+      runInS = last.forceN > 0 ? train.stretchingPeriodS() / 2 : 0;
     } else if (fault) {
       demand.setForces(last);
     }
@@ -220,8 +223,9 @@ public final class SafetyLayer {
     if (demand.intervention.brakes()
         || (fault
             && (lost
-                || demand.status.blamesController()
-                || faultS >= settings.thresholds().takeoverS()))) {
+                || (faultS >= runInS
+                    && (demand.status.blamesController()
+                        || faultS >= settings.thresholds().takeoverS()))))) {
       failSafe.applyFully(demand);
       if (train.equipment().couplers() != null
           && demand.intervention != Intervention.LIMIT_NOT_MET

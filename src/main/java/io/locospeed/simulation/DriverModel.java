@@ -219,9 +219,7 @@ public final class DriverModel {
 
   /** The acceleration to aim at; NaN to coast. */
   private double aim(Advice advice, double toGoM, double speedMps) {
-    double closingS =
-        (speedMps < CRAWLING_MPS ? 0.6 : 1) * CLOSING_S
-            + periodS * Double.parseDouble(System.getProperty("cl", "1"));
+    double closingS = (speedMps < CRAWLING_MPS ? 0.6 : 1) * CLOSING_S + periodS;
     double gapMps2 = (advice.targetMps - speedMps) / closingS;
     if (advice.now == null || advice.now == Phase.COAST) {
       return Double.NaN;

@@ -5,12 +5,16 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.simulation.Simulation;
 import io.locospeed.testing.Trip;
 
-/** Prints how many times faster than real time the 100-wagon train runs in closed loop. */
+/** Prints how many times faster than real time two long trains run in closed loop. */
 final class LongTrainBenchmark {
   private LongTrainBenchmark() {}
 
   static void run() {
-    Scenario scenario = Trip.load("config/scenarios/crest-and-sag.yaml");
+    run("100 wagons", Trip.load("config/scenarios/crest-and-sag.yaml"));
+    run("240 wagons", Trip.load("config/scenarios/ore-train.yaml"));
+  }
+
+  private static void run(String name, Scenario scenario) {
     double[] ratios = new double[7];
     for (int i = 0; i < ratios.length; i++) {
       long start = Clock.SYSTEM.nanos();
@@ -19,7 +23,7 @@ final class LongTrainBenchmark {
     }
 
     Benchmarks.say(
-        "100 wagons: %.0f times real time, the median of %d runs",
-        Benchmarks.median(ratios), ratios.length);
+        "%s: %.0f times real time, the median of %d runs",
+        name, Benchmarks.median(ratios), ratios.length);
   }
 }

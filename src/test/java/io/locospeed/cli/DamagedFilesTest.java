@@ -69,6 +69,7 @@ public class DamagedFilesTest {
             "added-in-0.2/scenario-etcs-gamma.yaml",
             "added-in-0.2/scenario-service.yaml",
             "added-in-0.3/scenario-units.yaml",
+            "added-in-0.3/scenario-heavy.yaml",
             "added-in-0.3/scenario-failures.yaml")
         .forEach(name -> commands.put(OURS + name, "plan --fastest FILE"));
     Stream.of(

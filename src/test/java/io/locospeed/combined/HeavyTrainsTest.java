@@ -82,7 +82,7 @@ class HeavyTrainsTest {
     List<Outcome> outcomes =
         LongStream.range(first, first + Long.getLong("runs", 10))
             .parallel()
-            .mapToObj(HeavyTrainsTest::run)
+            .mapToObj(seed -> run(seed, ""))
             .toList();
     List<Outcome> driven = outcomes.stream().filter(one -> !one.refused()).toList();
     System.out.println(
@@ -114,11 +114,31 @@ class HeavyTrainsTest {
     assertThat(outcomes.size() - driven.size()).isLessThan(3 + outcomes.size() / 20);
   }
 
-  private static Outcome run(long seed) {
-    Path file = FOLDER.resolve(seed + ".yaml");
+  @Test
+  void aFaultsFullBrakeKeepsTheCouplersWithinTheirLimits() throws IOException {
+    Files.createDirectories(FOLDER);
+    long first = Long.getLong("first", 1);
+    assertThat(
+            LongStream.range(first, first + Long.getLong("runs", 10))
+                .parallel()
+                .mapToObj(
+                    seed ->
+                        run(
+                            seed,
+                            "supervision: {takeover_s: 0}\nfailures: [{input: speed, kind: absent, for_s: 2, passing_m: "
+                                + (500 + seed * 997 % 3000)
+                                + "}]\n"))
+                .filter(one -> !one.scenario.advised() && one.couplerShare() > 1)
+                .map(Outcome::describe)
+                .toList())
+        .isEmpty();
+  }
+
+  private static Outcome run(long seed, String more) {
+    Path file = FOLDER.resolve(seed + (more.isEmpty() ? "" : "-fault") + ".yaml");
     try {
       Scenario scenario =
-          Trip.load(Files.writeString(file, new RandomHeavyTrain(seed).text()).toString());
+          Trip.load(Files.writeString(file, new RandomHeavyTrain(seed).text() + more).toString());
       Outcome outcome =
           new Outcome(seed, scenario, Simulation.run(scenario, sample -> {}, AdviceRules::around));
       if (outcome.findings().isEmpty()) {

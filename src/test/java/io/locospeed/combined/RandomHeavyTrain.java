@@ -31,7 +31,10 @@ final class RandomHeavyTrain {
     wagons = dice.chance(0.3) ? dice.whole(121, 240) : dice.whole(30, 120);
     wagonT = dice.oneOf(25, 60, 80, 100, 130);
     locomotives = (int) Math.max(2, Math.ceil(wagons * wagonT / dice.between(3000, 6000)));
-    remote = dice.chance(locomotives > 3 ? 0.7 : 0.25) ? dice.whole(1, locomotives / 2) : 0;
+    remote =
+        dice.chance(locomotives > 3 ? 0.7 : 0.25)
+            ? dice.whole(1, Math.floorDiv(locomotives, 2))
+            : 0;
     massT = wagons * wagonT + locomotives * LOCOMOTIVE_T;
     drawKn = massT > 12_000 ? 2500 : 1500;
     real = dice.chance(0.6);

@@ -178,7 +178,9 @@ class SafetyLayerTest {
     LayerRig rig =
         new LayerRig(coupled, LayerRig.line().up(), PositioningSettings.Kind.EXACT, 20).run(1);
     rig.status = Status.LAW_FAILED;
-    assertThat(rig.run(0.02).demand.directBrakeN - rig.demand.forceN).isCloseTo(80e3, within(1.0));
+    // 80% of the buff limit, by a ramp of 4 s.
+    assertThat(rig.run(2).demand.directBrakeN - rig.demand.forceN).isCloseTo(40e3, within(500.0));
+    assertThat(rig.run(3).demand.directBrakeN - rig.demand.forceN).isCloseTo(80e3, within(1.0));
     for (String setting :
         List.of("train.locomotive.brake_pause_s=5", "train.locomotive.brake_pause_s=0")) {
       Train train = InterventionsTest.line(setting).nominal();

@@ -10,6 +10,7 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.testing.Peer;
 import io.locospeed.testing.Schemas;
 import io.locospeed.testing.Trip;
+import io.locospeed.train.Advice;
 import io.locospeed.train.TrainState;
 import java.util.HashSet;
 import java.util.Map;
@@ -59,6 +60,14 @@ class PayloadSchemasTest {
           "command",
           "{\"action\": \"retime\", \"stop\": \"A\", \"arrival\": \"8:00\", \"departure\": \"8:01\"}");
       peer.send("command", "{\"action\": \"load\", \"mass_t\": 100}");
+
+      peer.send(
+          "command",
+          "{\"action\": \"low_adhesion\", \"from_m\": 1, \"to_m\": 2, \"adhesion\": 0.05}");
+      Advice limited = new Advice();
+      limited.mostTractionN = 1e5;
+      limited.mostDynamicN = 0;
+      peer.send("advice", AdviceMessage.json(limited).put("ack_seq", 1).toString());
       for (String leaf : LEAVES) {
         Set<String> fields = new HashSet<>();
         assertThat(peer.all(leaf))
@@ -95,6 +104,10 @@ class PayloadSchemasTest {
       true  | {action: retime, stop: Ferry, departure: "00:02"}
       true  | {action: skip_stop, position_m: 3400}
       true  | {action: load, mass_t: 170}
+      true  | {action: low_adhesion, from_m: 1, to_m: 2, adhesion: 0.05}
+      true  | {action: low_adhesion, from_m: 1, to_m: 2}
+      false | {action: low_adhesion, from_m: 1, to_m: 2, adhesion: 5}
+      false | {action: low_adhesion, adhesion: 0.05}
       false | {action: retime, stop: Ferry}
       false | {action: skip_stop}
       false | {action: load, mass_t: 0}

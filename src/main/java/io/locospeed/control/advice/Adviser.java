@@ -1,6 +1,5 @@
 package io.locospeed.control.advice;
 
-
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
@@ -18,6 +17,7 @@ import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.RunUps;
 import io.locospeed.profile.Style;
 import io.locospeed.profile.ZoneLimits;
+import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Cues;
@@ -55,6 +55,11 @@ public final class Adviser {
 
   /** A train this near its stopping point is not told to draw up. */
   private static final double AT_MARK_M = 0.3;
+
+  /** Assumed: so near its stopping point, a coupled train speeds up by no more than this. */
+  private static final double DRAWING_UP_M = 300;
+
+  private static final double DRAWING_UP_MPS2 = 0.03;
 
   private static final double PERIOD_S = 0.099;
 
@@ -138,7 +143,20 @@ public final class Adviser {
     advice.mostDynamicN =
         dynamicN < train.drive().unfadedBrakeN(speedMps) ? dynamicN : Double.POSITIVE_INFINITY;
     double pullingN =
-        advice.airBrake > 0 && speedMps > 1 ? brakes.pullingN() : Double.POSITIVE_INFINITY;
+        advice.airBrake > 0 && speedMps > Units.STANDSTILL_MPS
+            ? brakes.pullingN()
+            : Double.POSITIVE_INFINITY;
+    if (train.equipment().couplers() != null
+        && speedMps > Units.STANDSTILL_MPS
+        && advice.airBrake == 0
+        && authority.stopM() - travelM < min(DRAWING_UP_M, travelM - authority.legStartM())) {
+      // A long train sheds its traction slowly, so it is drawn up gently.
+      load.moveTo(travelM);
+      pullingN =
+          max(
+              Actuators.IDLE_N,
+              estimate.model.totalForN(DRAWING_UP_MPS2, 0, load.totalN(speedMps)));
+    }
     pulledN =
         min(max(pullingN, pulledN - fadeNPerS * sinceS), train.drive().maxTractionN(speedMps));
     advice.mostTractionN =

@@ -75,9 +75,7 @@ final class BrakeAdviser {
       SpeedEnvelope envelope,
       PlanFollower follower) {
     train = nominal;
-    closingS =
-        CLOSING_S
-            + Double.parseDouble(System.getProperty("acl", "2")) * nominal.stretchingPeriodS();
+    closingS = CLOSING_S + 2 * nominal.stretchingPeriodS();
     mostLocomotiveN = Ramps.steadyBuffN(nominal) / (1 - nominal.consist().remoteShare());
     this.authority = authority;
     this.estimate = estimate;

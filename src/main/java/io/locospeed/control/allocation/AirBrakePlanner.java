@@ -44,6 +44,12 @@ public final class AirBrakePlanner {
 
   private static final double SPARE_S = 2;
 
+  /** From simulation: a step that strains the couplers is held for so many periods of the swing. */
+  private static final double HELD_PERIODS = 2;
+
+  /** From simulation: such a step is released only at a need that is lower by this share. */
+  private static final double STRAINED_SHARE = 0.5;
+
   /**
    * A swing under this needs no care. Of a larger one, the third of its period about the peak is
    * used.
@@ -51,9 +57,6 @@ public final class AirBrakePlanner {
   private static final double CALM_MPS = 0.1;
 
   private static final double IN_PHASE = 0.5;
-
-  /** Assumed: the least deceleration worth planning for. */
-  private static final double LEAST_MPS2 = Double.parseDouble(System.getProperty("least", "0.025"));
 
   /** A direct-release brake is left on while the motors can pull against it with this share. */
   private static final double PULLING_SHARE = 0.7;
@@ -64,8 +67,14 @@ public final class AirBrakePlanner {
   /** A train that the brake has slowed to this must release it to go on. */
   private static final double HALTED_MPS = 0.3;
 
+  /** Under this share of its envelope, a long train is still gathering speed and needs no air. */
   private static final double GATHERING_SHARE = 0.9;
+
+  /**
+   * Traction counts as off, for a release, within this share of the most that pulls against air.
+   */
   private static final double EASED_SHARE = 0.25;
+
   private static final int LOOKS = 8;
   private static final double NEAR_ENVELOPE_MPS = 0.5;
 
@@ -90,6 +99,9 @@ public final class AirBrakePlanner {
   /** From a decision to the middle of the wave that it sets off. */
   private final double waveS;
 
+  private final double heldS;
+  private final double releaseShare;
+
   private final double earlierS;
   private final double pullingN;
   private final double rampPerS;
@@ -104,6 +116,7 @@ public final class AirBrakePlanner {
   private double scale = 1;
   private double sinceS;
   private double easedS;
+  private double easedN;
   private double waitedS;
   private boolean ending;
 
@@ -117,6 +130,10 @@ public final class AirBrakePlanner {
       ZoneLimits zones,
       double earlierS) {
     this.zones = zones;
+    // The stronger the wave of a step is beside the couplers' limit, the less often it may come.
+    double strain = Ramps.leastStepStrain(nominal);
+    heldS = HELD_PERIODS * strain * nominal.stretchingPeriodS();
+    releaseShare = RELEASE_SHARE * (1 - STRAINED_SHARE * strain);
     this.earlierS = earlierS > 0 ? earlierS + nominal.stretchingPeriodS() / 2 : 0;
     this.speeds = speeds;
     this.follower = follower;
@@ -152,15 +169,7 @@ public final class AirBrakePlanner {
     double airMps2 = SHED_S * releaseMps3(train, brake);
     // What cannot be eased off must be little more than the least application.
     double leastMps2 = brake.minStep() * train.trainBrake().maxN() / train.consist().inertiaKg();
-    if (leastMps2
-            > locomotiveMps2
-                + Ramps.pullingN(train)
-                    / Double.parseDouble(System.getProperty("co", "2"))
-                    / train.consist().inertiaKg()
-        && RELEASE_SHARE * locomotiveMps2 > LEAST_MPS2) {
-      // Even the least application is too much to trim, so the train slows on its own brakes.
-      return RELEASE_SHARE * locomotiveMps2;
-    }
+
     return TRIM_SHARE * locomotiveMps2
         + (brake.directRelease() ? Math.min(airMps2, leastMps2) : airMps2);
   }
@@ -173,7 +182,7 @@ public final class AirBrakePlanner {
 
   /** The most traction while the brake is on: none once it is about to be released. */
   public double pullingN() {
-    return easedS > 0 ? 0 : pullingN;
+    return easedS > 0 ? easedN : pullingN;
   }
 
   /** Counts on this share of the nominal brake from now on. */
@@ -220,6 +229,8 @@ public final class AirBrakePlanner {
     double thenM = travelM + (speedMps + thenMps) / 2 * aheadS;
     double hereMps =
         Math.min(speeds.setSpeedMps(), follower.lowestAt(speeds, travelM, speedMps).speedMps());
+    boolean standsAtMark =
+        speeds.at(travelM).footMps() == 0 && speeds.at(travelM).footM() - travelM < 1;
     CurveReader envelope = follower.lowestAt(speeds, thenM, thenMps);
     double gapMps = envelope.speedMps() - thenMps;
     load.moveTo(thenM);
@@ -264,18 +275,23 @@ public final class AirBrakePlanner {
           lastingN == 0 && share * maxN + loadN > Math.min(PULLING_SHARE * tractionN, pullingN);
       boolean keeps = next > 0 || neededAgain(model, charge, travelM, speedMps);
       next =
-          !keeps
-                  || (speedMps < HALTED_MPS && lastingN == 0)
-                  || (overBraked && charge * brake.keptAfter(share) > brake.reserve())
-              ? 0
-              : share;
+          !keeps || (overBraked && charge * brake.keptAfter(share) > brake.reserve()) ? 0 : share;
+    }
+    if ((periodS > 0 || brake.directRelease())
+        && hereMps > 0
+        && speedMps < (share == 0 ? HALTED_MPS / 2 : HALTED_MPS / 8)
+        && !standsAtMark) {
+      next = 0;
     }
     // Traction comes off a long train more slowly than its air brake does, so it goes first.
     easedS =
         periodS > 0 && next == 0 && share > 0 && !ending && speedMps > HALTED_MPS
             ? easedS + stepS
             : 0;
-    boolean pulls = estimate.driveN > EASED_SHARE * pullingN || easedS < earlierS;
+    easedN = earlierS > 0 ? 0 : -Math.min(lastingN, ownN) / 2;
+    boolean pulls =
+        estimate.driveN - estimate.directBrakeN > easedN + EASED_SHARE * pullingN
+            || easedS < earlierS;
     next = easedS > 0 && easedS < 2 * periodS && pulls ? share : next;
     // Where there is time, the least step waits for its moment, but for no more than a period.
     boolean steps = (next == 0) != (share == 0);
@@ -321,10 +337,10 @@ public final class AirBrakePlanner {
     if (neededN - share * maxN > APPLY_SHARE * locomotiveN) {
       next = Math.max(share, trimmed(neededN, locomotiveN));
     } else if (lastingN - share * maxN < (EASE_SHARE + endingShare()) * locomotiveN
-        && sinceS >= (ending ? SPARE_S : leadS)) {
+        && sinceS >= Math.max(ending ? SPARE_S : leadS, heldS)) {
       // A setting is given the time to take effect before it is eased.
       next =
-          lastingN <= RELEASE_SHARE * locomotiveN
+          lastingN <= releaseShare * locomotiveN
               ? 0
               : Math.min(share, trimmed(lastingN, locomotiveN));
     }

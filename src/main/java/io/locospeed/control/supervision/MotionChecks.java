@@ -50,7 +50,7 @@ final class MotionChecks {
     direction = journey.direction();
     hasRoute = !journey.isOpen();
 
-    // A locomotive can settle back through all the slack of a train that stands still.
+    // A locomotive can settle back through the slack and the stretch of a train that stands still.
     rollBackM = limits.rollBackM() + tuning.slackM();
   }
 

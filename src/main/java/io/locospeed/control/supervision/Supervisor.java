@@ -191,7 +191,8 @@ public final class Supervisor {
       output.status = Status.LAW_FAILED;
     } else if (pullsAtStop(max(lawN, output.forceN))) {
       output.status = Status.TRACTION_AT_STOP;
-    } else if (overruledS > NOTICE_S) {
+    } else if (overruledS > NOTICE_S + train.stretchingPeriodS() / 2) {
+      // A law that follows the head of a long train pulls for half of each swing.
       output.status = Status.LAW_OVERRULED;
     }
   }

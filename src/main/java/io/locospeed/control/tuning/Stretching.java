@@ -6,6 +6,7 @@ import io.locospeed.rollingstock.Couplers;
 import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.rollingstock.Vehicles;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +28,9 @@ public final class Stretching {
    * speed, and −damping·e is added to the acceleration. All are in 1/s.
    */
   public record Feedback(double kpPerS, double bandwidthPerS, double dampingPerS) {}
+
+  /** One mode, with the rates at which it decays on its own and in closed loop, in 1/s. */
+  public record Mode(int number, double periodS, double freeDecayPerS, double decayPerS) {}
 
   private record Complex(double re, double im) {
     Complex plus(double real, double imaginary) {
@@ -79,22 +83,29 @@ public final class Stretching {
     lagS = Math.max(train.drive().lagS(), notches == null ? 0 : notches.engineLagS() / 2);
   }
 
-  public double periodS(int mode) {
+  private double periodS(int mode) {
     return periodS / mode;
   }
 
-  public double delayS() {
-    return delayS;
+  /** Each mode under the designed feedback, whose Kp is at most this. */
+  public List<Mode> modes(double mostKpPerS) {
+    Feedback designed = design();
+    Feedback used =
+        new Feedback(
+            Math.min(mostKpPerS, designed.kpPerS), designed.bandwidthPerS, designed.dampingPerS);
+    return IntStream.rangeClosed(1, modes())
+        .mapToObj(n -> new Mode(n, periodS(n), freeDecayPerS(n), decayPerS(n, used)))
+        .toList();
   }
 
   /** How many modes the loop can act on. */
-  public int modes() {
+  private int modes() {
     return (int)
         Numbers.clamp(HIGHEST_RAD_PER_S * periodS / (2 * Math.PI), 1, train.consist().count() - 1);
   }
 
   /** The rate at which a mode decays with no feedback, in 1/s. */
-  public double freeDecayPerS(int mode) {
+  private double freeDecayPerS(int mode) {
     return dampingS * Math.pow(2 * Math.PI / periodS(mode), 2);
   }
 
@@ -142,7 +153,7 @@ public final class Stretching {
   }
 
   /** That of the mode that decays most slowly. */
-  public double leastDecayPerS(Feedback feedback) {
+  private double leastDecayPerS(Feedback feedback) {
     return IntStream.rangeClosed(1, modes())
         .mapToDouble(mode -> decayPerS(mode, feedback))
         .min()

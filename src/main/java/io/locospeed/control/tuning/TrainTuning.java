@@ -85,8 +85,12 @@ public record TrainTuning(
   /**
    * From simulation: the error of acceleration that the slow loop of a long train must allow for.
    */
-  private static final double DISTURBANCE_MPS2 =
-      Double.parseDouble(System.getProperty("dist", "0.01"));
+  private static final double DISTURBANCE_MPS2 = 0.01;
+
+  /**
+   * From simulation: a coupled train brakes at last by this speed over its loop's settling time.
+   */
+  private static final double FINAL_MPS = 1.2;
 
   /** Assumed: the longest lag of a drive or a direct brake. */
   private static final double FORCE_LAG_S = 1;
@@ -212,7 +216,7 @@ public record TrainTuning(
         feedback.dampingPerS(),
         limitMarginMps + swingMps + DISTURBANCE_MPS2 * settlingS,
         periodS / 2,
-        min(finalMps2, Double.parseDouble(System.getProperty("fin", "0.7")) / settlingS),
-        max(taperS, Double.parseDouble(System.getProperty("tap", "2")) * settlingS));
+        min(finalMps2, FINAL_MPS / settlingS),
+        max(taperS, settlingS));
   }
 }

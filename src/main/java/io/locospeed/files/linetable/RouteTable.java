@@ -229,7 +229,9 @@ public final class RouteTable {
       boolean total = last.cells().stream().anyMatch(c -> Vocabulary.is("route.total", c));
       boolean note =
           last.cells().stream().skip(1).allMatch(String::isEmpty)
-              && !sheet.text(last, key).matches("(?i)(km)?[-+\\d.,' ]+.{0,2}");
+              && !sheet
+                  .text(last, key)
+                  .matches("(?i)(km|mp)?[-+\\d.,' ]+(.{0,2}|mi? ?[\\d.]+ ?(ch|yds?))");
       if (!total && !note) {
         break;
       }

@@ -28,7 +28,7 @@ final class Omissions {
       List.of(
           Map.entry(
               "Low_?Adhesion",
-              "Try it with plant.patches, and brake more gently with comfort.decel_mps2."),
+              "Its category is not known. Announce the zone in the scenario's adhesion_changes."),
           Map.entry("Wind", "Try it with plant.wind_kmh."),
           Map.entry("GuardRails", "Try their resistance with plant.resistance_scale."),
           Map.entry(
@@ -78,7 +78,9 @@ final class Omissions {
   /** Any that is no speed restriction, whatever its type. Dry rail constrains nothing. */
   private static void warnOfConstraints(Segment segment, SferaTimes times, SferaMessages messages) {
     for (XmlElement constraint : segment.reference().all("TemporaryConstraints")) {
-      if (!SferaLimits.restricts(constraint) && times.overlaps(constraint)) {
+      if (!SferaLimits.restricts(constraint)
+          && Double.isNaN(SferaLimits.adhesion(constraint))
+          && times.overlaps(constraint)) {
         XmlElement detail =
             constraint.children("(?!TemporaryConstraintReason).*").stream()
                 .findFirst()

@@ -6,18 +6,34 @@ import io.locospeed.files.draft.RouteDraft.Stretch;
 import io.locospeed.files.text.XmlElement;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
+import io.locospeed.route.Zone;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** The speed limits of a SFERA journey, apart from those that signals show. */
+/** The limits of speed and adhesion of a SFERA journey, apart from those that signals show. */
 final class SferaLimits {
   /** The line categories of EN 15528 and ETCS, from the lightest to the heaviest. */
   private static final List<String> AXLE_LOADS =
       List.of("A", "HS17", "B1", "B2", "C2", "C3", "C4", "D2", "D3", "D4", "D4XL", "E4", "E5");
+
+  /** Assumed: the coefficient of adhesion that each category of rail leaves at the least. */
+  private static final Map<String, Double> ADHESIONS =
+      Map.of(
+          "Dry Rail (Medium)",
+          0.10,
+          "Dry Rail (Low)",
+          0.08,
+          "Low Adhesion",
+          0.05,
+          "Very Low Adhesion",
+          0.03,
+          "Extremely Low Adhesion",
+          0.02);
 
   private static final Formation UNKNOWN_TRAIN = new Formation(0, List.of());
 
@@ -58,6 +74,7 @@ final class SferaLimits {
                 limit -> addFor(area, limit, "axleLoadCategory", train -> byAxleLoad(area, train)));
       }
       addTemporary(segment, times);
+      addLowAdhesion(segment, times);
     }
     addTopSpeeds();
   }
@@ -222,6 +239,35 @@ final class SferaLimits {
     }
   }
 
+  private void addLowAdhesion(Segment segment, SferaTimes times) {
+    for (XmlElement constraint : segment.reference().all("TemporaryConstraints", times::overlaps)) {
+      double adhesion = adhesion(constraint);
+      if (adhesion > 0) {
+        segment
+            .area(constraint, segment.reversed() && followsTravel(constraint, segment), adhesion)
+            .ifPresent(
+                zone -> {
+                  draft.addZone(Zone.Kind.ADHESION, zone);
+                  messages.inputs.notice(
+                      constraint.place(),
+                      "the adhesion "
+                          + extent(zone)
+                          + " is assumed to be "
+                          + Numbers.plain(adhesion)
+                          + ".");
+                });
+      }
+    }
+  }
+
+  /** NaN for a constraint that names no category of low adhesion that we know. */
+  static double adhesion(XmlElement constraint) {
+    return constraint.all("LowAdhesion").stream()
+        .mapToDouble(low -> ADHESIONS.getOrDefault(low.text("lowAdhesionCategory"), Double.NaN))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
   static boolean restricts(XmlElement constraint) {
     return constraint.text("temporaryConstraintType").equals("ASR")
         || constraint
@@ -242,7 +288,9 @@ final class SferaLimits {
                 && segments.get(i).reference().children("TemporaryConstraints").stream()
                     .anyMatch(
                         other ->
-                            restricts(other)
+                            other
+                                    .text("temporaryConstraintType")
+                                    .equals(constraint.text("temporaryConstraintType"))
                                 && other.text("startEndQualifier").matches("Starts|Ends|WholeSP"));
     int at = segments.indexOf(segment);
     return goesOn.test(at + step) || !goesOn.test(at - step);

@@ -222,7 +222,8 @@ class SupervisorTest {
             Journey.open(),
             FaultThresholds.DEFAULT);
     state.speedMps = -1.03;
-    assertThat(checks.check(state, -1.03, 10, 1.85)).isNull();
+    // 0.5 m, and at each coupler 0.1 m of slack and 200 kN / (10 kN/mm) of stretch.
+    assertThat(checks.check(state, -1.03, 10, 0.45 + 14 * 0.12)).isNull();
     assertThat(checks.check(state, -1.03, 10, 0.1)).isEqualTo(Status.ROLL_BACK);
   }
 

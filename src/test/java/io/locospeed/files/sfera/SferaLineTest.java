@@ -4,6 +4,7 @@ import static io.locospeed.files.sfera.Sample.restriction;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.locospeed.route.Section;
+import io.locospeed.route.Zone;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -243,7 +244,7 @@ class SferaLineTest {
   @CsvSource(
       quoteCharacter = '"',
       value = {
-        "Low_Adhesion, <LowAdhesion lowAdhesionCategory='Low Adhesion'/>, LowAdhesion, plant.patches",
+        "Low_Adhesion, <LowAdhesion lowAdhesionCategory='Icy'/>, LowAdhesion, adhesion_changes",
         "Wind, <Wind windSpeed='80' windHeading='0'/>, Wind, plant.wind_kmh",
         "TractionTotalCurrent, <TractionTotalCurrent maxCurValue='100'/>, TractionTotalCurrent, force",
         "RegenerationTotalCurrent, <RegenerationTotalCurrent maxCurValue='0'/>, RegenerationTotalCurrent, brakes",
@@ -287,5 +288,17 @@ class SferaLineTest {
     sample.journey();
     assertThat(sample.warnings()).isEmpty();
     assertThat(sample.notices()).contains("these parts are not used: SP_Areas, Signal.");
+  }
+
+  @Test
+  void lowAdhesionBecomesAZoneWhileItIsInForce() {
+    String constraint =
+        "<TemporaryConstraints temporaryConstraintType='Low_Adhesion' startEndQualifier='StartsEnds' startLocation='200' endLocation='900' endTime='2027-03-02T%s:00:00Z'><LowAdhesion lowAdhesionCategory='Very Low Adhesion'/></TemporaryConstraints>";
+    Sample now = new Sample().journeyHas("a", constraint.formatted("08"));
+    assertThat(now.journey().route().zones())
+        .containsExactly(new Zone(Zone.Kind.ADHESION, new Section(200, 900, 0.03)));
+    assertThat(now.warnings()).doesNotContain("Adhesion");
+    assertThat(new Sample().journeyHas("a", constraint.formatted("06")).journey().route().zones())
+        .isEmpty();
   }
 }
