@@ -1,6 +1,5 @@
 package io.locospeed.train;
 
-
 import io.locospeed.route.EtcsStatus;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package io.locospeed.control.allocation;
 
-
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
