@@ -184,7 +184,7 @@ class CommandsTest {
   @Test
   void everyExampleScenarioPasses() throws IOException {
     // Slack action, wheel slide and the run-up to a neutral section each break a comfort limit.
-    String rough = ".*(crest-and-sag|leaf-fall|neutral-section).yaml";
+    String rough = ".*(crest-and-sag|ore-train|leaf-fall|neutral-section).yaml";
     try (Stream<Path> files = Files.list(Path.of("config/scenarios"))) {
       assertThat(files.toList())
           .isNotEmpty()

@@ -16,12 +16,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Against gpsd itself, on loopback, fed by gpsfake. */
 @Timeout(120)
+@Tag("slow")
 class GpsdTest {
   private static final String ROUTE = "config/routes/valley-line.yaml";
 
