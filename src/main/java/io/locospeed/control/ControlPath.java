@@ -245,7 +245,7 @@ public final class ControlPath implements Wiring {
     hillStart.step(load, authority.massScale(), estimate, limiter.waitsForRelease(), stepS, output);
     limiter.limitAt(estimate, location, estimate.travelM, 0, true, RunUps.JERK_MPS3);
     limiter.cut(estimate, Double.POSITIVE_INFINITY);
-    output.forceN = min(allocator.startingN(output.forceN), limits.tractionN());
+    output.forceN = allocator.startingN(output.forceN, limits);
   }
 
   @Override

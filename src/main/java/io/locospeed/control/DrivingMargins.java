@@ -10,6 +10,7 @@ import io.locospeed.profile.Margins;
 import io.locospeed.profile.Style;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 
 /** How a controller drives a train, which is also what a plan for it must count on. */
@@ -83,7 +84,8 @@ public final class DrivingMargins {
         settings.type() == ControllerType.PAPER ? BASELINE : margins,
         tuning.finalMps2(),
         tuning.taperS(),
-        false);
+        false,
+        Ramps.leastStepLossMps(train));
   }
 
   public static Style advised(Train train, ControllerSettings settings) {
@@ -94,6 +96,7 @@ public final class DrivingMargins {
         automatic.margins().plus(PERSON_MPS, PERSON_S),
         automatic.finalMps2(),
         automatic.taperS(),
-        true);
+        true,
+        automatic.crawlMps());
   }
 }

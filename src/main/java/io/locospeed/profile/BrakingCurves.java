@@ -5,6 +5,7 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Etcs;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.LimitKind;
@@ -27,6 +28,12 @@ public final class BrakingCurves {
   private static final double REACHED_MPS = 1e-4;
 
   private static final int USUAL_KNOTS = 4096;
+
+  /** From simulation: a crawl counts on this share of the locomotive's brakes. */
+  private static final double CRAWL_SHARE = 0.55;
+
+  /** Assumed: a crawl that could slow by less than this would take too long. */
+  private static final double LEAST_CRAWL_MPS2 = 0.008;
 
   private final Journey journey;
   private final Train train;
@@ -266,7 +273,14 @@ public final class BrakingCurves {
     load.moveTo(travelM - speedMps * STEP_S);
     brakeN = min(brakeN, brakeN(travelM - speedMps * STEP_S, nextMps, noSupply));
     loadN = min(loadN, load.totalN(nextMps, massScale));
-    return margins.retardingN(brakeN, loadN) / inertiaKg;
+    double decelMps2 = margins.retardingN(brakeN, loadN) / inertiaKg;
+    if (speedMps < style.crawlMps()) {
+      double ownN =
+          min(Ramps.locomotiveBrakeN(train), zones.locomotiveBrakeN(travelM, speedMps, noSupply));
+      double crawlMps2 = (CRAWL_SHARE * ownN + loadN) / inertiaKg;
+      return crawlMps2 > LEAST_CRAWL_MPS2 ? min(decelMps2, crawlMps2) : decelMps2;
+    }
+    return decelMps2;
   }
 
   /** Adds a knot. A stretch at one speed, or at one deceleration, needs only its two ends. */

@@ -134,12 +134,7 @@ public final class RunUps {
         new BrakingCurves(
                 journey.withoutSignals(),
                 train,
-                new Style(
-                    style.curves(),
-                    style.margins().plus(UNDER_LIMIT_MPS, 0),
-                    style.finalMps2(),
-                    style.taperS(),
-                    style.byDriver()))
+                style.withMargins(style.margins().plus(UNDER_LIMIT_MPS, 0)))
             .legs();
     for (int i = 0; i < legs.size(); i++) {
       if (sections.motorsOff(stopsM[i], 0)) {

@@ -10,11 +10,21 @@ import io.locospeed.rollingstock.Comfort;
  *     1/taperS
  * @param byDriver whether it keeps under the permitted speed of ETCS, and not only clear of its
  *     emergency brake
+ * @param crawlMps below this its curves use no air brake, wherever the locomotive's brakes will do
  */
 public record Style(
-    Comfort curves, Margins margins, double finalMps2, double taperS, boolean byDriver) {
+    Comfort curves,
+    Margins margins,
+    double finalMps2,
+    double taperS,
+    boolean byDriver,
+    double crawlMps) {
   public Style(Comfort curves, Margins margins) {
-    this(curves, margins, Double.POSITIVE_INFINITY, 1, false);
+    this(curves, margins, Double.POSITIVE_INFINITY, 1, false, 0);
+  }
+
+  Style withMargins(Margins other) {
+    return new Style(curves, other, finalMps2, taperS, byDriver, crawlMps);
   }
 
   double mostDecelMps2(double speedMps) {

@@ -49,6 +49,23 @@ public final class Ramps {
     return min(1, 2 * leastStepWaveN(train) / limitN(train));
   }
 
+  /** The speed that the least application takes off, since it lasts about two periods. */
+  public static double leastStepLossMps(Train train) {
+    AirBrake air = train.equipment().airBrake();
+    return air == null
+        ? 0
+        : air.minStep()
+            * train.trainBrake().maxN()
+            / train.consist().inertiaKg()
+            * 2
+            * train.stretchingPeriodS();
+  }
+
+  /** The most from the brakes of all the locomotives that the couplers bear steadily. */
+  public static double locomotiveBrakeN(Train train) {
+    return steadyBuffN(train) / (1 - train.consist().remoteShare());
+  }
+
   /** The most steady buff force, which leaves room for the wave of the least application. */
   public static double steadyBuffN(Train train) {
     Couplers couplers = train.equipment().couplers();

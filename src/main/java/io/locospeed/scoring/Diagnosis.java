@@ -5,7 +5,7 @@ import io.locospeed.physics.Units;
 import io.locospeed.plant.Plant;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.Shortfalls;
-import io.locospeed.rollingstock.Drive;
+import io.locospeed.profile.ZoneLimits;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Stop;
 import io.locospeed.route.Violation;
@@ -16,6 +16,7 @@ final class Diagnosis {
   private final Plant plant;
   private final LineLoad load;
   private final double crawlMps;
+  private final double zoneTractionN;
 
   /** A train that cannot keep up the crawl is too weak. */
   Diagnosis(Plant plant, Journey journey, double crawlMps) {
@@ -23,12 +24,15 @@ final class Diagnosis {
     this.crawlMps = crawlMps;
     load = new LineLoad(journey, plant.train().consist());
     load.moveTo(plant.travelM());
+    zoneTractionN = new ZoneLimits(journey, plant.train()).tractionN(plant.travelM(), crawlMps);
   }
 
   boolean tooWeak() {
-    Drive drive = plant.train().drive();
-    return drive.maxTractionN(0) < load.totalN(0)
-        || drive.maxTractionN(crawlMps) < load.totalN(crawlMps);
+    return tractionN(0) < load.totalN(0) || tractionN(crawlMps) < load.totalN(crawlMps);
+  }
+
+  private double tractionN(double speedMps) {
+    return Math.min(zoneTractionN, plant.train().drive().maxTractionN(speedMps));
   }
 
   /** Null unless the train gains speed against its brakes. */
@@ -59,8 +63,7 @@ final class Diagnosis {
       return Shortfalls.ofSupply(atM, plant.timeS());
     }
     if (tooWeak() && !atRed) {
-      return Shortfalls.ofTraction(
-          atStop, atM, plant.timeS(), load, plant.train().drive().maxTractionN(0));
+      return Shortfalls.ofTraction(atStop, atM, plant.timeS(), load, tractionN(0));
     }
     String message =
         atRed

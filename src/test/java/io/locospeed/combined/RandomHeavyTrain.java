@@ -1,8 +1,11 @@
 package io.locospeed.combined;
 
 import io.locospeed.physics.Numbers;
+import io.locospeed.route.Section;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -104,17 +107,13 @@ final class RandomHeavyTrain {
     double startingKn =
         0.7 * Math.min(locomotives * TRACTION_KN, drawKn * locomotives / (locomotives - remote));
     double steepest = Numbers.clamp(startingKn / massT / 0.00981 - 5, 0, 12);
-    List<String> gradients = new ArrayList<>();
+    NavigableMap<Double, Double> gradients = new TreeMap<>();
     double fall = dice.between(8, 18);
     for (double atM = 0; atM < lengthM - 200; atM += 100 * dice.whole(6, 25)) {
       boolean falls = descends && atM > 1000 && atM < 31_000;
-      gradients.add(
-          Numbers.format(
-              "{from_m: %.0f, gradient_permil: %.2f}",
-              atM,
-              falls
-                  ? -fall * dice.between(0.6, 1)
-                  : dice.between(-Math.max(4, steepest), steepest)));
+      gradients.put(
+          atM,
+          falls ? -fall * dice.between(0.6, 1) : dice.between(-Math.max(4, steepest), steepest));
     }
     List<String> limits = new ArrayList<>();
     for (double atM = 0; atM < lengthM - 200; atM += 100 * dice.whole(25, 90)) {
@@ -124,14 +123,21 @@ final class RandomHeavyTrain {
     double signalM = 100 * dice.whole(25, lengthM / 100 - 10);
     boolean red = dice.chance(0.2);
     return Numbers.format(
-            "route:\n  stops: [{at_m: 0}, %s{at_m: %.0f}]\n  limits: %s\n  gradients: %s\n",
+            "route:\n  stops: [{at_m: 0}, %s{at_m: %.0f}]\n  limits: %s\n",
             dice.chance(0.3) ? "{at_m: " + Math.rint(lengthM * dice.between(0.3, 0.7)) + "}, " : "",
             lengthM,
-            limits,
-            gradients)
+            limits)
         + zone("  power_limits", "max_power_kw: " + locomotives * dice.oneOf(1500, 2500))
         + zone("  dynamic_brake_limits", "max_force_kn: " + dice.oneOf(0, 150, 300))
-        + zone("  low_adhesion", "adhesion: " + dice.oneOf(0.08, 0.15, 0.25))
+        + lowAdhesion(gradients)
+        + "  gradients: "
+        + gradients.entrySet().stream()
+            .map(
+                slope ->
+                    Numbers.format(
+                        "{from_m: %.0f, gradient_permil: %.2f}", slope.getKey(), slope.getValue()))
+            .toList()
+        + "\n"
         + (red
             ? Numbers.format(
                 "  signals: [{at_m: %.0f, facing: up, aspect: red}]\nsignal_changes: [{signal_m: %.0f, aspect: green, passing_m: %.0f, after_s: 400}]\n",
@@ -140,13 +146,37 @@ final class RandomHeavyTrain {
         + zone("adhesion_changes", "adhesion: 0.3, after_s: 60");
   }
 
-  private String zone(String key, String value) {
+  /** Eases the gradients under the zone, so that the train can start there too. */
+  private String lowAdhesion(NavigableMap<Double, Double> gradients) {
+    double adhesion = dice.oneOf(0.08, 0.15, 0.25);
+    Section zone = stretch();
+    if (zone != null) {
+      double gripKn = locomotives * (0.75 * adhesion * 9.81 * LOCOMOTIVE_T - TRACTION_KN / 8);
+      double trainM = 14 * wagons + 22 * locomotives;
+      gradients
+          .subMap(gradients.floorKey(Math.max(0, zone.fromM() - trainM)), zone.toM() + trainM)
+          .replaceAll((atM, permil) -> Math.min(permil, gripKn / massT / 0.00981 - 5));
+    }
+    return zone("  low_adhesion", zone, "adhesion: " + adhesion);
+  }
+
+  /** Null for the most of the lines, which have no such zone. */
+  private Section stretch() {
     double fromM = 100 * dice.whole(10, lengthM / 100 - 5);
     return dice.chance(0.12)
-        ? Numbers.format(
-            "%s: [{from_m: %.0f, to_m: %.0f, %s}]\n",
-            key, fromM, Math.min(lengthM, fromM + 100 * dice.whole(3, 30)), value)
-        : "";
+        ? new Section(fromM, Math.min(lengthM, fromM + 100 * dice.whole(3, 30)), 0)
+        : null;
+  }
+
+  private String zone(String key, String value) {
+    return zone(key, stretch(), value);
+  }
+
+  private static String zone(String key, Section zone, String value) {
+    return zone == null
+        ? ""
+        : Numbers.format(
+            "%s: [{from_m: %.0f, to_m: %.0f, %s}]\n", key, zone.fromM(), zone.toM(), value);
   }
 
   private String conditions() {

@@ -5,7 +5,6 @@ import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
-import io.locospeed.control.allocation.ForceLimiter;
 import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.physics.Kinematics;
@@ -16,9 +15,6 @@ import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.RunUps;
 import io.locospeed.profile.Style;
-import io.locospeed.profile.ZoneLimits;
-import io.locospeed.rollingstock.Actuators;
-import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Cues;
 import io.locospeed.route.Journey;
@@ -56,11 +52,6 @@ public final class Adviser {
   /** A train this near its stopping point is not told to draw up. */
   private static final double AT_MARK_M = 0.3;
 
-  /** Assumed: so near its stopping point, a coupled train speeds up by no more than this. */
-  private static final double DRAWING_UP_M = 300;
-
-  private static final double DRAWING_UP_MPS2 = 0.03;
-
   private static final double PERIOD_S = 0.099;
 
   private final MovementAuthority authority;
@@ -69,20 +60,18 @@ public final class Adviser {
   private final PlanFollower follower;
   private final SpeedEnvelope envelope;
   private final BrakeAdviser brakes;
+  private final ForceAdviser forces;
   private final PowerGuard guard = new PowerGuard();
   private final RunUps runUps;
   private final NeutralSections neutral;
   private final boolean open;
   private final double destinationM;
   private final double decelMps2;
-  private final Train train;
-  private final double fadeNPerS;
 
   private final Advice advice = new Advice();
   private final Advice due = new Advice();
   private double advisedS;
-  private double pulledN;
-  private double releasedS = Double.POSITIVE_INFINITY;
+
   private double shownS;
   private double nextAtM;
   private int cue;
@@ -111,8 +100,7 @@ public final class Adviser {
     neutral = new NeutralSections(journey, nominal);
     destinationM = journey.direction().travelM(journey.destination().positionM());
     open = journey.isOpen();
-    train = nominal;
-    fadeNPerS = min(Ramps.locomotiveNPerS(nominal), nominal.drive().maxTractionN(0) / STEADY_S);
+    forces = new ForceAdviser(nominal, journey, authority, estimate);
     decelMps2 = style.curves().decelMps2();
   }
 
@@ -120,56 +108,11 @@ public final class Adviser {
   public void advise(TrainState state, Demand demand) {
     double sinceS = advice.now == null ? 0 : max(0, state.timeS - advisedS);
     if (update(state, envelope)) {
-      limitForces(sinceS);
+      forces.advise(travelM, speedMps, brakes.pullingN(), sinceS, advice);
       brakes.advise(travelM, speedMps, state.forceN, sinceS, advice);
     }
     show(state, demand);
     demand.referenceMps = advice.planMps;
-  }
-
-  /** Tells what the zones leave of each force, falling in time for the driver to follow. */
-  private void limitForces(double sinceS) {
-    ZoneLimits zones = authority.zones();
-    double rearM = estimate.travelM - authority.positionBoundM();
-    double frontM = travelM + authority.positionBoundM() + 2 * LEAD_S * speedMps;
-    double tractionN =
-        ForceLimiter.ZONE_SHARE
-            * zones.tractionN(
-                rearM, frontM, speedMps + max(0, estimate.accelMps2) * LEAD_S, fadeNPerS);
-    double dynamicN =
-        ForceLimiter.ZONE_SHARE * zones.dynamicBrakeN(rearM, frontM, speedMps, fadeNPerS);
-    advice.mostTractionN =
-        tractionN < train.drive().maxTractionN(speedMps) ? tractionN : Double.POSITIVE_INFINITY;
-    advice.mostDynamicN =
-        dynamicN < train.drive().unfadedBrakeN(speedMps) ? dynamicN : Double.POSITIVE_INFINITY;
-    double pullingN =
-        advice.airBrake > 0 && speedMps > Units.STANDSTILL_MPS
-            ? brakes.pullingN()
-            : Double.POSITIVE_INFINITY;
-    if (train.equipment().couplers() != null
-        && speedMps > Units.STANDSTILL_MPS
-        && advice.airBrake == 0
-        && authority.stopM() - travelM < min(DRAWING_UP_M, travelM - authority.legStartM())) {
-      // A long train sheds its traction slowly, so it is drawn up gently.
-      load.moveTo(travelM);
-      pullingN =
-          max(
-              Actuators.IDLE_N,
-              estimate.model.totalForN(DRAWING_UP_MPS2, 0, load.totalN(speedMps)));
-    }
-    pulledN =
-        min(max(pullingN, pulledN - fadeNPerS * sinceS), train.drive().maxTractionN(speedMps));
-    advice.mostTractionN =
-        pulledN < train.drive().maxTractionN(speedMps) && Double.isFinite(pullingN)
-            ? min(advice.mostTractionN, pulledN)
-            : advice.mostTractionN;
-    // The start from a stop is the driver's own.
-    releasedS =
-        speedMps < Units.STANDSTILL_MPS
-            ? Double.POSITIVE_INFINITY
-            : advice.airBrake > 0 && advice.now != Phase.WAIT ? 0 : releasedS + sinceS;
-    advice.mostTractionN =
-        releasedS < train.equipment().rules().releaseWaitS() ? 0 : advice.mostTractionN;
   }
 
   public void describe(Internals internals) {

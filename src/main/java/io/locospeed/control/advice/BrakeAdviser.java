@@ -76,7 +76,7 @@ final class BrakeAdviser {
       PlanFollower follower) {
     train = nominal;
     closingS = CLOSING_S + 2 * nominal.stretchingPeriodS();
-    mostLocomotiveN = Ramps.steadyBuffN(nominal) / (1 - nominal.consist().remoteShare());
+    mostLocomotiveN = Ramps.locomotiveBrakeN(nominal);
     this.authority = authority;
     this.estimate = estimate;
     this.envelope = envelope;

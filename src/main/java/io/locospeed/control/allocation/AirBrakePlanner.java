@@ -75,6 +75,9 @@ public final class AirBrakePlanner {
    */
   private static final double EASED_SHARE = 0.25;
 
+  /** Assumed: an overrun of this much does less harm than an application at a crawl. */
+  private static final double OVERRUN_M = 1;
+
   private static final int LOOKS = 8;
   private static final double NEAR_ENVELOPE_MPS = 0.5;
 
@@ -99,6 +102,7 @@ public final class AirBrakePlanner {
   /** From a decision to the middle of the wave that it sets off. */
   private final double waveS;
 
+  private final double crawlMps;
   private final double heldS;
   private final double releaseShare;
 
@@ -152,6 +156,7 @@ public final class AirBrakePlanner {
             + (brake.delayS(0) + nominal.airDelayS(brake)) / 2;
     pullingN = Ramps.pullingN(nominal);
     rampPerS = Ramps.airBrakePerS(nominal);
+    crawlMps = Ramps.leastStepLossMps(nominal);
   }
 
   /** The deceleration and the jerk that such a brake can follow. */
@@ -162,9 +167,7 @@ public final class AirBrakePlanner {
   private static double followableMps2(Train train, AirBrake brake) {
     double locomotiveMps2 =
         APPLY_SHARE
-            * Math.min(
-                train.drive().unfadedBrakeN(0),
-                Ramps.steadyBuffN(train) / (1 - train.consist().remoteShare()))
+            * Math.min(train.drive().unfadedBrakeN(0), Ramps.locomotiveBrakeN(train))
             / train.consist().inertiaKg();
     double airMps2 = SHED_S * releaseMps3(train, brake);
     // What cannot be eased off must be little more than the least application.
@@ -270,6 +273,11 @@ public final class AirBrakePlanner {
             neededN,
             (periodS > 0 ? Math.min(gapMps, hereMps - speedMps) : gapMps) <= sagMps ? aheadN : 0);
     double next = wanted(neededN, lastingN, ownN, stepS);
+    if (share == 0
+        && speedMps < crawlMps
+        && stopsWithoutAir(model, travelM, speedMps, ownN + loadN)) {
+      next = 0;
+    }
     if (next < share && (brake.directRelease() || next == 0)) {
       boolean overBraked =
           lastingN == 0 && share * maxN + loadN > Math.min(PULLING_SHARE * tractionN, pullingN);
@@ -311,6 +319,16 @@ public final class AirBrakePlanner {
                 Math.max(ramped, share > 0 ? brake.minStep() : 0), share, rampPerS * stepS);
     ramped = ramped < brake.minStep() ? 0 : ramped;
     return ramped;
+  }
+
+  /** Whether this retarding force, once it has built up, stops a train that makes for a stop. */
+  private boolean stopsWithoutAir(
+      TrainModel model, double travelM, double speedMps, double retardingN) {
+    CurveReader curve = speeds.at(travelM);
+    double roomM = curve.footM() + OVERRUN_M - travelM - speedMps * (earlierS + periodS / 2) / 2;
+    return curve.footMps() == 0
+        && speedMps * speedMps * model.inertiaKg()
+            < 2 * Math.max(0, roomM) * APPLY_SHARE * retardingN;
   }
 
   /** Whether a descent ahead needs the brake before its reservoirs could recharge. */

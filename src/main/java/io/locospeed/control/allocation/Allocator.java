@@ -37,6 +37,9 @@ public final class Allocator {
   /** The engine is shut off once the train would coast to within this of its stopping point. */
   private static final double NEAR_ENOUGH_M = 0.2;
 
+  /** Assumed: a train that needs traction to crawl would slow by at least this without it. */
+  private static final double LEAST_DRAG_MPS2 = 0.005;
+
   private final Train train;
 
   private final double kpPerS;
@@ -94,9 +97,12 @@ public final class Allocator {
             train.drive().maxTractionN(speedMps));
   }
 
-  /** The traction to demand at rest, to get at least this much. */
-  public double startingN(double forceN) {
-    return notches == null ? forceN : notches.atLeastN(forceN, train.drive().maxTractionN(0));
+  /** The traction to demand at rest, to get at least this much if the limits allow. */
+  public double startingN(double forceN, ForceLimits limits) {
+    double fullN = train.drive().maxTractionN(0);
+    return notches == null
+        ? min(forceN, limits.tractionN())
+        : notches.forceN(notches.atLeastN(forceN, fullN), limits.tractionN(), fullN);
   }
 
   /**
@@ -166,8 +172,7 @@ public final class Allocator {
         double coastingM =
             in.speedMps
                 * in.speedMps
-                * in.inertiaKg
-                / (2 * max(1, in.loadN + estimate.trainBrakeN));
+                / (2 * max(LEAST_DRAG_MPS2, (in.loadN + estimate.trainBrakeN) / in.inertiaKg));
         demand.forceN =
             in.toStopM - coastingM < NEAR_ENOUGH_M ? 0 : notches.atLeastN(neededN, fullN);
         demand.directBrakeN = max(0, estimate.motorsN - neededN);

@@ -34,7 +34,7 @@ public final class CouplerGuard {
   private final double[] driveShares;
 
   /** Null for a rigid train. */
-  static @Nullable CouplerGuard of(Train nominal, Journey journey) {
+  public static @Nullable CouplerGuard of(Train nominal, Journey journey) {
     Couplers couplers = nominal.equipment().couplers();
     return couplers == null ? null : new CouplerGuard(nominal, couplers, journey);
   }
