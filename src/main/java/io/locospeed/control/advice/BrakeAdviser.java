@@ -133,7 +133,10 @@ final class BrakeAdviser {
     }
     double accel =
         advice.now == Phase.COAST ? estimate.accelMps2 : (advice.targetMps - speedMps) / closingS;
-    if (advice.now == Phase.BRAKE && advice.nextM > 0) {
+    // Braking that only keeps the plan's time need not end at its place.
+    if (advice.now == Phase.BRAKE
+        && advice.nextM > 0
+        && (advice.targetMps == 0 || envelope.at(travelM + advice.nextM).speedMps() < speedMps)) {
       double evenMps2 = Kinematics.evenDecelMps2(speedMps, advice.targetMps, max(1, advice.nextM));
       double backToCurveMps2 = (advice.planMps - speedMps + Adviser.LEAD_S * evenMps2) / closingS;
       // A quick brake is eased while the train is under its curve, and a slow one is left on.

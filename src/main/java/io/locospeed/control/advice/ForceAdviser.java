@@ -22,10 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The most traction and dynamic brake to advise, for the zones, the couplers and the rules. */
 final class ForceAdviser {
-  /** Assumed: so near its stopping point, a coupled train speeds up by no more than this. */
+  /** Assumed: so near its stopping point, a coupled train gains no more than this in a period. */
   private static final double DRAWING_UP_M = 300;
 
-  private static final double DRAWING_UP_MPS2 = 0.03;
+  private static final double DRAWING_UP_MPS = 0.5;
+  private static final double LEAST_DRAWING_UP_MPS2 = 0.03;
 
   /** Assumed: a driver takes all the traction off within this. */
   private static final double FADE_S = 6;
@@ -106,7 +107,10 @@ final class ForceAdviser {
       pullingN =
           max(
               Actuators.IDLE_N,
-              estimate.model.totalForN(DRAWING_UP_MPS2, 0, load.totalN(speedMps)));
+              estimate.model.totalForN(
+                  max(LEAST_DRAWING_UP_MPS2, DRAWING_UP_MPS / train.stretchingPeriodS()),
+                  0,
+                  load.totalN(speedMps)));
     }
     pulledN = min(max(pullingN, pulledN - fadeNPerS * stepS), train.drive().maxTractionN(speedMps));
     return Double.isFinite(pullingN) ? pulledN : pullingN;

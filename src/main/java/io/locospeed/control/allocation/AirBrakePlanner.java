@@ -102,7 +102,7 @@ public final class AirBrakePlanner {
   /** From a decision to the middle of the wave that it sets off. */
   private final double waveS;
 
-  private final double crawlMps;
+  private final double mostOwnN;
   private final double heldS;
   private final double releaseShare;
 
@@ -156,7 +156,8 @@ public final class AirBrakePlanner {
             + (brake.delayS(0) + nominal.airDelayS(brake)) / 2;
     pullingN = Ramps.pullingN(nominal);
     rampPerS = Ramps.airBrakePerS(nominal);
-    crawlMps = Ramps.leastStepLossMps(nominal);
+
+    mostOwnN = Ramps.locomotiveBrakeN(nominal);
   }
 
   /** The deceleration and the jerk that such a brake can follow. */
@@ -185,7 +186,7 @@ public final class AirBrakePlanner {
 
   /** The most traction while the brake is on: none once it is about to be released. */
   public double pullingN() {
-    return easedS > 0 ? easedN : pullingN;
+    return easedS > 0 && share > 0 ? easedN : pullingN;
   }
 
   /** Counts on this share of the nominal brake from now on. */
@@ -274,8 +275,9 @@ public final class AirBrakePlanner {
             (periodS > 0 ? Math.min(gapMps, hereMps - speedMps) : gapMps) <= sagMps ? aheadN : 0);
     double next = wanted(neededN, lastingN, ownN, stepS);
     if (share == 0
-        && speedMps < crawlMps
-        && stopsWithoutAir(model, travelM, speedMps, ownN + loadN)) {
+        && next > 0
+        && periodS > 0
+        && stopsWithoutAir(model, travelM, speedMps, ownN, loadN)) {
       next = 0;
     }
     if (next < share && (brake.directRelease() || next == 0)) {
@@ -293,7 +295,11 @@ public final class AirBrakePlanner {
     }
     // Traction comes off a long train more slowly than its air brake does, so it goes first.
     easedS =
-        periodS > 0 && next == 0 && share > 0 && !ending && speedMps > HALTED_MPS
+        2 * periodS > brake.minStep() / brake.releasePerS()
+                && next == 0
+                && share > 0
+                && !ending
+                && speedMps > HALTED_MPS
             ? easedS + stepS
             : 0;
     easedN = earlierS > 0 ? 0 : -Math.min(lastingN, ownN) / 2;
@@ -321,12 +327,15 @@ public final class AirBrakePlanner {
     return ramped;
   }
 
-  /** Whether this retarding force, once it has built up, stops a train that makes for a stop. */
+  /** Whether the locomotive's brakes, once they have built up, will do for the stop ahead. */
   private boolean stopsWithoutAir(
-      TrainModel model, double travelM, double speedMps, double retardingN) {
+      TrainModel model, double travelM, double speedMps, double ownN, double loadN) {
     CurveReader curve = speeds.at(travelM);
+    load.moveTo(curve.footM());
+    double retardingN = ownN + Math.min(loadN, load.totalN(speedMps));
     double roomM = curve.footM() + OVERRUN_M - travelM - speedMps * (earlierS + periodS / 2) / 2;
-    return curve.footMps() == 0
+    return curve.falls()
+        && curve.footMps() == 0
         && speedMps * speedMps * model.inertiaKg()
             < 2 * Math.max(0, roomM) * APPLY_SHARE * retardingN;
   }
@@ -340,7 +349,7 @@ public final class AirBrakePlanner {
       double atM = travelM + speedMps * (leadS + rechargeS) * i / LOOKS;
       load.moveTo(atM);
       if (-model.totalForN(0, 0, load.totalN(speedMps))
-          > APPLY_SHARE * zones.locomotiveBrakeN(atM, speedMps, false)) {
+          > APPLY_SHARE * Math.min(mostOwnN, zones.locomotiveBrakeN(atM, speedMps, false))) {
         return true;
       }
     }

@@ -136,7 +136,9 @@ public final class Allocator {
               at.travelM,
               at.speedMps,
               sags ? accel : min(reference.accelMps2, max(0, accel)),
-              limits.brakeN(),
+              // A long train's air brake is slower than the pause, and pulling against it prolongs
+              // that.
+              train.equipment().couplers() == null ? limits.brakeN() : limits.lastingBrakeN,
               limits.tractionN(),
               in.stepS);
     }

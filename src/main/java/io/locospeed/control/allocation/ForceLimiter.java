@@ -86,9 +86,7 @@ public final class ForceLimiter {
     if (!supplied) {
       limits.capTraction(0);
     }
-    if (pauseS > 0) {
-      limits.capDynamicBrake(fadeRateNPerS * (idleS - pauseS - PAUSE_SPARE_S));
-    }
+
     if (neutral.count() > 0) {
       // A section is entered by the front of the place ahead, but left only by the rear of the
       // place that was read.
@@ -117,6 +115,10 @@ public final class ForceLimiter {
     }
     limits.capTraction(estimate.railTractionN);
     limits.capBrake(estimate.railBrakeN);
+    limits.lastingBrakeN = limits.brakeN();
+    if (pauseS > 0) {
+      limits.capDynamicBrake(fadeRateNPerS * (idleS - pauseS - PAUSE_SPARE_S));
+    }
   }
 
   /** Takes the force off a wheel that is slipping now, and caps the traction. */

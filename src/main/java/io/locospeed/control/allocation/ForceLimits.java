@@ -23,6 +23,9 @@ public final class ForceLimits {
   double dynamicN;
   double directN;
 
+  /** What the brakes will give once the motors' pause is over. */
+  double lastingBrakeN;
+
   public ForceLimits(Train train) {
     this.train = train;
   }

@@ -42,6 +42,9 @@ public final class Estimation {
 
   private static final double SWING_LAG_S = 0.15;
 
+  /** From simulation: the mean speed over a period is off by less than this, beyond the surge. */
+  private static final double STRAY_MPS = 0.3;
+
   /** What is known of the forces on the train over a step. */
   public enum Forces {
     UNKNOWN,
@@ -74,6 +77,7 @@ public final class Estimation {
   private final Demand advice = new Demand();
   private final Lag swingLag = new Lag(SWING_LAG_S);
   private final double drivenShare;
+  private final double strayMps;
 
   private double observedS;
   private double releasingS;
@@ -85,6 +89,7 @@ public final class Estimation {
     whole = nominal.equipment().couplers() == null ? null : new WholeTrainSpeed(nominal);
     advised = new Actuators(nominal);
     drivenShare = nominal.drivenShare();
+    strayMps = STRAY_MPS + tuning.surgeMps();
     this.load = load;
     this.watchesSlip = watchesSlip;
     filter = new Estimator(nominal, tuning.filter());
@@ -261,7 +266,7 @@ public final class Estimation {
     if (slip.slipping()) {
       filter.correctPosition(travelM, stepS);
     } else if (whole != null && !held) {
-      followSwing(headMps, whole.resting(), travelM, measurement, stepS);
+      followSwing(headMps, whole, travelM, measurement, stepS);
     } else if (!measurement.coarse
         || (held && state.speedMps == 0 && !(measurement.positionFresh && filter.usesPosition()))) {
       filter.correct(
@@ -297,15 +302,16 @@ public final class Estimation {
    * is left of the reading is that swing.
    */
   private void followSwing(
-      double readMps, boolean resting, double travelM, Measurement measurement, double stepS) {
+      double readMps, WholeTrainSpeed mean, double travelM, Measurement measurement, double stepS) {
     double headMps = slip.trustedMps(readMps, filter);
     filter.correct(
         measurement.coarse && !measurement.positionFresh ? filter.travelM() : travelM,
         headMps,
         stepS);
-    if (resting) {
-      filter.impose(min(filter.speedMps(), HALTED_MPS), filter.accelMps2());
-    }
+    // A force that the model lacks, such as a brake that a driver left on, must not lead it astray.
+    double keptMps =
+        Numbers.clamp(filter.speedMps(), mean.speedMps() - strayMps, mean.speedMps() + strayMps);
+    filter.impose(mean.resting() ? min(keptMps, HALTED_MPS) : keptMps, filter.accelMps2());
     out.swingMps += (headMps - filter.speedMps() - out.swingMps) * swingLag.share(stepS);
   }
 

@@ -57,7 +57,8 @@ public final class ReferenceGenerator {
   /**
    * How the reference is shaped.
    *
-   * @param tractionJerkMps3 traction may come off this fast, since it waits for no air brake
+   * @param tractionJerkMps3 the locomotive's force may come off this fast, since it waits for no
+   *     air brake
    * @param leadMps the most by which the reference leads a train that cannot keep up
    * @param drawingUpMps2 a coupled train that has braked too much for a stop goes no faster than it
    *     can then lose at this rate; infinite for a rigid train
@@ -88,6 +89,7 @@ public final class ReferenceGenerator {
 
   private boolean urgent;
   private boolean runUp;
+  private boolean airOff;
 
   public ReferenceGenerator(
       Settings settings,
@@ -144,6 +146,7 @@ public final class ReferenceGenerator {
           train.speedMps > SLOW_RATE_MPS && Double.isInfinite(authority.setSpeedMps())
               ? max(SLOW_PERIOD_S, stepS)
               : stepS;
+      airOff = estimate.trainBrakeN == 0;
       aim(estimate.model, train, tractionN, phase, stepS);
     }
     advance(stepS);
@@ -241,10 +244,9 @@ public final class ReferenceGenerator {
       wantedMps2 = limit.falls() ? min(wantedMps2, -toFootMps2) : wantedMps2;
     }
     aimMps2 = min(urgentMps2 > hardest ? -urgentMps2 : max(wantedMps2, -hardest), capMps2);
-    jerkMps3 =
-        max(
-            leastJerkMps3(),
-            filter.accelMps2() > max(0, aimMps2) ? settings.tractionJerkMps3 : comfort.jerkMps3());
+    boolean eases =
+        filter.accelMps2() > max(0, aimMps2) || (airOff && filter.accelMps2() < min(0, aimMps2));
+    jerkMps3 = max(leastJerkMps3(), eases ? settings.tractionJerkMps3 : comfort.jerkMps3());
   }
 
   private double following(CurveReader curve, double stepS) {
