@@ -254,7 +254,10 @@ public final class MovementAuthority {
     stopM = nextStopM();
     double toRedM = redStopM() - travelM;
     atRed =
-        toRedM < Stop.PLATFORM_M && ((atRed && speedMps < 1) || stops.arrived(toRedM, speedMps));
+        toRedM < Stop.PLATFORM_M
+            && ((atRed && speedMps < 1)
+                || stops.arrived(toRedM, speedMps)
+                || stops.restsNear(toRedM, speedMps));
   }
 
   /**

@@ -127,6 +127,11 @@ final class StopSequencer {
         || (toGoM < nearM && toGoM < platformM() && speedMps < AT_MARK_MPS);
   }
 
+  /** Whether a coupled train has halted so near a signal that to draw up would gain nothing. */
+  boolean restsNear(double toGoM, double speedMps) {
+    return slack && toGoM < 3 * leastNearM && speedMps < AT_MARK_MPS;
+  }
+
   int next() {
     return next;
   }

@@ -181,7 +181,7 @@ public final class ControlPath implements Wiring {
     ahead.extrapolate(estimate, allocator.responseS(estimate) + stepS / 2, load);
     limiter.limitAt(
         estimate, location, ahead.travelM, ahead.speedMps, supplied, reference.leastJerkMps3);
-    generator.step(estimate, ahead, limits.tractionN(), phase, saturated, stepS);
+    generator.step(estimate, ahead, limits.tractionN(), limits.brakeN(), phase, saturated, stepS);
     setLawSignals(stepS);
     lawN = law.step();
     if (Double.isNaN(lawN)) {

@@ -39,6 +39,9 @@ public final class DelayLine {
 
   /** Takes a step with this input. The output is the mean of what leaves during the step. */
   public void advance(double first, double second, double third, double stepS) {
+    if (stepS == 0) {
+      return;
+    }
     push(first, second, third, stepS, count == 0 || lengthS(count - 1) >= delayS / SLOTS);
     Arrays.fill(output, 0);
     for (double leftS = stepS; leftS > 0 && count > 0; ) {

@@ -63,6 +63,7 @@ final class Cells {
 
   private final Train train;
   private final Comfort comfort;
+  private final double timingMps2;
   private final ModelCorrection correction;
   private final double inertiaKg;
   private final double joulesPerL;
@@ -83,6 +84,7 @@ final class Cells {
       double fromM) {
     this.train = train;
     this.correction = correction;
+    timingMps2 = style.timingDecelMps2();
     comfort = style.curves();
     inertiaKg = correction.inertiaScale() * train.consist().inertiaKg();
     double topMps = 1.2 * train.maxSpeedMps();
@@ -145,6 +147,13 @@ final class Cells {
     for (TimingPoint point : points) {
       int k = indexOf(journey.direction().travelM(point.positionM()));
       envelopeMps[k] = Math.min(envelopeMps[k], point.maxMps());
+      if (!point.isStop() && timingMps2 < comfort.decelMps2()) {
+        for (int i = 0; i < k; i++) {
+          double squared =
+              point.maxMps() * point.maxMps() + 2 * timingMps2 * (placesM[k] - placesM[i]);
+          envelopeMps[i] = Math.min(envelopeMps[i], Math.sqrt(squared));
+        }
+      }
       floorsMps[k] = Math.max(floorsMps[k], point.minMps());
     }
     boundBackwards();
@@ -301,7 +310,7 @@ final class Cells {
 
   /** The same, with half of the service brake. */
   double brakedMps(int k, double mps) {
-    double decel = Math.min(comfort.decelMps2(), (brakeN(k, mps) / 2 + loadN(k, mps)) / inertiaKg);
+    double decel = Math.min(timingMps2, (brakeN(k, mps) / 2 + loadN(k, mps)) / inertiaKg);
     return Math.sqrt(Math.max(0, mps * mps - 2 * decel * lengthM(k)));
   }
 

@@ -1,5 +1,6 @@
 package io.locospeed.planning;
 
+
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.Style;
 import io.locospeed.rollingstock.Train;
@@ -100,8 +101,7 @@ public final class Planner {
   private static List<TimingPoint> slowed(
       List<TimingPoint> points, Direction direction, Style style, Train train, Start start) {
     double decelMps2 =
-        Math.min(style.curves().decelMps2(), train.serviceBrakeN(0) / train.consist().inertiaKg())
-            / 2;
+        Math.min(style.timingDecelMps2(), train.serviceBrakeN(0) / train.consist().inertiaKg()) / 2;
     List<TimingPoint> slowed = new ArrayList<>(points);
     for (int i = 0; i + 1 < points.size(); i++) {
       TimingPoint point = points.get(i);
@@ -116,6 +116,8 @@ public final class Planner {
       // A train that is already too fast to slow for the point is left as it is.
       double leastMps =
           Math.sqrt(Math.max(0, start.speedMps() * start.speedMps() - 3 * decelMps2 * toGoM));
+      // An even braking over the whole distance begins at twice the mean speed.
+      mostMps = Math.max(mostMps, 2 * distanceM / timeS);
       if (timeS > 0 && !point.isStop()) {
         slowed.set(i, point.atMost(Math.max(mostMps, Math.max(leastMps, point.minMps()))));
       }

@@ -3,6 +3,8 @@ package io.locospeed.profile;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
+import io.locospeed.physics.Numbers;
+import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Etcs;
 import io.locospeed.rollingstock.Ramps;
@@ -217,7 +219,7 @@ public final class BrakingCurves {
     while (atM > startM) {
       double speed = filter.speedMps();
       double gapMps = limitMps - speed;
-      double wanted = min(style.mostDecelMps2(speed), filter.closingMps2(gapMps, STEP_S));
+      double wanted = min(mostDecelMps2(atM, speed), filter.closingMps2(gapMps, STEP_S));
       double decel = min(filter.reachableMps2(wanted, STEP_S), available(atM, speed));
       decel = etcs == null || decel <= 0 ? decel : min(decel, etcs.mostDecelMps2(atM, speed));
       decel = min(decel, gapMps / STEP_S);
@@ -260,6 +262,22 @@ public final class BrakingCurves {
     return min(
         zones.locomotiveBrakeN(travelM, speedMps, noSupply) + train.sureTrainBrakeN(),
         zones.railBrakeN(travelM));
+  }
+
+  /** A long train that must stop on its air brake cannot do so more gently than that allows. */
+  private double mostDecelMps2(double travelM, double speedMps) {
+    double styleMps2 = style.mostDecelMps2(speedMps);
+    AirBrake air = train.equipment().airBrake();
+    if (air == null || speedMps >= style.crawlMps()) {
+      return styleMps2;
+    }
+    load.moveTo(travelM);
+    double leastN =
+        air.minStep() * train.trainBrake().maxN()
+            + load.totalN(speedMps, massScale)
+            - CRAWL_SHARE * Ramps.pullingN(train);
+    return Numbers.clamp(
+        leastN / (massScale * train.consist().inertiaKg()), styleMps2, comfort.decelMps2());
   }
 
   /** The least deceleration to be had over the next step back; below zero on too steep a slope. */

@@ -19,8 +19,16 @@ public record Style(
     double taperS,
     boolean byDriver,
     double crawlMps) {
+  /** From simulation: a corner of a plan is followed if the jerk limit rounds it in this time. */
+  private static final double CORNER_S = 30;
+
   public Style(Comfort curves, Margins margins) {
     this(curves, margins, Double.POSITIVE_INFINITY, 1, false, 0);
+  }
+
+  /** The most deceleration for a braking that only keeps a time, which no curve rounds. */
+  public double timingDecelMps2() {
+    return Math.min(curves.decelMps2(), curves.jerkMps3() * CORNER_S);
   }
 
   Style withMargins(Margins other) {

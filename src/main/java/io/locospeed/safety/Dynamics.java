@@ -94,7 +94,7 @@ final class Dynamics {
   void advance(Demand demand, double speedMps, double knownMassScale, double stepS) {
     massScale = knownMassScale;
     actuators.advance(demand, speedMps, stepS);
-    idleS = actuators.forceN() > Actuators.IDLE_N ? 0 : idleS + stepS;
+    idleS = max(actuators.forceN(), actuators.leadingN()) > Actuators.IDLE_N ? 0 : idleS + stepS;
     double share = Numbers.lagShare(stepS, seenLagS);
     seenTractionN += (tractionN() - seenTractionN) * share;
     seenBrakeN += (brakeN() - seenBrakeN) * share;
@@ -141,6 +141,11 @@ final class Dynamics {
       testedMps2 = share < 1 ? max(nominalMps2, testedMps2) : 0;
       strength = share;
     }
+  }
+
+  /** Whether the model has lost its numbers. Each comparison with it would then pass. */
+  boolean broken() {
+    return !Double.isFinite(seenBrakeN + seenTractionN);
   }
 
   /** The share of the nominal brakes that the train was last seen to have. */

@@ -174,7 +174,8 @@ public final class SafetyLayer {
   private Status crossCheck(Proposal proposal, Status status, double elapsedS) {
     double jumpMps = settings.thresholds().speedJumpMps();
     boolean agrees =
-        proposal.speedMps >= bounds.lowMps - jumpMps
+        !dynamics.broken()
+            && proposal.speedMps >= bounds.lowMps - jumpMps
             && proposal.speedMps <= bounds.highMps + jumpMps;
     mismatchS = agrees ? 0 : mismatchS + elapsedS;
     if (estimator.mismatch()) {
@@ -213,7 +214,7 @@ public final class SafetyLayer {
       failSafe.keep(demand, reading.speedMps);
     }
 
-    boolean lost = Double.isNaN(bounds.frontM);
+    boolean lost = Double.isNaN(bounds.frontM) || dynamics.broken();
     double netN = demand.forceN - train.frictionN(demand);
     boolean pulls =
         bounds.highMps > DRAWING_UP_MPS

@@ -100,7 +100,7 @@ public final class Adviser {
     neutral = new NeutralSections(journey, nominal);
     destinationM = journey.direction().travelM(journey.destination().positionM());
     open = journey.isOpen();
-    forces = new ForceAdviser(nominal, journey, authority, estimate);
+    forces = new ForceAdviser(nominal, journey, authority, estimate, envelope);
     decelMps2 = style.curves().decelMps2();
   }
 

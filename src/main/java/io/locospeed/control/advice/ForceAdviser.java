@@ -4,10 +4,12 @@ import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.MovementAuthority;
+import io.locospeed.authority.SpeedEnvelope;
 import io.locospeed.control.allocation.CouplerGuard;
 import io.locospeed.control.allocation.ForceLimiter;
 import io.locospeed.control.allocation.ForceLimits;
 import io.locospeed.control.estimation.Estimate;
+import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.ZoneLimits;
@@ -34,6 +36,7 @@ final class ForceAdviser {
   private final Train train;
   private final MovementAuthority authority;
   private final Estimate estimate;
+  private final SpeedEnvelope envelope;
   private final LineLoad load;
   private final @Nullable CouplerGuard couplers;
   private final ForceLimits limits;
@@ -41,7 +44,13 @@ final class ForceAdviser {
   private double pulledN;
   private double releasedS = Double.POSITIVE_INFINITY;
 
-  ForceAdviser(Train nominal, Journey journey, MovementAuthority authority, Estimate estimate) {
+  ForceAdviser(
+      Train nominal,
+      Journey journey,
+      MovementAuthority authority,
+      Estimate estimate,
+      SpeedEnvelope envelope) {
+    this.envelope = envelope;
     train = nominal;
     this.authority = authority;
     this.estimate = estimate;
@@ -89,7 +98,7 @@ final class ForceAdviser {
         dynamicN < train.drive().unfadedBrakeN(speedMps) ? dynamicN : Double.POSITIVE_INFINITY;
     double thenMps = speedMps + max(0, estimate.accelMps2) * Adviser.LEAD_S;
     return wholeNotchN(
-        ForceLimiter.ZONE_SHARE * zones.tractionN(rearM, frontM, thenMps, fadeNPerS),
+        ForceLimiter.usableN(train, zones.tractionN(rearM, frontM, thenMps, fadeNPerS), speedMps),
         train.drive().maxTractionN(speedMps));
   }
 
@@ -99,16 +108,23 @@ final class ForceAdviser {
     double pullingN = Double.POSITIVE_INFINITY;
     if (speedMps > Units.STANDSTILL_MPS && braked) {
       pullingN = againstAirN;
-    } else if (speedMps > Units.STANDSTILL_MPS
-        && couplers != null
+    } else if (couplers != null
         && authority.stopM() - travelM < min(DRAWING_UP_M, travelM - authority.legStartM())) {
-      // A long train sheds its traction slowly, so it is drawn up gently.
+      // A long train sheds its traction slowly, so it is drawn up gently, and stays under its
+      // curve.
+      double periodS = train.stretchingPeriodS();
+      double gapMps = envelope.at(travelM + speedMps * periodS).speedMps() - speedMps;
+      double accelMps2 =
+          Numbers.clamp(
+              gapMps / (2 * periodS), 0, max(LEAST_DRAWING_UP_MPS2, DRAWING_UP_MPS / periodS));
       load.moveTo(travelM);
       pullingN =
           max(
               Actuators.IDLE_N,
               estimate.model.totalForN(
-                  max(LEAST_DRAWING_UP_MPS2, DRAWING_UP_MPS / train.stretchingPeriodS()),
+                  speedMps > Units.STANDSTILL_MPS
+                      ? accelMps2
+                      : max(accelMps2, LEAST_DRAWING_UP_MPS2),
                   0,
                   load.totalN(speedMps)));
     }

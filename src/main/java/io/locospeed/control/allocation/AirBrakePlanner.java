@@ -78,6 +78,9 @@ public final class AirBrakePlanner {
   /** Assumed: an overrun of this much does less harm than an application at a crawl. */
   private static final double OVERRUN_M = 1;
 
+  /** Assumed: so near its mark, for each second of the period, a train stops on the air it has. */
+  private static final double NEAR_MPS = 0.12;
+
   private static final int LOOKS = 8;
   private static final double NEAR_ENVELOPE_MPS = 0.5;
 
@@ -234,7 +237,8 @@ public final class AirBrakePlanner {
     double hereMps =
         Math.min(speeds.setSpeedMps(), follower.lowestAt(speeds, travelM, speedMps).speedMps());
     boolean standsAtMark =
-        speeds.at(travelM).footMps() == 0 && speeds.at(travelM).footM() - travelM < 1;
+        speeds.at(travelM).footMps() == 0
+            && speeds.at(travelM).footM() - travelM < Math.max(1, NEAR_MPS * periodS);
     CurveReader envelope = follower.lowestAt(speeds, thenM, thenMps);
     double gapMps = envelope.speedMps() - thenMps;
     load.moveTo(thenM);
@@ -293,6 +297,7 @@ public final class AirBrakePlanner {
         && !standsAtMark) {
       next = 0;
     }
+    next = standsAtMark && periodS > 0 && next == 0 && speedMps > HALTED_MPS / 8 ? share : next;
     // Traction comes off a long train more slowly than its air brake does, so it goes first.
     easedS =
         2 * periodS > brake.minStep() / brake.releasePerS()

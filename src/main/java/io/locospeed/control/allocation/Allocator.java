@@ -45,6 +45,7 @@ public final class Allocator {
   private final double kpPerS;
   private final double trimmedMps;
   private final double leastAirN;
+  private final boolean slowerThanPause;
   private final BrakeBlending blending;
   private final @Nullable AirBrakePlanner airBrake;
   private final @Nullable NotchSelector notches;
@@ -62,6 +63,7 @@ public final class Allocator {
     this.kpPerS = kpPerS;
     trimmedMps = TRIMMED_MPS + tuning.surgeMps();
     blending = new BrakeBlending(nominal);
+    slowerThanPause = nominal.stretchingPeriodS() > nominal.equipment().brakePauseS();
     AirBrake air = nominal.equipment().airBrake();
     airBrake =
         air == null ? null : new AirBrakePlanner(nominal, air, load, envelope, plan, zones, 0);
@@ -136,9 +138,8 @@ public final class Allocator {
               at.travelM,
               at.speedMps,
               sags ? accel : min(reference.accelMps2, max(0, accel)),
-              // A long train's air brake is slower than the pause, and pulling against it prolongs
-              // that.
-              train.equipment().couplers() == null ? limits.brakeN() : limits.lastingBrakeN,
+              // A long train is slower than the pause, which pulling against air prolongs.
+              slowerThanPause ? limits.lastingBrakeN : limits.brakeN(),
               limits.tractionN(),
               in.stepS);
     }

@@ -8,6 +8,7 @@ import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.RunUps;
 import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Location;
@@ -25,6 +26,7 @@ public final class ForceLimiter {
   /** Assumed: motors give up to this much more than they are asked for. */
   public static final double ZONE_SHARE = 0.87;
 
+  private final Train train;
   private final ForceLimits limits;
 
   private final NeutralSections neutral;
@@ -40,6 +42,7 @@ public final class ForceLimiter {
 
   public ForceLimiter(Train nominal, Journey journey, ZoneLimits zones, double jerkMps3) {
     this.zones = zones;
+    train = nominal;
     releaseWaitS = nominal.equipment().rules().releaseWaitS();
     limits = new ForceLimits(nominal);
     neutral = new NeutralSections(journey, nominal);
@@ -51,6 +54,13 @@ public final class ForceLimiter {
             CouplerGuard.rateNPerS(nominal, Double.POSITIVE_INFINITY));
     fadeRateNPerS = min(mostNPerS, 0.7 * jerkMps3 * nominal.consist().inertiaKg());
     runUpRateNPerS = min(mostNPerS, RunUps.JERK_MPS3 * nominal.consist().inertiaKg());
+  }
+
+  /** The traction to use under a zone's limit. The margin never takes a diesel's first notch. */
+  public static double usableN(Train train, double zoneN, double speedMps) {
+    Notches notches = train.equipment().notches();
+    double firstN = notches == null ? 0 : notches.forceN(1, train.drive().maxTractionN(speedMps));
+    return max(ZONE_SHARE * zoneN, firstN <= zoneN ? firstN : 0);
   }
 
   public ForceLimits limits() {
@@ -68,7 +78,10 @@ public final class ForceLimiter {
 
   /** Times the motors' pause. A measured force shows a drive that is slower than nominal. */
   public void tick(Estimate estimate, double stepS) {
-    idleS = max(estimate.driveN, estimate.motorsN) > Actuators.IDLE_N ? 0 : idleS + stepS;
+    idleS =
+        max(estimate.driveN, max(estimate.motorsN, estimate.leadingN)) > Actuators.IDLE_N
+            ? 0
+            : idleS + stepS;
   }
 
   /**
@@ -102,7 +115,8 @@ public final class ForceLimiter {
     if (!zones.isEmpty()) {
       double rearM = estimate.travelM - location.positionBoundM;
       double frontM = travelM + location.positionBoundM;
-      limits.capTraction(ZONE_SHARE * zones.tractionN(rearM, frontM, speedMps, fadeRateNPerS));
+      limits.capTraction(
+          usableN(train, zones.tractionN(rearM, frontM, speedMps, fadeRateNPerS), speedMps));
       limits.capDynamicBrakeAlone(
           ZONE_SHARE * zones.dynamicBrakeN(rearM, frontM, speedMps, fadeRateNPerS));
       limits.capBrake(ZONE_SHARE * zones.gripN(rearM, frontM, speedMps, fadeRateNPerS));

@@ -44,6 +44,9 @@ public final class Estimate {
   /** What the nominal train's motors and brakes will be giving at that moment. */
   public double motorsN;
 
+  /** The same if all the locomotives did as the leading ones do. */
+  public double leadingN;
+
   public double directBrakeN;
   public double trainBrakeN;
 

@@ -352,6 +352,7 @@ public final class Estimation {
     out.speedNoiseMps = filter.speedNoiseMps();
     out.usesPosition = filter.usesPosition();
     out.motorsN = actuators.forceN();
+    out.leadingN = actuators.leadingN();
     out.directBrakeN = actuators.directBrakeN();
     out.trainBrakeN = actuators.trainBrakeN();
     out.brakeCharge = advised.charge();

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * nothing.
  */
 public final class PlanFollower {
-  /** A train that has fallen this far under its plan has to pull, whatever the plan says. */
+  /** A train this far under its plan has to pull, and one as far over it has to brake. */
   private static final double COASTING_SHARE = 0.8;
 
   /** Under this speed a train is starting or stopping, and no plan has a say. */
@@ -47,10 +47,13 @@ public final class PlanFollower {
   }
 
   public boolean coasts(double travelM, double speedMps) {
-    return plan != null
-        && speedMps >= UNPLANNED_MPS
-        && plan.node(plan.indexAt(onLegM(travelM))).phase() == Phase.COAST
-        && speedMps > COASTING_SHARE * plan.speedMps(onLegM(travelM));
+    if (plan == null
+        || speedMps < UNPLANNED_MPS
+        || plan.node(plan.indexAt(onLegM(travelM))).phase() != Phase.COAST) {
+      return false;
+    }
+    double plannedMps = plan.speedMps(onLegM(travelM));
+    return speedMps > COASTING_SHARE * plannedMps && COASTING_SHARE * speedMps < plannedMps;
   }
 
   /** Whether the plan is in its braking for the next stop. */

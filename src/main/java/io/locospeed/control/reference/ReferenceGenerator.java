@@ -43,6 +43,12 @@ public final class ReferenceGenerator {
   private static final double TURNED_MPS2 = 0.02;
   private static final double DRAWING_UP_MPS2 = 0.1;
 
+  /** From simulation: on a descent, drawing up counts on this share of the locomotive's brakes. */
+  private static final double OWN_SHARE = 0.75;
+
+  /** Assumed: with less deceleration than this from them, it would take too long. */
+  private static final double LEAST_OWN_MPS2 = 0.003;
+
   /** During saturation the reference leaks towards the speed with this lag, so no surge follows. */
   private static final double LEAK_S = 5;
 
@@ -90,6 +96,7 @@ public final class ReferenceGenerator {
   private boolean urgent;
   private boolean runUp;
   private boolean airOff;
+  private double ownMps2;
 
   public ReferenceGenerator(
       Settings settings,
@@ -128,11 +135,12 @@ public final class ReferenceGenerator {
     publish();
   }
 
-  /** Takes one step for a train with so much traction. */
+  /** Takes one step for a train whose locomotive has so much traction and brake. */
   public void step(
       Estimate estimate,
       PredictedState train,
       double tractionN,
+      double brakeN,
       DrivingPhase phase,
       boolean saturated,
       double stepS) {
@@ -147,6 +155,7 @@ public final class ReferenceGenerator {
               ? max(SLOW_PERIOD_S, stepS)
               : stepS;
       airOff = estimate.trainBrakeN == 0;
+      ownMps2 = -estimate.model.accelMps2(-OWN_SHARE * brakeN, 0, train.loadN);
       aim(estimate.model, train, tractionN, phase, stepS);
     }
     advance(stepS);
@@ -210,9 +219,15 @@ public final class ReferenceGenerator {
     if (settings.coupled()
         && limit.footMps() == 0
         && Math.abs(limit.footM() - brakedForM) < SAME_STOP_M) {
-      double easyMps = Math.sqrt(2 * settings.drawingUpMps2 * max(0, limit.footM() - travelM));
+      boolean descends = ownMps2 > LEAST_OWN_MPS2 && ownMps2 < settings.drawingUpMps2;
+      double easyMps2 = descends ? ownMps2 : settings.drawingUpMps2;
+      double easyMps = Math.sqrt(2 * easyMps2 * max(0, limit.footM() - travelM));
+      double closingMps2 = filter.closingMps2(easyMps - filter.speedMps(), TAIL_BELOW_S);
       wantedMps2 =
-          min(wantedMps2, max(0, filter.closingMps2(easyMps - filter.speedMps(), TAIL_BELOW_S)));
+          min(
+              wantedMps2,
+              max(0, closingMps2)
+                  - (descends ? ownMps2 * min(1, filter.speedMps() / max(0.1, easyMps)) : 0));
     }
     CurveReader guide = planned ? plan.guide(travelM, limit.speedMps()) : null;
     if (guide != null) {
