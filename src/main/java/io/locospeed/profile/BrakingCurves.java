@@ -34,8 +34,11 @@ public final class BrakingCurves {
   /** From simulation: a crawl counts on this share of the locomotive's brakes. */
   private static final double CRAWL_SHARE = 0.55;
 
+  /** On a descent that leaves little of that, it counts on up to this share. */
+  private static final double DESCENT_SHARE = 0.8;
+
   /** Assumed: a crawl that could slow by less than this would take too long. */
-  private static final double LEAST_CRAWL_MPS2 = 0.008;
+  private static final double LEAST_CRAWL_MPS2 = 0.006;
 
   private final Journey journey;
   private final Train train;
@@ -133,7 +136,7 @@ public final class BrakingCurves {
         stopM);
     unheldM = Double.NaN;
     size = 0;
-    add(stopM, 0, 0);
+    add(stopM, 0, onAirMps2(stopM, 0));
     // The foot of the braking curve being built: its section, and how many knots precede it.
     int i = limits.indexAt(Math.nextDown(stopM));
     int footSection = i;
@@ -219,7 +222,10 @@ public final class BrakingCurves {
     while (atM > startM) {
       double speed = filter.speedMps();
       double gapMps = limitMps - speed;
-      double wanted = min(mostDecelMps2(atM, speed), filter.closingMps2(gapMps, STEP_S));
+      double wanted =
+          min(
+              max(style.mostDecelMps2(speed), onAirMps2(atM, speed)),
+              filter.closingMps2(gapMps, STEP_S));
       double decel = min(filter.reachableMps2(wanted, STEP_S), available(atM, speed));
       decel = etcs == null || decel <= 0 ? decel : min(decel, etcs.mostDecelMps2(atM, speed));
       decel = min(decel, gapMps / STEP_S);
@@ -264,20 +270,28 @@ public final class BrakingCurves {
         zones.railBrakeN(travelM));
   }
 
-  /** A long train that must stop on its air brake cannot do so more gently than that allows. */
-  private double mostDecelMps2(double travelM, double speedMps) {
-    double styleMps2 = style.mostDecelMps2(speedMps);
+  /** The gentlest that a long train can stop on its air brake; zero where it needs none. */
+  private double onAirMps2(double travelM, double speedMps) {
     AirBrake air = train.equipment().airBrake();
     if (air == null || speedMps >= style.crawlMps()) {
-      return styleMps2;
+      return 0;
     }
     load.moveTo(travelM);
+    double loadN = load.totalN(speedMps, massScale);
     double leastN =
-        air.minStep() * train.trainBrake().maxN()
-            + load.totalN(speedMps, massScale)
-            - CRAWL_SHARE * Ramps.pullingN(train);
-    return Numbers.clamp(
-        leastN / (massScale * train.consist().inertiaKg()), styleMps2, comfort.decelMps2());
+        air.minStep() * train.trainBrake().maxN() + loadN - CRAWL_SHARE * Ramps.pullingN(train);
+    return crawlMps2(travelM, speedMps, false, loadN) > LEAST_CRAWL_MPS2
+        ? 0
+        : Numbers.clamp(leastN / (massScale * train.consist().inertiaKg()), 0, comfort.decelMps2());
+  }
+
+  private double crawlMps2(double travelM, double speedMps, boolean noSupply, double loadN) {
+    double ownN =
+        min(Ramps.locomotiveBrakeN(train), zones.locomotiveBrakeN(travelM, speedMps, noSupply));
+    double inertiaKg = massScale * train.consist().inertiaKg();
+    return max(
+        (CRAWL_SHARE * ownN + loadN) / inertiaKg,
+        min(2 * LEAST_CRAWL_MPS2, (DESCENT_SHARE * ownN + loadN) / inertiaKg));
   }
 
   /** The least deceleration to be had over the next step back; below zero on too steep a slope. */
@@ -292,13 +306,9 @@ public final class BrakingCurves {
     brakeN = min(brakeN, brakeN(travelM - speedMps * STEP_S, nextMps, noSupply));
     loadN = min(loadN, load.totalN(nextMps, massScale));
     double decelMps2 = margins.retardingN(brakeN, loadN) / inertiaKg;
-    if (speedMps < style.crawlMps()) {
-      double ownN =
-          min(Ramps.locomotiveBrakeN(train), zones.locomotiveBrakeN(travelM, speedMps, noSupply));
-      double crawlMps2 = (CRAWL_SHARE * ownN + loadN) / inertiaKg;
-      return crawlMps2 > LEAST_CRAWL_MPS2 ? min(decelMps2, crawlMps2) : decelMps2;
-    }
-    return decelMps2;
+    double crawlMps2 =
+        speedMps < style.crawlMps() ? crawlMps2(travelM, speedMps, noSupply, loadN) : 0;
+    return crawlMps2 > LEAST_CRAWL_MPS2 ? min(decelMps2, crawlMps2) : decelMps2;
   }
 
   /** Adds a knot. A stretch at one speed, or at one deceleration, needs only its two ends. */

@@ -63,10 +63,11 @@ final class ForceAdviser {
   /** Fills in both limits. The given force is the most that may pull against the air brake. */
   void advise(double travelM, double speedMps, double againstAirN, double stepS, Advice advice) {
     double fullN = train.drive().maxTractionN(speedMps);
+    boolean ruled = train.equipment().rules().releaseWaitS() > 0;
     double tractionN =
         min(
             zoneLimits(travelM, speedMps, advice),
-            pullingN(travelM, speedMps, advice.airBrake > 0, againstAirN, stepS));
+            pullingN(travelM, speedMps, advice.airBrake > 0, ruled ? 0 : againstAirN, stepS));
     if (couplers != null) {
       couplers.limit(limits.at(speedMps), travelM + Adviser.LEAD_S * speedMps, speedMps);
       tractionN =
@@ -80,7 +81,7 @@ final class ForceAdviser {
             ? Double.POSITIVE_INFINITY
             : advice.airBrake > 0 && advice.now != Phase.WAIT ? 0 : releasedS + stepS;
     advice.mostTractionN =
-        releasedS < train.equipment().rules().releaseWaitS()
+        advice.airBrake == 0 && releasedS < train.equipment().rules().releaseWaitS()
             ? 0
             : tractionN < fullN ? tractionN : Double.POSITIVE_INFINITY;
   }

@@ -38,6 +38,7 @@ public final class ForceLimiter {
   private final double fadeRateNPerS;
   private final double runUpRateNPerS;
   private double idleS = Double.POSITIVE_INFINITY;
+  private double fadingN;
   private double releasedS = Double.POSITIVE_INFINITY;
 
   public ForceLimiter(Train nominal, Journey journey, ZoneLimits zones, double jerkMps3) {
@@ -78,6 +79,8 @@ public final class ForceLimiter {
 
   /** Times the motors' pause. A measured force shows a drive that is slower than nominal. */
   public void tick(Estimate estimate, double stepS) {
+    // Traction that went at once, as the air brake came on, would make the train run in.
+    fadingN = max(0, waitsForRelease() ? fadingN - fadeRateNPerS * stepS : estimate.leadingN);
     idleS =
         max(estimate.driveN, max(estimate.motorsN, estimate.leadingN)) > Actuators.IDLE_N
             ? 0
@@ -122,7 +125,7 @@ public final class ForceLimiter {
       limits.capBrake(ZONE_SHARE * zones.gripN(rearM, frontM, speedMps, fadeRateNPerS));
     }
     if (waitsForRelease()) {
-      limits.capTraction(0);
+      limits.capTraction(releasedS == 0 ? fadingN : 0);
     }
     if (couplers != null) {
       couplers.limit(limits, travelM, speedMps);

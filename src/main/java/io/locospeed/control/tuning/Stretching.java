@@ -48,7 +48,12 @@ public final class Stretching {
   }
 
   /** Slack and a heavier load lower a mode's frequency, and a lighter one raises it. */
-  private static final double[] DETUNINGS = {1, 0.75, 1.1};
+  private static final double LOWER = 0.75;
+
+  private static final double HIGHER = 1.1;
+
+  /** From simulation: crossing the slack lengthens the period as if it were done at this speed. */
+  private static final double CROSSING_MPS = 0.4;
 
   /** The loop must leave each mode this share of its own damping. */
   private static final double KEPT_SHARE = 0.2;
@@ -71,6 +76,7 @@ public final class Stretching {
   private final double dampingS;
   private final double delayS;
   private final double lagS;
+  private final double[] detunings;
 
   /** The delay is all of it from the head's motion to the start of the drive's answer. */
   public Stretching(Train train, Couplers couplers, double delayS) {
@@ -78,6 +84,8 @@ public final class Stretching {
     this.delayS = delayS;
     periodS = couplers.periodS(train.consist());
     dampingS = Math.max(LEAST_DAMPING_S, couplers.dampingNPerMps() / couplers.stiffnessNPerM() / 2);
+    double slackS = couplers.slackM() * (train.consist().count() - 1) / CROSSING_MPS;
+    detunings = new double[] {1, LOWER, HIGHER, Math.min(LOWER, periodS / (periodS + slackS))};
     Notches notches = train.equipment().notches();
     // An engine lags only as it takes on load.
     lagS = Math.max(train.drive().lagS(), notches == null ? 0 : notches.engineLagS() / 2);
@@ -112,7 +120,7 @@ public final class Stretching {
   /** The same in closed loop, at the worst of its likely frequencies. Below zero it grows. */
   public double decayPerS(int mode, Feedback feedback) {
     double leastPerS = Double.POSITIVE_INFINITY;
-    for (double detuning : DETUNINGS) {
+    for (double detuning : detunings) {
       double omega = detuning * 2 * Math.PI / periodS(mode);
       Complex loop =
           controller(feedback, omega)
