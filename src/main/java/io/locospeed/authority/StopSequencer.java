@@ -36,7 +36,10 @@ final class StopSequencer {
 
   private static final double PASSED_M = 50;
 
-  /** With slack, or a position that is not exact, rest is sure only after this long. */
+  /**
+   * With slack, or a position that is not exact, rest is sure only after this long, and thrice that
+   * for a driver who must first react.
+   */
   private static final double SURE_REST_S = 1.5;
 
   private double[] stopsM;
@@ -103,7 +106,10 @@ final class StopSequencer {
     stoodS = !standing ? -1 : speedMps < HOLDING_MPS ? stoodS + stepS : stoodS;
     boolean served =
         standing
-            && stoodS > max(dwellsS[next], boundM > 0 || slack ? SURE_REST_S : 0)
+            && stoodS
+                > max(
+                    dwellsS[next],
+                    boundM > 0 || slack ? (mode == Mode.ADVISORY ? 3 : 1) * SURE_REST_S : 0)
             && speedMps < AT_MARK_MPS;
     if (next < stopsM.length - 1 && (served || -toGoM > passedM)) {
       next++;

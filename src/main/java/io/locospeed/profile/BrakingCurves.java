@@ -31,6 +31,9 @@ public final class BrakingCurves {
 
   private static final int USUAL_KNOTS = 4096;
 
+  /** Assumed: a stretch that allows this much more speed is worth using, however low the jerk. */
+  private static final double WORTH_MPS = 5;
+
   /** From simulation: a crawl counts on this share of the locomotive's brakes. */
   private static final double CRAWL_SHARE = 0.55;
 
@@ -213,7 +216,7 @@ public final class BrakingCurves {
             train.drive().maxTractionN(limitMps) / train.consist().inertiaKg());
     double roundingMps = decelMps2 * decelMps2 / (2 * jerk) + decelMps2 * STEP_S;
     return speedMps > limitMps - roundingMps
-        && speedMps < limitMps + roundingMps + decelMps2 * accelMps2 / jerk;
+        && speedMps < limitMps + min(WORTH_MPS, roundingMps + decelMps2 * accelMps2 / jerk);
   }
 
   private void driveBackTo(double startM, double limitMps) {

@@ -321,11 +321,13 @@ final class RandomScenario {
       } else if (dice.chance(0.35) && !(entry && nearNeutral(atM - 300, atM + train.lengthM()))) {
         change(atM, "yellow", told);
       } else if (dice.chance(0.5) && atM < line.lengthM() - 40) {
-        // It goes to red behind the train, which may then set back.
-        change(atM, "red", Numbers.format("passing_m: %d", at(atM + 30)));
-        change(atM, "green", Numbers.format("passing_m: %d, after_s: 900", at(atM + 30)));
+        // It goes to red behind the train, which may then set back. An odometer leaves it open for
+        // longer whether the head has passed.
+        int pastM = Math.min(atM + (real ? 90 : 30), line.lengthM() - 10);
+        change(atM, "red", Numbers.format("passing_m: %d", at(pastM)));
+        change(atM, "green", Numbers.format("passing_m: %d, after_s: 900", at(pastM)));
         if (dice.chance(0.4)) {
-          interrupt(atM + 31, Double.POSITIVE_INFINITY);
+          interrupt(pastM + 1, Double.POSITIVE_INFINITY);
         }
       }
     }

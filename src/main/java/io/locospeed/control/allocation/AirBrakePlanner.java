@@ -81,6 +81,9 @@ public final class AirBrakePlanner {
   /** Assumed: so near its mark, for each second of the period, a train stops on the air it has. */
   private static final double NEAR_MPS = 0.12;
 
+  /** Assumed: under this speed a rigid train too is stopped without air, if it can be. */
+  private static final double CRAWL_MPS = 3;
+
   private static final int LOOKS = 8;
   private static final double NEAR_ENVELOPE_MPS = 0.5;
 
@@ -280,7 +283,7 @@ public final class AirBrakePlanner {
     double next = wanted(neededN, lastingN, ownN, stepS);
     if (share == 0
         && next > 0
-        && periodS > 0
+        && (periodS > 0 || speedMps < CRAWL_MPS)
         && stopsWithoutAir(model, travelM, speedMps, ownN, loadN)) {
       next = 0;
     }
