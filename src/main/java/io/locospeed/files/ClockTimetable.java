@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Makes a journey and its timetable out of the places that a file has booked. */
@@ -106,6 +107,16 @@ final class ClockTimetable {
                 + " was taken.");
       }
       return Optional.of(booking.at(named.get(0).positionM()));
+    }
+    // Of two places with the same km post, a call is at the one that is a stop.
+    double[] likeM = route.posts().positionsM(route.posts().postM(givenM));
+    List<Stop> like =
+        route.stops().stream()
+            .filter(
+                stop -> DoubleStream.of(likeM).anyMatch(m -> Math.abs(m - stop.positionM()) < 1))
+            .toList();
+    if (booking.stops() && likeM.length > 1 && like.size() == 1) {
+      return Optional.of(booking.at(like.get(0).positionM()));
     }
     if (givenM < route.startM() || givenM > route.endM()) {
       throw RouteDraft.offLine(booking.place(), givenM, route.startM(), route.endM());

@@ -11,6 +11,7 @@ import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.SpeedLimits;
 import io.locospeed.profile.Style;
 import io.locospeed.profile.ZoneLimits;
+import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Comfort;
 import io.locospeed.rollingstock.Drive;
 import io.locospeed.rollingstock.Fuel;
@@ -142,7 +143,7 @@ final class Cells {
       // Where a limit steps up, the place itself is still under the lower one.
       legs.get(leg).moveTo(placesM[k] - 1e-6);
       envelopeMps[k] = placesM[k] == stopsM[leg + 1] ? 0 : legs.get(leg).speedMps();
-      floorsMps[k] = neutral[k] ? NEUTRAL_MPS : SLOWEST_MPS;
+      floorsMps[k] = neutral[k] ? NEUTRAL_MPS + releaseLossMps() : SLOWEST_MPS;
     }
     for (TimingPoint point : points) {
       int k = indexOf(journey.direction().travelM(point.positionM()));
@@ -157,6 +158,14 @@ final class Cells {
       floorsMps[k] = Math.max(floorsMps[k], point.minMps());
     }
     boundBackwards();
+  }
+
+  /** What a slow air brake takes off while it is applied and released, with no motors to help. */
+  private double releaseLossMps() {
+    AirBrake air = train.equipment().airBrake();
+    return air == null
+        ? 0
+        : air.minStep() * train.trainBrake().maxN() / inertiaKg * air.minStep() / air.releasePerS();
   }
 
   private static double[] places(double[] stopsM, double fromM, DoubleStream edgesM) {

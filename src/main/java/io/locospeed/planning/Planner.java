@@ -1,6 +1,5 @@
 package io.locospeed.planning;
 
-
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.Style;
 import io.locospeed.rollingstock.Train;

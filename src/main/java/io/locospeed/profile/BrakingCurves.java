@@ -54,6 +54,8 @@ public final class BrakingCurves {
   private final @Nullable EtcsClearance etcs;
   private final JerkFilter filter;
   private final double steepestPushN;
+  private final double mostOwnN;
+  private final double pullingN;
 
   /** While a curve is built its knots run backwards from the stop, with decelerations. */
   private double[] knotsM = new double[USUAL_KNOTS];
@@ -78,6 +80,8 @@ public final class BrakingCurves {
     neutral = new NeutralSections(journey, train);
     zones = new ZoneLimits(journey, train);
     steepestPushN = load.steepestPushN();
+    mostOwnN = Ramps.locomotiveBrakeN(train);
+    pullingN = Ramps.pullingN(train);
     limits = SpeedLimits.of(journey, train); // Room for as many sections as a curve can have.
     filter = new JerkFilter(comfort.jerkMps3());
     Etcs fitted = train.equipment().etcs();
@@ -281,16 +285,14 @@ public final class BrakingCurves {
     }
     load.moveTo(travelM);
     double loadN = load.totalN(speedMps, massScale);
-    double leastN =
-        air.minStep() * train.trainBrake().maxN() + loadN - CRAWL_SHARE * Ramps.pullingN(train);
+    double leastN = air.minStep() * train.trainBrake().maxN() + loadN - CRAWL_SHARE * pullingN;
     return crawlMps2(travelM, speedMps, false, loadN) > LEAST_CRAWL_MPS2
         ? 0
         : Numbers.clamp(leastN / (massScale * train.consist().inertiaKg()), 0, comfort.decelMps2());
   }
 
   private double crawlMps2(double travelM, double speedMps, boolean noSupply, double loadN) {
-    double ownN =
-        min(Ramps.locomotiveBrakeN(train), zones.locomotiveBrakeN(travelM, speedMps, noSupply));
+    double ownN = min(mostOwnN, zones.locomotiveBrakeN(travelM, speedMps, noSupply));
     double inertiaKg = massScale * train.consist().inertiaKg();
     return max(
         (CRAWL_SHARE * ownN + loadN) / inertiaKg,

@@ -37,6 +37,7 @@ public final class RunUps {
   /** Neither a driver nor the controller runs at the very limit. */
   private static final double UNDER_LIMIT_MPS = 2 * Units.KMH;
 
+  private static final double NEAR_S = 30;
   private static final double STEP_M = 5;
   private static final double STEP_S = 0.1;
 
@@ -95,6 +96,11 @@ public final class RunUps {
     double roomM =
         sections.toGoM(travelM) - NeutralSections.EARLY_M - 2 * sections.earlyS() * aimMps;
     return (aimMps * aimMps - speedMps * speedMps) / (2 * max(1, roomM));
+  }
+
+  /** Whether a section is so near that the present gradient will hold until it. */
+  public boolean isNear(double travelM, double speedMps) {
+    return aimsMps.length > 0 && aimMps(travelM) > 0 && sections.toGoM(travelM) < NEAR_S * speedMps;
   }
 
   /**

@@ -4,6 +4,7 @@ import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Direction;
 import io.locospeed.route.Journey;
@@ -18,6 +19,9 @@ import java.util.stream.DoubleStream;
  * thread; it allocates only when a zone is announced.
  */
 public final class ZoneLimits {
+  /** Assumed: motors give more than they are asked for, so only this share of a limit is used. */
+  public static final double USABLE_SHARE = 0.87;
+
   /** Assumed: wheel slide protection uses this share of the adhesion, and traction no more. */
   private static final double ADHESION_SHARE = 0.9;
 
@@ -77,6 +81,14 @@ public final class ZoneLimits {
     return min(
         least(Zone.Kind.POWER, 1 / max(LEAST_MPS, speedMps), rearM, frontM, speedMps, rateNPerS),
         gripN(rearM, frontM, speedMps, rateNPerS));
+  }
+
+  /** The traction to ask for. The margin never takes a diesel's first notch. */
+  public double usableTractionN(double rearM, double frontM, double speedMps, double rateNPerS) {
+    double mostN = tractionN(rearM, frontM, speedMps, rateNPerS);
+    Notches notches = train.equipment().notches();
+    double firstN = notches == null ? 0 : notches.forceN(1, train.drive().maxTractionN(speedMps));
+    return max(USABLE_SHARE * mostN, firstN <= mostN ? firstN : 0);
   }
 
   public double dynamicBrakeN(double travelM) {

@@ -18,9 +18,6 @@ import io.locospeed.train.Status;
 /** Makes the layer's own demands: the full service brake, and the demand in a fault. */
 final class FailSafe {
 
-  /** Assumed: motors give up to this much more than they are asked for. */
-  private static final double ZONE_SHARE = 0.87;
-
   private final Train train;
   private final Bounds bounds;
   private final Dynamics dynamics;
@@ -51,7 +48,7 @@ final class FailSafe {
   void applyFully(Demand demand) {
     double speedMps = max(0, bounds.lowMps);
     double zoneN =
-        ZONE_SHARE
+        ZoneLimits.USABLE_SHARE
             * zones.dynamicBrakeN(
                 bounds.rearM,
                 bounds.frontM,

@@ -92,7 +92,7 @@ class CombinedScenariosTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {3660, 3931, 20253})
+  @ValueSource(longs = {3660, 3931, 20253, 20309})
   void aSeedThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(seed, new RandomScenario(seed, realLines(), 0, 0)).findings).isEmpty();
@@ -105,18 +105,27 @@ class CombinedScenariosTest {
     assertThat(run(seed, new RandomScenario(seed, realLines())).findings).isEmpty();
   }
 
+  /** Brakes that a driver left on, neutral sections, slow stops and like km posts. */
+  @ParameterizedTest
+  @ValueSource(longs = {50046, 57721, 55851, 58012, 58224, 51351, 51460, 53589, 53909, 56775})
+  void aSeedWithRealEquipmentAndPoorRailThatOnceFailedPasses(long seed) throws IOException {
+    Files.createDirectories(FOLDER);
+    assertThat(run(seed, new RandomScenario(seed, realLines())).findings).isEmpty();
+  }
+
   @Test
   void aStartOnASlightClimbGetsThroughTheDeadBandOfTheMotors() throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(4595, new RandomScenario(4595, realLines(), 0.25, 0.15)).findings).isEmpty();
   }
 
-  /** An advised crawl loses time, and a driver takes over beyond the ETCS curves for a driver. */
+  /** A driver takes over beyond the ETCS curves for a driver. */
   @ParameterizedTest
-  @CsvSource({"20309, late: 16.", "21437, ETCS service_brake"})
-  void aSeedThatIsKnownToFailFailsNoWorse(long seed, String finding) throws IOException {
+  @CsvSource({"21437, 0, 0, ETCS service_brake"})
+  void aSeedThatIsKnownToFailFailsNoWorse(long seed, double real, double poor, String finding)
+      throws IOException {
     Files.createDirectories(FOLDER);
-    assertThat(run(seed, new RandomScenario(seed, realLines(), 0, 0)).findings)
+    assertThat(run(seed, new RandomScenario(seed, realLines(), real, poor)).findings)
         .singleElement()
         .asString()
         .startsWith(finding);

@@ -19,9 +19,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Drives heavy trains, and judges them by the plant's truth. {@code -Druns} and {@code -Dfirst}
@@ -30,6 +34,9 @@ import org.junit.jupiter.api.Test;
 @SuppressWarnings("SystemOut")
 class HeavyTrainsTest {
   private static final Path FOLDER = Path.of("target/heavy");
+
+  private static final Set<Violation.Kind> DANGERS =
+      Set.of(Violation.Kind.SIGNAL_PASSED, Violation.Kind.CANNOT_STOP);
 
   private record Outcome(long seed, Scenario scenario, RunResult run) {
     boolean refused() {
@@ -132,6 +139,40 @@ class HeavyTrainsTest {
                 .map(Outcome::describe)
                 .toList())
         .isEmpty();
+  }
+
+  @Test
+  @Tag("slow")
+  void withAStuckSpeedAndNoDriverNoRedIsPassedAndNoLimitIsFarExceeded() throws IOException {
+    Files.createDirectories(FOLDER);
+    long first = Long.getLong("first", 1);
+    assertThat(
+            LongStream.range(first, first + Long.getLong("runs", 10))
+                .parallel()
+                .mapToObj(
+                    seed ->
+                        run(
+                            seed,
+                            "failures: [{input: speed, kind: stuck, passing_m: "
+                                + (500 + seed * 997 % 3000)
+                                + "}]\n"))
+                .filter(one -> !one.scenario.advised())
+                .filter(
+                    one ->
+                        one.run.maxOverspeedMps() > 10 * Units.KMH
+                            || one.run.violations().stream()
+                                .anyMatch(found -> DANGERS.contains(found.kind())))
+                .map(Outcome::describe)
+                .toList())
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @Tag("slow")
+  @ValueSource(longs = {149, 423, 425, 483, 609, 696, 1129, 1160, 1242, 1522, 1858, 1963})
+  void aSeedThatOnceFailedPasses(long seed) throws IOException {
+    Files.createDirectories(FOLDER);
+    assertThat(run(seed, "").findings()).isEmpty();
   }
 
   private static Outcome run(long seed, String more) {

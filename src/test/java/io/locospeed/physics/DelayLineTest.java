@@ -37,4 +37,14 @@ class DelayLineTest {
     }
     assertThat(keptNs).isCloseTo(0, within(1e-6));
   }
+
+  @Test
+  void aStepOfNoLengthChangesNothing() {
+    DelayLine line = new DelayLine(1);
+    line.fill(7, 0, 0);
+    line.advance(9, 0, 0, 0);
+    assertThat(line.output(0)).isEqualTo(7);
+    line.advance(9, 0, 0, 2);
+    assertThat(line.output(0)).isCloseTo(8, within(1e-9));
+  }
 }

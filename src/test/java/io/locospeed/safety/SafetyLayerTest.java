@@ -87,6 +87,15 @@ class SafetyLayerTest {
   }
 
   @Test
+  void aModelThatHasLostItsNumbersIsAFaultWithTheFullBrake() {
+    LayerRig rig = new LayerRig(LayerRig.line(), 20).run(1);
+    rig.forceN = Double.NaN;
+    rig.run(0.1).forceN = 0;
+    assertThat(rig.run(2.5).demand.status).isEqualTo(Status.ESTIMATE_MISMATCH);
+    assertThat(rig.demand.trainBrake).isEqualTo(1);
+  }
+
+  @Test
   void aFaultTakesTractionAtOnceKeepsTheBrakesAndEndsOnlyByTheDriver() {
     LayerRig rig = new LayerRig(LayerRig.line(), 20);
     rig.forceN = 50e3;

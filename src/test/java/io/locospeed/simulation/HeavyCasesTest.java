@@ -1,6 +1,7 @@
 package io.locospeed.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.locospeed.control.tuning.Stretching;
@@ -9,7 +10,12 @@ import io.locospeed.scenario.Scenario;
 import io.locospeed.scoring.RunResult;
 import io.locospeed.testing.AdviceRules;
 import io.locospeed.testing.Trip;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -66,5 +72,23 @@ class HeavyCasesTest {
                 "failures=[{input: speed, kind: absent, passing_m: " + atM + "}]"),
             sample -> {});
     assertThat(run.violations()).map(Violation::kind).containsExactly(Violation.Kind.FAULT);
+  }
+
+  @Test
+  void aLongTrainSlowsBeforeAPassingPointToArriveOnTimeSoonAfter(@TempDir Path folder)
+      throws IOException {
+    Path times =
+        Files.writeString(
+            folder.resolve("t.csv"),
+            "Station,Km,Arr,Dep\nA,0,,08:00\nB,3,pass,08:09\nC,4,08:14,\n");
+    Scenario scenario =
+        Trip.load(
+            "config/scenarios/ore-train.yaml",
+            "route={stops: [{at_m: 0}, {at_m: 4000}], limits: [{from_m: 0, limit_kmh: 60}]}",
+            "controller.rate_hz=10",
+            "timetable.file=" + times);
+    // Along its speed envelope, the last kilometre would take under four minutes.
+    assertThat(Simulation.run(scenario, sample -> {}).runningTimeS())
+        .isCloseTo(14 * 60, within(30.0));
   }
 }

@@ -29,6 +29,9 @@ import java.util.Objects;
 final class BrakeAdviser {
   private static final double AIR_STEP = 0.05;
 
+  /** With no motors to make up for it, a train is not braked under this share of its envelope. */
+  private static final double SPARED_SHARE = 0.8;
+
   /** Assumed: a driver closes a gap in speed over this time. */
   private static final double CLOSING_S = 6;
 
@@ -164,6 +167,15 @@ final class BrakeAdviser {
     } else if (advice.now == Phase.WAIT) {
       Holding.settled(train, authority.massScale() * load.holdingGradientN(), holding);
       share = holding.trainBrake;
+      planner.reset(0);
+    }
+    double laterM = travelM + 2 * Adviser.LEAD_S * speedMps;
+    if (share > 0
+        && speedMps > Units.STANDSTILL_MPS
+        && neutral.motorsOff(laterM, speedMps)
+        && speedMps + 2 * Adviser.LEAD_S * estimate.accelMps2
+            < SPARED_SHARE * envelope.at(laterM).speedMps()) {
+      share = 0;
       planner.reset(0);
     }
     share = air.stepFor(Math.ceil(share / AIR_STEP - 1e-9) * AIR_STEP);

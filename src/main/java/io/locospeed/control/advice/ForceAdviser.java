@@ -6,7 +6,6 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
 import io.locospeed.control.allocation.CouplerGuard;
-import io.locospeed.control.allocation.ForceLimiter;
 import io.locospeed.control.allocation.ForceLimits;
 import io.locospeed.control.estimation.Estimate;
 import io.locospeed.physics.Numbers;
@@ -33,6 +32,9 @@ final class ForceAdviser {
   /** Assumed: a driver takes all the traction off within this. */
   private static final double FADE_S = 6;
 
+  /** A limit that was worked out for a slightly higher speed still counts as a whole notch. */
+  private static final double ROUNDING = 0.02;
+
   private final Train train;
   private final MovementAuthority authority;
   private final Estimate estimate;
@@ -41,6 +43,7 @@ final class ForceAdviser {
   private final @Nullable CouplerGuard couplers;
   private final ForceLimits limits;
   private final double fadeNPerS;
+  private final double periodS;
   private double pulledN;
   private double releasedS = Double.POSITIVE_INFINITY;
 
@@ -57,6 +60,7 @@ final class ForceAdviser {
     load = new LineLoad(journey, nominal.consist());
     couplers = CouplerGuard.of(nominal, journey);
     limits = new ForceLimits(nominal);
+    periodS = nominal.stretchingPeriodS();
     fadeNPerS = min(Ramps.locomotiveNPerS(nominal), nominal.drive().maxTractionN(0) / FADE_S);
   }
 
@@ -94,12 +98,12 @@ final class ForceAdviser {
     double rearM = estimate.travelM - authority.positionBoundM();
     double frontM = travelM + authority.positionBoundM() + 2 * Adviser.LEAD_S * speedMps;
     double dynamicN =
-        ForceLimiter.ZONE_SHARE * zones.dynamicBrakeN(rearM, frontM, speedMps, fadeNPerS);
+        ZoneLimits.USABLE_SHARE * zones.dynamicBrakeN(rearM, frontM, speedMps, fadeNPerS);
     advice.mostDynamicN =
         dynamicN < train.drive().unfadedBrakeN(speedMps) ? dynamicN : Double.POSITIVE_INFINITY;
     double thenMps = speedMps + max(0, estimate.accelMps2) * Adviser.LEAD_S;
     return wholeNotchN(
-        ForceLimiter.usableN(train, zones.tractionN(rearM, frontM, thenMps, fadeNPerS), speedMps),
+        zones.usableTractionN(rearM, frontM, thenMps, fadeNPerS),
         train.drive().maxTractionN(speedMps));
   }
 
@@ -113,7 +117,7 @@ final class ForceAdviser {
         && authority.stopM() - travelM < min(DRAWING_UP_M, travelM - authority.legStartM())) {
       // A long train sheds its traction slowly, so it is drawn up gently, and stays under its
       // curve.
-      double periodS = train.stretchingPeriodS();
+
       double gapMps = envelope.at(travelM + speedMps * periodS).speedMps() - speedMps;
       double accelMps2 =
           Numbers.clamp(
@@ -138,6 +142,6 @@ final class ForceAdviser {
     Notches notches = train.equipment().notches();
     return notches == null || limitN >= fullN
         ? limitN
-        : notches.forceN((int) (limitN / notches.forceN(1, fullN)), fullN);
+        : notches.forceN((int) (limitN / notches.forceN(1, fullN) + ROUNDING), fullN);
   }
 }

@@ -8,7 +8,6 @@ import io.locospeed.profile.NeutralSections;
 import io.locospeed.profile.RunUps;
 import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.Actuators;
-import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Location;
@@ -23,10 +22,6 @@ public final class ForceLimiter {
   /** The motors' pause is kept this much longer than nominal. */
   private static final double PAUSE_SPARE_S = 0.5;
 
-  /** Assumed: motors give up to this much more than they are asked for. */
-  public static final double ZONE_SHARE = 0.87;
-
-  private final Train train;
   private final ForceLimits limits;
 
   private final NeutralSections neutral;
@@ -43,7 +38,7 @@ public final class ForceLimiter {
 
   public ForceLimiter(Train nominal, Journey journey, ZoneLimits zones, double jerkMps3) {
     this.zones = zones;
-    train = nominal;
+
     releaseWaitS = nominal.equipment().rules().releaseWaitS();
     limits = new ForceLimits(nominal);
     neutral = new NeutralSections(journey, nominal);
@@ -55,13 +50,6 @@ public final class ForceLimiter {
             CouplerGuard.rateNPerS(nominal, Double.POSITIVE_INFINITY));
     fadeRateNPerS = min(mostNPerS, 0.7 * jerkMps3 * nominal.consist().inertiaKg());
     runUpRateNPerS = min(mostNPerS, RunUps.JERK_MPS3 * nominal.consist().inertiaKg());
-  }
-
-  /** The traction to use under a zone's limit. The margin never takes a diesel's first notch. */
-  public static double usableN(Train train, double zoneN, double speedMps) {
-    Notches notches = train.equipment().notches();
-    double firstN = notches == null ? 0 : notches.forceN(1, train.drive().maxTractionN(speedMps));
-    return max(ZONE_SHARE * zoneN, firstN <= zoneN ? firstN : 0);
   }
 
   public ForceLimits limits() {
@@ -118,11 +106,11 @@ public final class ForceLimiter {
     if (!zones.isEmpty()) {
       double rearM = estimate.travelM - location.positionBoundM;
       double frontM = travelM + location.positionBoundM;
-      limits.capTraction(
-          usableN(train, zones.tractionN(rearM, frontM, speedMps, fadeRateNPerS), speedMps));
+      limits.capTraction(zones.usableTractionN(rearM, frontM, speedMps, fadeRateNPerS));
       limits.capDynamicBrakeAlone(
-          ZONE_SHARE * zones.dynamicBrakeN(rearM, frontM, speedMps, fadeRateNPerS));
-      limits.capBrake(ZONE_SHARE * zones.gripN(rearM, frontM, speedMps, fadeRateNPerS));
+          ZoneLimits.USABLE_SHARE * zones.dynamicBrakeN(rearM, frontM, speedMps, fadeRateNPerS));
+      limits.capBrake(
+          ZoneLimits.USABLE_SHARE * zones.gripN(rearM, frontM, speedMps, fadeRateNPerS));
     }
     if (waitsForRelease()) {
       limits.capTraction(releasedS == 0 ? fadingN : 0);

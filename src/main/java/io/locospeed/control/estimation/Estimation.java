@@ -309,8 +309,8 @@ public final class Estimation {
         headMps,
         stepS);
     // A force that the model lacks, such as a brake that a driver left on, must not lead it astray.
-    double keptMps =
-        Numbers.clamp(filter.speedMps(), mean.speedMps() - strayMps, mean.speedMps() + strayMps);
+    double leastMps = releasingS > 0 ? min(headMps, mean.speedMps()) : mean.speedMps();
+    double keptMps = Numbers.clamp(filter.speedMps(), leastMps - strayMps, leastMps + strayMps);
     filter.impose(mean.resting() ? min(keptMps, HALTED_MPS) : keptMps, filter.accelMps2());
     out.swingMps += (headMps - filter.speedMps() - out.swingMps) * swingLag.share(stepS);
   }

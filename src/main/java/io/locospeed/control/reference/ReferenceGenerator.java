@@ -176,7 +176,12 @@ public final class ReferenceGenerator {
       TrainModel model, PredictedState train, double tractionN, DrivingPhase phase, double stepS) {
     double comfortMps2 = settings.limits.accelMps2();
     double runUpMps2 = runUps.neededMps2(train.travelM, train.speedMps);
-    runUp = runUpMps2 > comfortMps2 / 2;
+    // On a climb it takes traction even to keep the speed.
+    double coastingMps2 =
+        runUps.isNear(train.travelM, train.speedMps)
+            ? min(0, model.accelMps2(0, 0, train.loadN))
+            : 0;
+    runUp = runUpMps2 - coastingMps2 > comfortMps2 / 2;
     out.mostMps2 =
         phase == DrivingPhase.DRAWING_UP
             ? min(comfortMps2, DRAWING_UP_MPS2)
@@ -214,7 +219,8 @@ public final class ReferenceGenerator {
     out.onStoppingCurve =
         limit.accelMps2() < 0
             && limit.footMps() == 0
-            && (out.onStoppingCurve || wantedMps2 < min(0, capMps2));
+            && ((out.onStoppingCurve && Math.abs(limit.footM() - brakedForM) < SAME_STOP_M)
+                || wantedMps2 < min(0, capMps2));
     brakedForM = out.onStoppingCurve ? limit.footM() : brakedForM;
     if (settings.coupled()
         && limit.footMps() == 0

@@ -120,7 +120,7 @@ public final class TimetableTable {
             bookings.get(i).place(),
             "the line passes km "
                 + posts.text(atM)
-                + " twice, and the first was taken. For the other, make the place a stop of the route.");
+                + " twice. The first is taken, unless only the other is a stop of the route.");
       }
       nextM = Double.isNaN(atM) ? nextM : way * atM;
     }
