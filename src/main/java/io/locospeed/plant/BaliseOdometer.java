@@ -15,7 +15,7 @@ final class BaliseOdometer {
   private final DoubleSupplier gaussian;
   private final double[] balisesM;
   private int next;
-  private double trueM;
+  private double trueM = Double.NaN;
   private double countedM;
 
   BaliseOdometer(SensorSettings.Odometry settings, Journey journey, DoubleSupplier gaussian) {
@@ -34,13 +34,15 @@ final class BaliseOdometer {
     balisesM = DoubleStream.concat(spaced, beforeStops).sorted().toArray();
   }
 
-  void place(double travelM) {
+  /** Returns the count, which keeps its error if the train stays where it is. */
+  double place(double travelM) {
+    countedM = travelM == trueM ? countedM : travelM;
     trueM = travelM;
-    countedM = travelM;
     next = 0;
     while (next < balisesM.length && balisesM[next] <= travelM) {
       next++;
     }
+    return countedM;
   }
 
   /** The count for a train that has moved to a place, while its wheel slipped so far. */

@@ -46,11 +46,10 @@ final class Sensors {
 
   /** Starts as if the truth had always been this. */
   void fill(double speedMps, double travelM, double forceN) {
-    if (odometer != null) {
-      odometer.place(travelM);
-    }
+
     Arrays.fill(speedsMps, speedMps);
-    Arrays.fill(positionsM, direction.positionM(travelM));
+    Arrays.fill(
+        positionsM, direction.positionM(odometer == null ? travelM : odometer.place(travelM)));
     Arrays.fill(forcesN, forceN);
   }
 

@@ -123,48 +123,36 @@ class HeavyTrainsTest {
 
   @Test
   void aFaultsFullBrakeKeepsTheCouplersWithinTheirLimits() throws IOException {
-    Files.createDirectories(FOLDER);
-    long first = Long.getLong("first", 1);
     assertThat(
-            LongStream.range(first, first + Long.getLong("runs", 10))
-                .parallel()
-                .mapToObj(
-                    seed ->
-                        run(
-                            seed,
-                            "supervision: {takeover_s: 0}\nfailures: [{input: speed, kind: absent, for_s: 2, passing_m: "
-                                + (500 + seed * 997 % 3000)
-                                + "}]\n"))
-                .filter(one -> !one.scenario.advised() && one.couplerShare() > 1)
-                .map(Outcome::describe)
-                .toList())
+            failed("supervision: {takeover_s: 0}\n", "absent, for_s: 2")
+                .filter(one -> one.couplerShare() > 1)
+                .map(Outcome::describe))
         .isEmpty();
   }
 
   @Test
   @Tag("slow")
   void withAStuckSpeedAndNoDriverNoRedIsPassedAndNoLimitIsFarExceeded() throws IOException {
-    Files.createDirectories(FOLDER);
-    long first = Long.getLong("first", 1);
     assertThat(
-            LongStream.range(first, first + Long.getLong("runs", 10))
-                .parallel()
-                .mapToObj(
-                    seed ->
-                        run(
-                            seed,
-                            "failures: [{input: speed, kind: stuck, passing_m: "
-                                + (500 + seed * 997 % 3000)
-                                + "}]\n"))
-                .filter(one -> !one.scenario.advised())
+            failed("", "stuck")
                 .filter(
                     one ->
                         one.run.maxOverspeedMps() > 10 * Units.KMH
                             || one.run.violations().stream()
                                 .anyMatch(found -> DANGERS.contains(found.kind())))
-                .map(Outcome::describe)
-                .toList())
+                .map(Outcome::describe))
         .isEmpty();
+  }
+
+  /** The automatic runs, each with a failure of the speed reading in its first kilometres. */
+  private static Stream<Outcome> failed(String settings, String kind) throws IOException {
+    Files.createDirectories(FOLDER);
+    long first = Long.getLong("first", 1);
+    String more = settings + "failures: [{input: speed, kind: " + kind + ", passing_m: ";
+    return LongStream.range(first, first + Long.getLong("runs", 10))
+        .parallel()
+        .mapToObj(seed -> run(seed, more + (500 + seed * 997 % 3000) + "}]\n"))
+        .filter(one -> !one.scenario.advised());
   }
 
   @ParameterizedTest

@@ -69,10 +69,10 @@ final class InterruptedRun {
               ? plant.travelM() - one.setBackM()
               : stopsM[0] + one.afterM() - 31 - one.behindM();
       while (one.setBackM() > 0 && plant.travelM() > Math.max(backToM, stopsM[0]) && going()) {
-        cycle(Action.NONE, plant.travelM() - SETTING_BACK_MPS / scenario.rateHz());
+        cycle(Action.NONE, -SETTING_BACK_MPS);
       }
       for (int i = 0; one.setBackM() > 0 && i < 3 * scenario.rateHz(); i++) {
-        cycle(Action.NONE, i == 0 ? plant.travelM() : Double.NaN);
+        cycle(Action.NONE, i == 0 ? 0 : Double.NaN);
       }
       cycle(opening, Double.NaN);
     }
@@ -90,13 +90,10 @@ final class InterruptedRun {
     return plant.timeS() < LONGEST_S && demand.mode() != Mode.FAULT;
   }
 
-  /** The plant has no reverser, so a train that sets back is put at each place in turn. */
-  private void cycle(Action action, double putAtM) {
-    if (!Double.isNaN(putAtM)) {
-      plant.place(
-          scenario.journey().direction().positionM(putAtM),
-          putAtM < plant.travelM() ? -SETTING_BACK_MPS : 0,
-          braked);
+  /** The plant has no reverser, so a train that sets back is given its speed in each cycle. */
+  private void cycle(Action action, double givenMps) {
+    if (!Double.isNaN(givenMps)) {
+      plant.place(plant.positionM(), givenMps, braked);
     }
     plant.sense(state);
     state.action = action;

@@ -445,7 +445,7 @@ final class RandomScenario {
               afterM,
               setBackM == 0 ? dice.between(0.1, 20) : Double.POSITIVE_INFINITY,
               setBackM,
-              dice.between(20, 80)));
+              dice.between(20, 80) + (real ? 60 : 0)));
     }
   }
 
