@@ -76,6 +76,8 @@ public final class SafetyLayer {
   private double firstM = Double.NaN;
   private boolean oriented;
   private double readS = Double.NaN;
+  private double lastS = Double.NaN;
+  private int backwardSteps;
   private boolean inDoubt;
   private boolean inCharge;
   private double mismatchS;
@@ -115,6 +117,9 @@ public final class SafetyLayer {
   /** Judges a proposed demand, and changes it in place where it must. */
   public void step(TrainState reading, Proposal proposal, Demand demand) {
     double elapsedS = timer.elapsedS(reading);
+    // The train's clock is a reading too. If it is in doubt and lags, the cycles are counted.
+    double cycleS = 1 / settings.rateHz();
+    elapsedS = inDoubt && elapsedS < cycleS / 2 ? cycleS : elapsedS;
     boolean engages =
         reading.action == Action.ENGAGE && last.mode() != Mode.AUTO && demand.mode() == Mode.AUTO;
     if (last.mode() == Mode.FAULT && !engages && demand.mode() == Mode.AUTO) {
@@ -147,7 +152,11 @@ public final class SafetyLayer {
             && reading.ageS <= settings.thresholds().stateTimeoutS()
             && (Double.isFinite(reading.positionM)
                 || settings.positioning().kind() == PositioningSettings.Kind.GNSS);
-    if (inDoubt || !readable || stepS == 0) {
+    // A clock that restarts goes back once. One that keeps doing so times nothing.
+    backwardSteps =
+        reading.timeS < lastS ? backwardSteps + 1 : reading.timeS > lastS ? 0 : backwardSteps;
+    lastS = reading.timeS;
+    if (inDoubt || !readable || stepS == 0 || backwardSteps > 1) {
       estimator.grow(settings.brakeShare() * dynamics.strength(), elapsedS);
     } else {
       readS = reading.timeS;

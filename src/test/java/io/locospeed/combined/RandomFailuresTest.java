@@ -66,6 +66,13 @@ class RandomFailuresTest {
     assertThat(run(seed, CombinedScenariosTest.realLines()).findings).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {202010, 205520, 209271})
+  void aClockThatRunsSlowOrBackwardsDoesNotBlindTheSafetyLayer(long seed) throws IOException {
+    Files.createDirectories(FOLDER);
+    assertThat(run(seed, CombinedScenariosTest.realLines()).findings).isEmpty();
+  }
+
   private static Outcome run(long seed, List<Route> lines) {
     Path file = FOLDER.resolve(seed + ".yaml");
     try {
