@@ -293,9 +293,7 @@ final class Cells {
   }
 
   private double brakeN(int k, double mps) {
-    return Math.min(
-        zones.locomotiveBrakeN(middleM(k), mps, false) + train.sureTrainBrakeN(),
-        zones.railBrakeN(middleM(k)));
+    return zones.serviceBrakeN(middleM(k), mps, false);
   }
 
   private double middleM(int k) {

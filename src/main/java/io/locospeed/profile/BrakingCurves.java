@@ -116,7 +116,11 @@ public final class BrakingCurves {
         load.moveTo(unheldM);
         throw new ImpossibleJourney(
             Shortfalls.ofBrakes(
-                journey.direction().positionM(unheldM), 0, load, 0, brakeN(unheldM, 0, false)));
+                journey.direction().positionM(unheldM),
+                0,
+                load,
+                0,
+                zones.serviceBrakeN(unheldM, 0, false)));
       }
       legs.add(
           new CurveReader(
@@ -268,13 +272,7 @@ public final class BrakingCurves {
    */
   private boolean holdsAnywhere(double speedMps) {
     return zones.isEmpty()
-        && brakeN(0, speedMps, neutral.count() > 0) > 1.5 * massScale * steepestPushN;
-  }
-
-  private double brakeN(double travelM, double speedMps, boolean noSupply) {
-    return min(
-        zones.locomotiveBrakeN(travelM, speedMps, noSupply) + train.sureTrainBrakeN(),
-        zones.railBrakeN(travelM));
+        && zones.serviceBrakeN(0, speedMps, neutral.count() > 0) > 1.5 * massScale * steepestPushN;
   }
 
   /** The gentlest that a long train can stop on its air brake; zero where it needs none. */
@@ -303,12 +301,12 @@ public final class BrakingCurves {
   private double available(double travelM, double speedMps) {
     boolean noSupply = neutral.motorsOff(travelM, speedMps);
     load.moveTo(travelM);
-    double brakeN = brakeN(travelM, speedMps, noSupply);
+    double brakeN = zones.serviceBrakeN(travelM, speedMps, noSupply);
     double loadN = load.totalN(speedMps, massScale);
     double inertiaKg = massScale * train.consist().inertiaKg();
     double nextMps = speedMps + max(0, brakeN + loadN) / inertiaKg * STEP_S;
     load.moveTo(travelM - speedMps * STEP_S);
-    brakeN = min(brakeN, brakeN(travelM - speedMps * STEP_S, nextMps, noSupply));
+    brakeN = min(brakeN, zones.serviceBrakeN(travelM - speedMps * STEP_S, nextMps, noSupply));
     loadN = min(loadN, load.totalN(nextMps, massScale));
     double decelMps2 = margins.retardingN(brakeN, loadN) / inertiaKg;
     double crawlMps2 =

@@ -124,6 +124,13 @@ public final class ZoneLimits {
                 gripN(travelM, travelM, 0, Double.POSITIVE_INFINITY)));
   }
 
+  /** All the brakes that are counted on, as far as the rail bears them. */
+  public double serviceBrakeN(double travelM, double speedMps, boolean motorsOff) {
+    return min(
+        locomotiveBrakeN(travelM, speedMps, motorsOff) + train.sureTrainBrakeN(),
+        railBrakeN(travelM));
+  }
+
   /** The most that all the brakes together get from the rail. */
   public double railBrakeN(double travelM) {
     return least(

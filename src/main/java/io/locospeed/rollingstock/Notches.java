@@ -10,6 +10,12 @@ import io.locospeed.physics.Numbers;
 public record Notches(int count, double engineLagS) {
   public static final double ASSUMED_ENGINE_LAG_S = 3;
 
+  /**
+   * A cap may have been worked out at a slightly different speed, so this share of a notch may be
+   * over it.
+   */
+  private static final double OVER_CAP_SHARE = 0.02;
+
   public Notches {
     Numbers.require(count > 0 && engineLagS >= 0, "a throttle needs a notch");
   }
@@ -18,6 +24,11 @@ public record Notches(int count, double engineLagS) {
     return forceN <= 0 || envelopeN <= 0
         ? 0
         : (int) Math.min(count, Math.round(count * forceN / envelopeN));
+  }
+
+  /** How many whole notches fit under a cap. */
+  public int under(double capN, double envelopeN) {
+    return (int) (capN / forceN(1, envelopeN) + OVER_CAP_SHARE);
   }
 
   public double forceN(int notch, double envelopeN) {

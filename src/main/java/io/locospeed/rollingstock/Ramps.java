@@ -99,7 +99,8 @@ public final class Ramps {
     return air == null ? 0 : train.airDelayS(air) - air.delayS(0);
   }
 
-  private static double limitN(Train train) {
+  /** The lower of the couplers' two limits. */
+  public static double limitN(Train train) {
     Couplers couplers = train.equipment().couplers();
     return couplers == null
         ? Double.POSITIVE_INFINITY

@@ -32,9 +32,6 @@ final class ForceAdviser {
   /** Assumed: a driver takes all the traction off within this. */
   private static final double FADE_S = 6;
 
-  /** A limit that was worked out for a slightly higher speed still counts as a whole notch. */
-  private static final double ROUNDING = 0.02;
-
   private final Train train;
   private final MovementAuthority authority;
   private final Estimate estimate;
@@ -142,6 +139,6 @@ final class ForceAdviser {
     Notches notches = train.equipment().notches();
     return notches == null || limitN >= fullN
         ? limitN
-        : notches.forceN((int) (limitN / notches.forceN(1, fullN) + ROUNDING), fullN);
+        : notches.forceN(notches.under(limitN, fullN), fullN);
   }
 }

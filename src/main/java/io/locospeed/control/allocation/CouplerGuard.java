@@ -63,12 +63,10 @@ public final class CouplerGuard {
    * that lasts one period of the train's stretching leaves no oscillation behind.
    */
   public static double rateNPerS(Train train, double forceN) {
-    Couplers couplers = train.equipment().couplers();
-    if (couplers == null) {
+    if (train.equipment().couplers() == null) {
       return Double.POSITIVE_INFINITY;
     }
-    double limitN = Math.min(couplers.maxDrawN(), couplers.maxBuffN());
-    double share = Math.abs(forceN) < SLACK_SHARE * limitN ? SLACK_RATE_SHARE : 1;
+    double share = Math.abs(forceN) < SLACK_SHARE * Ramps.limitN(train) ? SLACK_RATE_SHARE : 1;
     return share * Ramps.locomotiveNPerS(train);
   }
 

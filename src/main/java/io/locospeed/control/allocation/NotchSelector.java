@@ -14,12 +14,6 @@ public final class NotchSelector {
   /** Below this speed a train is making a stop, and its speed may not wander. */
   private static final double CRUISING_MPS = 3;
 
-  /**
-   * A cap may have been worked out at a slightly different speed, so this share of a notch may be
-   * over it.
-   */
-  private static final double OVER_CAP_SHARE = 0.02;
-
   private final Notches notches;
   private int notch;
 
@@ -45,7 +39,7 @@ public final class NotchSelector {
         || wantedN >= envelopeN) {
       notch = notches.nearest(wantedN, envelopeN);
     }
-    notch = Math.min(notch, (int) (capN / stepN + OVER_CAP_SHARE));
+    notch = Math.min(notch, notches.under(capN, envelopeN));
     return wantedN > 0 ? notch * stepN : wantedN;
   }
 

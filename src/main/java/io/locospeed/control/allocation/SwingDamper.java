@@ -6,7 +6,7 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.control.estimation.Estimate;
 import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Numbers;
-import io.locospeed.rollingstock.Couplers;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 
 /**
@@ -24,9 +24,9 @@ public final class SwingDamper {
   private final double mostN;
 
   public SwingDamper(Train nominal, TrainTuning tuning) {
-    Couplers couplers = nominal.equipment().couplers();
+
     dampingPerS = tuning.dampingPerS();
-    mostN = couplers == null ? 0 : MOST_SHARE * Math.min(couplers.maxDrawN(), couplers.maxBuffN());
+    mostN = MOST_SHARE * Ramps.limitN(nominal);
   }
 
   /** What to add to a total force, as far as the locomotive has room for it. */
