@@ -129,15 +129,16 @@ class CombinedScenariosTest {
    */
   @ParameterizedTest
   @CsvSource({
-    "21437, 0, 0, ETCS service_brake",
-    "60088, 0.25, 0.15, stop missed: 8.",
-    "63356, 0.25, 0.15, early: -5",
-    "64142, 0.25, 0.15, fault"
+    "21437, 0, 0, 1, ETCS service_brake",
+    "60088, 0.25, 0.15, 1, stop missed: 8.",
+    "63356, 0.25, 0.15, 1, early: -5",
+    "64142, 0.25, 0.15, 2, fault"
   })
-  void aSeedThatIsKnownToFailFailsNoWorse(long seed, double real, double poor, String finding)
-      throws IOException {
+  void aSeedThatIsKnownToFailFailsNoWorse(
+      long seed, double real, double poor, int count, String finding) throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(seed, new RandomScenario(seed, realLines(), real, poor)).findings)
+        .hasSize(count)
         .first()
         .asString()
         .startsWith(finding);
