@@ -461,6 +461,7 @@ public final class MovementAuthority {
         dwellLeftS(),
         journey,
         room.speedShare(),
-        room.speedMps());
+        room.speedMps(),
+        room.positionM());
   }
 }

@@ -253,6 +253,15 @@ final class Cells {
         floorsMps[k + 1]);
   }
 
+  /** The time of the stretch before a place in which the limits leave a plan no choice of speed. */
+  double crawlS(int place) {
+    double timeS = 0;
+    for (int k = place - 1; k >= 0 && envelopeMps[k] <= SLOWEST_MPS; k--) {
+      timeS += timeS(k, envelopeMps[k], envelopeMps[k + 1]);
+    }
+    return timeS;
+  }
+
   int count() {
     return placesM.length - 1;
   }

@@ -1,6 +1,7 @@
 package io.locospeed.planning;
 
 import io.locospeed.control.DrivingMargins;
+import io.locospeed.physics.Numbers;
 import io.locospeed.profile.ImpossibleJourney;
 import io.locospeed.profile.Style;
 import io.locospeed.rollingstock.AirBrake;
@@ -13,6 +14,7 @@ import io.locospeed.route.Section;
 import io.locospeed.route.Stop;
 import io.locospeed.route.TimingPoint;
 import io.locospeed.scenario.Scenario;
+import io.locospeed.train.PositioningSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -46,11 +48,17 @@ record PlanJob(
    */
   private static final double DRIVER_CALL_S = 4;
 
+  /** From simulation: what the last metres cost a driver, and twice that on a poor position. */
+  private static final double DRIVER_ARRIVAL_S = 2;
+
   /** A plan is rehearsed, and made again with what that showed, until it is this near its times. */
   private static final double CLOSE_S = 0.5;
 
   private static final int REHEARSALS = 8;
   private static final double INSIDE_S = 3;
+
+  /** Assumed: the next balise is no further away than this. */
+  private static final double BALISE_SPACING_M = 1500;
 
   /**
    * Null if the journey cannot be made. The controller's own curves then keep the train to its
@@ -97,17 +105,29 @@ record PlanJob(
               route.endM() + 1,
               setMps + scenario.controller().margins().speedMps()));
     }
-    if (authority.speedShare() + authority.speedRoomMps() > 0) {
+
+    if (authority.speedShare() + authority.speedRoomMps() + authority.positionRoomM() > 0) {
       Stream.of(route.limits(journey.direction()), route.restrictions(), List.copyOf(limits))
           .flatMap(List::stream)
           .forEach(
               limit ->
-                  limits.add(new Section(limit.fromM(), limit.toM(), certainMps(limit.value()))));
+                  limits.add(
+                      new Section(
+                          limit.fromM() - roomM(limit.fromM()),
+                          limit.toM() + roomM(limit.toM()),
+                          certainMps(limit.value()))));
       limits.add(
           new Section(
               route.startM() - 1, route.endM() + 1, certainMps(scenario.nominal().maxSpeedMps())));
     }
     return new Journey(route.withRestrictions(limits), plannedStops(journey));
+  }
+
+  /** The bound that the position will have at a place. It grows until the next balise. */
+  private double roomM(double positionM) {
+    double toGoM = scenario.journey().direction().travelM(positionM) - start.travelM();
+    return authority.positionRoomM()
+        + authority.speedShare() * Numbers.clamp(toGoM, 0, BALISE_SPACING_M);
   }
 
   private double certainMps(double limitMps) {
@@ -178,6 +198,8 @@ record PlanJob(
             .count();
     AirBrake air = scenario.nominal().equipment().airBrake();
     double releaseS = air == null ? 0 : air.minStep() / air.releasePerS();
-    return (double) calls * (DRIVER_CALL_S + releaseS);
+    boolean exact = scenario.controller().positioning().kind() == PositioningSettings.Kind.EXACT;
+    double arrivalS = !point.isStop() ? 0 : exact ? DRIVER_ARRIVAL_S : 2 * DRIVER_ARRIVAL_S;
+    return (double) calls * (DRIVER_CALL_S + releaseS) + arrivalS;
   }
 }

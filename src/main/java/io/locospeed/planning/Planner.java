@@ -38,6 +38,7 @@ public final class Planner {
 
   private final Map<Stretch, double[]> profiles = new HashMap<>();
   private final Cells cells;
+  private final double decelMps2;
   private final CostToGo values;
 
   private final List<TimingPoint> points;
@@ -73,6 +74,7 @@ public final class Planner {
             correction,
             start.travelM());
     values = new CostToGo(cells);
+    decelMps2 = style.curves().decelMps2();
     pointPlaces =
         points.stream().mapToInt(p -> cells.indexOf(direction.travelM(p.positionM()))).toArray();
     reservesS = new double[points.size()];
@@ -129,9 +131,18 @@ public final class Planner {
    * worse.
    */
   public Planner reserving(double share, double mostS) {
-    Arrays.setAll(
-        reservesS, i -> Numbers.clamp(share * (points.get(i).latestS() - timesS[0]), 0, mostS));
+    Arrays.setAll(reservesS, i -> Numbers.clamp(share * adjustableS(i), 0, mostS));
     return this;
+  }
+
+  /**
+   * The time to a point, less a last crawl or braking, in which no new plan could spend a reserve.
+   */
+  private double adjustableS(int point) {
+    double timeS = points.get(point).latestS() - timesS[0];
+    double meanMps = (cells.placesM[pointPlaces[point]] - cells.placesM[0]) / Math.max(1, timeS);
+    double brakingS = points.get(point).isStop() ? meanMps / decelMps2 : 0;
+    return timeS - Math.max(brakingS, cells.crawlS(pointPlaces[point]));
   }
 
   /** The timing points that are still ahead. */

@@ -83,6 +83,12 @@ public final class NeutralSections {
     return fromM.length > 0 && motorsLeftS(travelM, speedMps) <= 0;
   }
 
+  /** The place from which the motors may work again, after the next section or the present one. */
+  public double clearM(double travelM) {
+    int i = next(travelM - EARLY_M);
+    return i < count() ? toM(i) + EARLY_M : travelM;
+  }
+
   double earlyS() {
     return earlyS;
   }

@@ -12,6 +12,7 @@ import java.util.List;
  * @param nextStop the index of the journey's stop that is to be made, or is being made
  * @param dwellLeftS NaN unless the train stands at that stop
  * @param speedShare each limit is lowered by this share and by the room, for the bound of the speed
+ * @param positionRoomM each limit is lengthened by this at both ends, for the bound of the position
  * @param journey with its stops and its times as they now stand
  */
 public record AuthoritySnapshot(
@@ -23,4 +24,5 @@ public record AuthoritySnapshot(
     double dwellLeftS,
     Journey journey,
     double speedShare,
-    double speedRoomMps) {}
+    double speedRoomMps,
+    double positionRoomM) {}

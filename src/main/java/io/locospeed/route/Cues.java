@@ -14,6 +14,9 @@ public final class Cues {
 
   private static final double LEAST_BRAKING_MPS = 3 * Units.KMH;
 
+  /** Assumed: a person notices this much deceleration. */
+  private static final double SLOWING_MPS2 = 0.05;
+
   /** One instruction, from its node of the trajectory to the next one's. */
   public record Cue(int from, int to, Phase phase, double targetMps) {}
 
@@ -24,22 +27,37 @@ public final class Cues {
     for (int from = 0, to = 1; to < trajectory.size(); to++) {
       PlannedTrajectory.Node first = trajectory.node(from);
       PlannedTrajectory.Node last = trajectory.node(to);
-      if (last.phase() == first.phase() && last.speedMps() > 0) {
+      Phase phase = shown(trajectory, from);
+      if (shown(trajectory, to) == phase && last.speedMps() > 0) {
         continue;
       }
       Cue before = cues.isEmpty() || first.speedMps() == 0 ? null : cues.get(cues.size() - 1);
       boolean brakes =
-          first.phase() == Phase.BRAKE
+          phase == Phase.BRAKE
               && (first.speedMps() - last.speedMps() > LEAST_BRAKING_MPS || last.speedMps() == 0);
       boolean brief = last.timeS() - first.timeS() - first.waitS() < LEAST_S && !brakes;
-      if (before != null && (brief || before.phase() == first.phase())) {
+      if (before != null && (brief || before.phase() == phase)) {
         cues.set(cues.size() - 1, cue(trajectory, before.from(), to, before.phase()));
       } else {
-        cues.add(cue(trajectory, from, to, first.phase()));
+        cues.add(cue(trajectory, from, to, phase));
       }
       from = to;
     }
     return List.copyOf(cues);
+  }
+
+  /** On a climb a plan may slow down under some traction. To hold the speed would make it early. */
+  private static Phase shown(PlannedTrajectory trajectory, int index) {
+    PlannedTrajectory.Node node = trajectory.node(index);
+    if (node.phase() != Phase.HOLD || index + 1 == trajectory.size()) {
+      return node.phase();
+    }
+    PlannedTrajectory.Node next = trajectory.node(index + 1);
+    double lostMps = node.speedMps() - next.speedMps();
+    return lostMps * (node.speedMps() + next.speedMps()) / 2
+            > SLOWING_MPS2 * (next.travelM() - node.travelM())
+        ? Phase.BRAKE
+        : Phase.HOLD;
   }
 
   private static Cue cue(PlannedTrajectory trajectory, int from, int to, Phase phase) {

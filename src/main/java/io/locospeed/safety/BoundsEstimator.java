@@ -180,7 +180,9 @@ final class BoundsEstimator {
       case ODOMETER -> {
         position.roll(check.motionM, slipM);
         readM += check.motionM + check.stepM;
-        if (check.stepM != 0) {
+        // A slight step was no balise, unless the count was expected to be right.
+        if (Math.abs(check.stepM) > BALISE_M
+            || (check.stepM != 0 && Math.abs(readM - position.centreM) < 3 * BALISE_M)) {
           position.correct(readM, BALISE_M + check.stepThresholdM());
         }
         dispute(leftM);

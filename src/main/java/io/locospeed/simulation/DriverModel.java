@@ -85,6 +85,7 @@ public final class DriverModel {
   private int oldest;
   private double lookedS = Double.NaN;
   private double leverN;
+  private double roundedN;
   private double correctionMps2;
   private double feltMps;
   private double feltMps2;
@@ -220,6 +221,8 @@ public final class DriverModel {
   /** The acceleration to aim at; NaN to coast. */
   private double aim(Advice advice, double toGoM, double speedMps) {
     double closingS = (speedMps < CRAWLING_MPS ? 0.6 : 1) * CLOSING_S + periodS;
+    // A train that only keeps its speed rattles in its slack, which a quick hand would keep going.
+    closingS += advice.now == Phase.HOLD ? min(periodS, CLOSING_S) : 0;
     double gapMps2 = (advice.targetMps - speedMps) / closingS;
     if (advice.now == null || advice.now == Phase.COAST) {
       return Double.NaN;
@@ -288,12 +291,26 @@ public final class DriverModel {
             ? levers.forceN
             : notches.forceN(
                 levers.forceN, limits.tractionN(), train.drive().maxTractionN(speedMps));
+    if (notches != null
+        && speedMps < CRAWLING_MPS
+        && advice.now == Phase.HOLD
+        && levers.forceN > 0) {
+      // To keep a crawl, the driver goes to and fro between two notches.
+      double notchN = notches.stepN(train.drive().maxTractionN(speedMps));
+      roundedN =
+          Numbers.clamp(
+              roundedN + (levers.forceN - plant.forceN()) * stepS / FEEL_S,
+              -notchN / 2,
+              notchN / 2);
+      levers.forceN = Numbers.clamp(levers.forceN + roundedN, 0, limits.tractionN());
+    }
     levers.sand = gripN < train.drive().maxTractionN(speedMps);
     // A brake that answers at once is on the same lever. A slow one is added to only by eye.
     double maxN = train.trainBrake().maxN();
     boolean quick = train.equipment().airBrake() == null;
     double lackShare =
         maxN > 0 && (quick || byEye) ? Numbers.clamp((-wantedN - limits.brakeN()) / maxN, 0, 1) : 0;
-    levers.trainBrake = quick && byEye ? lackShare : max(advice.airBrake, lackShare);
+    levers.trainBrake =
+        (quick && byEye) || advice.now == null ? lackShare : max(advice.airBrake, lackShare);
   }
 }

@@ -19,13 +19,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -45,6 +45,7 @@ class CombinedScenariosTest {
       boolean poor,
       boolean interrupted,
       int recoveries,
+      List<Double> latenessS,
       double overspeedMps,
       double stopM) {}
 
@@ -80,6 +81,24 @@ class CombinedScenariosTest {
                 .max()
                 .orElse(0),
             outcomes.stream().filter(Outcome::poor).mapToDouble(Outcome::stopM).max().orElse(0)));
+    for (boolean advised : List.of(false, true)) {
+      DoubleSummaryStatistics lateS =
+          outcomes.stream()
+              .filter(o -> o.scenario.advised() == advised)
+              .flatMap(o -> o.latenessS.stream())
+              .mapToDouble(Double::doubleValue)
+              .summaryStatistics();
+      if (lateS.getCount() > 0) {
+        System.out.println(
+            Numbers.format(
+                "%d arrivals %s were from %.1f to %.1f s late, and %.1f s on average.",
+                lateS.getCount(),
+                advised ? "by advice" : "in auto",
+                lateS.getMin(),
+                lateS.getMax(),
+                lateS.getAverage()));
+      }
+    }
     List<String> failed =
         outcomes.stream()
             .filter(o -> !o.findings.isEmpty())
@@ -92,7 +111,7 @@ class CombinedScenariosTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {3660, 3931, 20253, 20309})
+  @ValueSource(longs = {3660, 3931, 20253, 20309, 21437})
   void aSeedThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(seed, new RandomScenario(seed, realLines(), 0, 0)).findings).isEmpty();
@@ -124,24 +143,18 @@ class CombinedScenariosTest {
   }
 
   /**
-   * A driver takes over beyond the ETCS curves for a driver, advice brakes late on poor rail or
-   * keeps too fast over a hill, and a swinging train with a long dead time is overruled.
+   * Advice on poor rail and over a hill, a short train that swings with a long dead time, run-ups
+   * from a stop, a diesel whose notch is more than comfort allows, and crawls on an odometer.
    */
   @ParameterizedTest
-  @CsvSource({
-    "21437, 0, 0, 1, ETCS service_brake",
-    "60088, 0.25, 0.15, 1, stop missed: 8.",
-    "63356, 0.25, 0.15, 1, early: -5",
-    "64142, 0.25, 0.15, 2, fault"
-  })
-  void aSeedThatIsKnownToFailFailsNoWorse(
-      long seed, double real, double poor, int count, String finding) throws IOException {
+  @ValueSource(
+      longs = {
+        60088, 63356, 63371, 56740, 62478, 73505, 64142, 50166, 62407, 71643, 71946, 73280, 73398,
+        73336, 72975, 76549, 60681, 75328, 63459, 77944, 78200, 79161
+      })
+  void aSeedWithAdviceCouplersOrARunUpThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
-    assertThat(run(seed, new RandomScenario(seed, realLines(), real, poor)).findings)
-        .hasSize(count)
-        .first()
-        .asString()
-        .startsWith(finding);
+    assertThat(run(seed, new RandomScenario(seed, realLines())).findings).isEmpty();
   }
 
   private static double worstStopM(List<Outcome> outcomes, boolean coupled) {
@@ -189,12 +202,23 @@ class CombinedScenariosTest {
           checker.poorRail(),
           !random.interruptions().isEmpty(),
           checker.recoveries(),
+          checker.latenessS(),
           checker.worstOverspeedMps(),
           checker.worstStopM());
     } catch (AssertionError e) {
       // One broken rule must not hide what the other seeds find.
       return new Outcome(
-          seed, random.written(file), List.of(e.getMessage()), false, false, false, false, 0, 0, 0);
+          seed,
+          random.written(file),
+          List.of(e.getMessage()),
+          false,
+          false,
+          false,
+          false,
+          0,
+          List.of(),
+          0,
+          0);
     }
   }
 

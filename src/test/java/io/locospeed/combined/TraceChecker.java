@@ -39,6 +39,7 @@ final class TraceChecker {
   private final List<TraceRow> upsets = new ArrayList<>();
 
   private int recoveries;
+  private final List<Double> latenessS = new ArrayList<>();
   private final List<String> findings = new ArrayList<>();
   private double worstOverspeedMps;
   private double worstStopM;
@@ -54,19 +55,21 @@ final class TraceChecker {
     this.scenario = scenario;
     this.rows = rows;
     if (refused()) {
-      if (!mayBeImpossible()) {
+      if (!mayBeImpossible(Double.POSITIVE_INFINITY)) {
         findings.add("refused: the journey is possible");
       }
       return;
     }
-    rows.stream().filter(TraceRow::fault).findFirst().ifPresent(row -> note("fault", row, 0));
+    boolean stranded = stranded();
     rows.stream()
-        // A driver who takes over from an ATO may find the train beyond the curves for a driver.
-        .filter(row -> !row.manual() && row.etcs().compareTo(EtcsStatus.WARNING) >= 0)
+        .filter(row -> row.fault() && !stranded)
         .findFirst()
-        .ifPresent(row -> note("ETCS " + row.etcs().label(), row, row.speedMps()));
+        .ifPresent(row -> note("fault", row, 0));
+    checkEtcs();
     checkLimitsAndSignals();
-    checkStops();
+    if (!stranded) {
+      checkStops();
+    }
   }
 
   List<String> findings() {
@@ -99,6 +102,11 @@ final class TraceChecker {
     return recoveries;
   }
 
+  /** Of each arrival that nothing held up. */
+  List<Double> latenessS() {
+    return latenessS;
+  }
+
   double worstStopM() {
     return worstStopM;
   }
@@ -116,8 +124,25 @@ final class TraceChecker {
     return new Section(Math.min(fromM, toM), Math.max(fromM, toM), one.value());
   }
 
+  /** Whether poor rail left no run-up for a neutral section, and a fault said so. */
+  private boolean stranded() {
+    TraceRow end = rows.get(rows.size() - 1);
+    Train train = scenario.actual();
+    return poorRail()
+        && end.fault()
+        && end.speedMps() == 0
+        && scenario.journey().route().neutralSections().stream()
+            .map(this::placed)
+            .anyMatch(
+                gap ->
+                    end.distanceM() > gap.fromM()
+                        && end.distanceM() < gap.toM() + train.consist().lastPoweredM())
+        && mayBeImpossible(
+            scenario.conditions().railAdhesion() * train.drive().adhesion().massKg() * Units.G);
+  }
+
   /** A slope that beats the traction or the brakes, or a neutral section with too little run-up. */
-  private boolean mayBeImpossible() {
+  private boolean mayBeImpossible(double gripN) {
     Train train = scenario.nominal();
     Route route = scenario.journey().route();
     double massKg = train.consist().massKg();
@@ -137,26 +162,45 @@ final class TraceChecker {
               + train.consist().lastPoweredM()
               + Math.min(100, train.consist().poweredLengthM());
       double neededMps = Math.sqrt(2 * (slopeN / massKg + 0.06) * (coastM + 30)) + 1;
-      double accel = (0.8 * train.drive().maxTractionN(neededMps) - slopeN) / massKg - 0.06;
+      double accel =
+          (0.8 * Math.min(gripN, train.drive().maxTractionN(neededMps)) - slopeN) / massKg - 0.06;
       double runUpM = neededMps * neededMps / (2 * Math.max(0.01, accel)) + 5 * neededMps;
-      // Under ETCS the train is slow for a long way before a stop.
+      // Under ETCS the train is slow for a long way before a stop or a lower limit.
       double clearM = train.equipment().etcs() == null ? 10 : 200 + 40 * neededMps;
       boolean stopNear =
           scenario.journey().stops().stream()
               .mapToDouble(stop -> distanceM(stop.positionM()))
               .anyMatch(m -> m > at.fromM() - runUpM && m < at.fromM() + coastM + clearM);
       if (stopNear
-          || route.limits(scenario.journey().direction()).stream()
+          || Stream.concat(
+                  route.limits(scenario.journey().direction()).stream(),
+                  route.restrictions().stream())
               .map(this::placed)
               .anyMatch(
                   s ->
                       s.value() < neededMps
-                          && s.fromM() < at.toM()
+                          && s.fromM() < at.toM() + clearM
                           && s.toM() + train.consist().lengthM() > at.fromM() - runUpM)) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * A driver who takes over from an ATO may find the train beyond the curves for a driver. What
+   * that sets off lasts until it is revoked, whoever drives by then.
+   */
+  private void checkEtcs() {
+    boolean drivers = false;
+    for (TraceRow row : rows) {
+      boolean warns = row.etcs().compareTo(EtcsStatus.WARNING) >= 0;
+      drivers = warns && (drivers || row.manual());
+      if (warns && !drivers) {
+        note("ETCS " + row.etcs().label(), row, row.speedMps());
+        return;
+      }
+    }
   }
 
   private void checkLimitsAndSignals() {
@@ -346,7 +390,14 @@ final class TraceChecker {
     }
     recoveries += upset == null ? 0 : 1;
     // No plan is slower than 6 km/h, so a leg that is booked at a crawl may end early.
-    Stop before = scenario.journey().stops().get(scenario.journey().stops().indexOf(stop) - 1);
+    Stop before =
+        scenario
+            .journey()
+            .stops()
+            .get(
+                scenario.journey().timetable().hasClock()
+                    ? scenario.journey().stops().indexOf(stop) - 1
+                    : 0);
     double bookedS =
         point.latestS()
             - scenario
@@ -355,9 +406,10 @@ final class TraceChecker {
                 .at(before.positionM())
                 .map(TimingPoint::leaveS)
                 .orElse(0.0);
-    boolean crawl =
-        scenario.journey().timetable().hasClock()
-            && Math.abs(stop.positionM() - before.positionM()) / bookedS < 10 * Units.KMH;
+    boolean crawl = Math.abs(stop.positionM() - before.positionM()) / bookedS < 10 * Units.KMH;
+    if (!crawl && upset == null) {
+      latenessS.add(lateS);
+    }
     // With real equipment the last two metres may be crawled, which no plan foresees.
 
     if ((crawl || upset != null ? lateS : Math.abs(lateS))

@@ -234,7 +234,9 @@ public final class Adviser {
         advice.airBrake > 0
             && cue + 1 < cues.size()
             && cues.get(cue).phase() == Phase.COAST
-            && cues.get(cue + 1).phase() == Phase.BRAKE;
+            && cues.get(cue + 1).phase() == Phase.BRAKE
+            && plan.node(cues.get(cue).to()).travelM() - travelM
+                < (brakes.leadS() + 2 * STEADY_S) * speedMps;
     int shown = early ? cue + 1 : cue;
     Cues.Cue current = cues.get(shown);
     Cues.Cue following =
@@ -272,7 +274,9 @@ public final class Adviser {
     double capMps = min(hereMps, authority.setSpeedMps());
     double aimMps = runUps.aimMps(travelM);
     if (neutral.motorsOff(leadM, speedMps)) {
-      due.now = due.now == Phase.BRAKE ? Phase.BRAKE : Phase.COAST;
+      boolean stranded = coastedMps() <= 0;
+      due.now = stranded || due.now == Phase.BRAKE ? Phase.BRAKE : Phase.COAST;
+      due.targetMps = stranded ? 0 : due.targetMps;
     } else if (speedMps < aimMps && runUps.neededMps2(travelM, speedMps) > 0.02) {
       due.now = Phase.POWER;
       due.targetMps = max(due.targetMps, aimMps + 1);
@@ -283,7 +287,8 @@ public final class Adviser {
     if (then.falls() && thenMps > then.speedMps()) {
       brakingToM = then.footM();
       brakingToMps = then.footMps();
-    } else if (revision != authority.revision() || speedMps < DRAW_UP_SHARE * hereMps) {
+    } else if ((revision != authority.revision() || speedMps < DRAW_UP_SHARE * hereMps)
+        && !nearsFoot(speeds)) {
       brakingToM = Double.NEGATIVE_INFINITY;
     }
     revision = authority.revision();
@@ -317,6 +322,16 @@ public final class Adviser {
               : due.now == Phase.COAST ? Phase.HOLD : unplanned ? Phase.POWER : due.now;
     }
     return over || (lowered && speedMps + 2 * (thenMps - speedMps) + OVER_MPS > capMps);
+  }
+
+  /** Whether the limit that is being braked for is still there, and too near to speed up again. */
+  private boolean nearsFoot(SpeedEnvelope speeds) {
+    CurveReader curve = speeds.at(travelM);
+    return brakingToMps > 0
+        && speedMps > DRAW_UP_SHARE * brakingToMps
+        && curve.falls()
+        && Math.abs(curve.footMps() - brakingToMps) < OVER_MPS
+        && curve.footM() - travelM < 4 * STEADY_S * speedMps;
   }
 
   /** A train that is held by its brakes on a descent does not yet show what coasting would do. */

@@ -32,6 +32,9 @@ final class BrakeAdviser {
   /** With no motors to make up for it, a train is not braked under this share of its envelope. */
   private static final double SPARED_SHARE = 0.8;
 
+  /** Assumed: a train that must coast keeps the speed for this much more resistance. */
+  private static final double COASTING_FACTOR = 1.3;
+
   /** Assumed: a driver closes a gap in speed over this time. */
   private static final double CLOSING_S = 6;
 
@@ -52,6 +55,9 @@ final class BrakeAdviser {
    */
   private static final double LEARNING_S = 8;
 
+  /** Assumed: the poorest rail leaves the locomotive this share of its brakes. */
+  private static final double LEAST_GIVEN_SHARE = 0.25;
+
   private final Train train;
   private final double closingS;
   private final MovementAuthority authority;
@@ -66,6 +72,8 @@ final class BrakeAdviser {
   private final double mostLocomotiveN;
 
   private double scale = 1;
+  private double overS;
+  private double givenN = Double.POSITIVE_INFINITY;
   private double steadyS = Double.POSITIVE_INFINITY;
   private double lastShare;
   private double changedShare;
@@ -136,18 +144,25 @@ final class BrakeAdviser {
     }
     double accel =
         advice.now == Phase.COAST ? estimate.accelMps2 : (advice.targetMps - speedMps) / closingS;
-    // Braking that only keeps the plan's time need not end at its place.
-    if (advice.now == Phase.BRAKE
-        && advice.nextM > 0
-        && (advice.targetMps == 0 || envelope.at(travelM + advice.nextM).speedMps() < speedMps)) {
+    if (advice.now == Phase.BRAKE && advice.nextM > 0) {
       double evenMps2 = Kinematics.evenDecelMps2(speedMps, advice.targetMps, max(1, advice.nextM));
       double backToCurveMps2 = (advice.planMps - speedMps + Adviser.LEAD_S * evenMps2) / closingS;
       // A quick brake is eased while the train is under its curve, and a slow one is left on.
       double easingMps2 = train.equipment().airBrake() == null ? max(0, evenMps2) : 0;
-      accel =
+      double toPlaceMps2 =
           Numbers.clamp(backToCurveMps2, -max(0.1, evenMps2 / 4), easingMps2) - max(0, evenMps2);
+      // Braking that only keeps the plan's time need not end at its place.
+      boolean timed =
+          advice.targetMps > 0 && envelope.at(travelM + advice.nextM).speedMps() >= speedMps;
+      accel = timed ? max(accel, toPlaceMps2) : toPlaceMps2;
     }
-    double neededN = advice.now == Phase.COAST ? 0 : -estimate.model.totalForN(accel, 0, loadN);
+    double overMps = speedMps - envelope.at(travelM).speedMps();
+    locomotiveN = min(locomotiveN, givenN(advice, overMps, -netN, stepS));
+    // The setting takes effect further on, where the slope may differ.
+    load.moveTo(travelM + Adviser.LEAD_S * speedMps);
+    double neededN =
+        advice.now == Phase.COAST ? 0 : -estimate.model.totalForN(accel, 0, load.totalN(speedMps));
+    load.moveTo(travelM);
     planner.countOn(scale());
     double share =
         maxN == 0
@@ -173,15 +188,13 @@ final class BrakeAdviser {
     if (share > 0
         && speedMps > Units.STANDSTILL_MPS
         && neutral.motorsOff(laterM, speedMps)
-        && speedMps + 2 * Adviser.LEAD_S * estimate.accelMps2
-            < SPARED_SHARE * envelope.at(laterM).speedMps()) {
+        && speedMps + 2 * Adviser.LEAD_S * estimate.accelMps2 < sparedMps(laterM)) {
       share = 0;
       planner.reset(0);
     }
     share = air.stepFor(Math.ceil(share / AIR_STEP - 1e-9) * AIR_STEP);
 
     double strength = scale() / max(1, estimate.model.inertiaScale() / authority.massScale());
-    double overMps = speedMps - envelope.at(travelM).speedMps();
     prediction.from(travelM, speedMps, motorsN, applied / scale());
     boolean moving = speedMps > Units.STANDSTILL_MPS;
     boolean pressed =
@@ -210,6 +223,44 @@ final class BrakeAdviser {
     }
   }
 
+  /**
+   * What the locomotive's brakes are seen to give, once a train that is told to brake has stayed
+   * over its envelope. Poor rail or a failed brake does that. Otherwise it is infinite.
+   */
+  private double givenN(Advice advice, double overMps, double brakingN, double stepS) {
+    if (advice.now != Phase.BRAKE) {
+      givenN = Double.POSITIVE_INFINITY;
+      overS = 0;
+    } else if (overMps > WARNING_MPS / 4 && givenN == Double.POSITIVE_INFINITY) {
+      overS += stepS;
+      double airN = lastShare * scale() * train.trainBrake().maxN();
+      givenN =
+          overS > closingS && settled()
+              ? max(
+                  LEAST_GIVEN_SHARE * min(mostLocomotiveN, train.drive().unfadedBrakeN(0)),
+                  brakingN - airN)
+              : givenN;
+    } else {
+      overS = 0;
+    }
+    return givenN;
+  }
+
+  /**
+   * With no motors, the speed under which a train is not braked, since it could not get it back.
+   */
+  private double sparedMps(double travelM) {
+
+    double coastM = max(0, min(neutral.clearM(travelM), authority.stopM()) - travelM);
+    double envelopeMps = envelope.at(travelM).speedMps();
+    load.moveTo(travelM + coastM / 2);
+    double coastingMps2 = max(0, -estimate.model.accelMps2(0, 0, load.totalN(0)));
+    return Numbers.clamp(
+        Math.sqrt(2 * COASTING_FACTOR * coastingMps2 * coastM),
+        SPARED_SHARE * envelopeMps,
+        envelopeMps);
+  }
+
   private boolean misses(double laterS, double strength, double share) {
     prediction.applying(Adviser.LEAD_S + laterS, strength, share);
     return prediction.spareM(authority.endM(), WARNING_MPS / 4) < 0;
@@ -220,6 +271,10 @@ final class BrakeAdviser {
         > 2 * Adviser.LEAD_S
             + air.delayS(train.consist().lengthM())
             + min(1, changedShare) / min(air.releasePerS(), air.applicationPerS());
+  }
+
+  double leadS() {
+    return planner.leadS();
   }
 
   double pullingN() {

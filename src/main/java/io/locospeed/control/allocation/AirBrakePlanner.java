@@ -195,6 +195,11 @@ public final class AirBrakePlanner {
     return easedS > 0 && share > 0 ? easedN : pullingN;
   }
 
+  /** How long before the braking is needed an application is made. */
+  public double leadS() {
+    return leadS;
+  }
+
   /** Counts on this share of the nominal brake from now on. */
   public void countOn(double strength) {
     scale = strength;
@@ -249,7 +254,9 @@ public final class AirBrakePlanner {
     double under = envelope.footMps() == 0 && gapMps > 0 ? thenMps / envelope.speedMps() : 1;
     double aheadN =
         -model.totalForN(
-            under * under * Math.max(envelope.accelMps2(), -hardestMps2),
+            under
+                * under
+                * Math.max(follower.lastingMps2(envelope, thenM, thenMps * leadS), -hardestMps2),
             share * maxN,
             load.totalN(thenMps));
     if (periodS > 0 && envelope.footMps() == 0 && gapMps > NEAR_ENVELOPE_MPS / 2) {

@@ -137,7 +137,7 @@ public final class Allocator {
               reference.rising || sags ? 0 : -calmN,
               at.travelM,
               at.speedMps,
-              sags ? accel : min(reference.accelMps2, max(0, accel)),
+              sags ? accel : min(reference.accelMps2, reference.runUp ? 0 : max(0, accel)),
               // A long train is slower than the pause, which pulling against air prolongs.
               slowerThanPause ? limits.lastingBrakeN : limits.brakeN(),
               limits.tractionN(),
@@ -181,7 +181,14 @@ public final class Allocator {
         demand.directBrakeN = max(0, estimate.motorsN - neededN);
         givenN = totalN;
       }
-      demand.forceN = notches.forceN(demand.forceN, limits.tractionN(), fullN);
+      // With a low gain, the error that is worth a notch would be far outside the band.
+      boolean fast =
+          in.speedMps - in.referenceMps > NotchSelector.BAND_MPS && demand.directBrakeN == 0;
+      demand.forceN =
+          notches.forceN(
+              demand.forceN,
+              fast ? Numbers.clamp(demand.forceN, 0, limits.tractionN()) : limits.tractionN(),
+              fullN);
     }
     return givenN;
   }

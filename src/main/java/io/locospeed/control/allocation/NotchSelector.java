@@ -43,6 +43,11 @@ public final class NotchSelector {
     return wantedN > 0 ? notch * stepN : wantedN;
   }
 
+  /** The force of one notch. */
+  public double stepN(double envelopeN) {
+    return notches.forceN(1, envelopeN);
+  }
+
   /** The least notch that gives a force. */
   public double atLeastN(double wantedN, double envelopeN) {
     notch = notches.nearest(wantedN + 0.499 * notches.forceN(1, envelopeN), envelopeN);

@@ -8,6 +8,7 @@ import io.locospeed.control.estimation.PredictedState;
 import io.locospeed.control.law.LawSignals;
 import io.locospeed.control.reference.Reference;
 import io.locospeed.physics.Numbers;
+import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
 
 /**
@@ -66,7 +67,7 @@ public final class RateLimiter {
       Reference reference,
       double pullingN) {
     double inertiaKg = in.inertiaKg;
-    double wantedN = reference.drifting ? 0 : min(lawN, reference.mostForceN(in.loadN, inertiaKg));
+    double wantedN = reference.drifting ? 0 : min(lawN, mostN(in, reference));
     if (estimate.usesPosition && ahead.speedMps > EXACT_BELOW_MPS && !reference.drifting) {
       double deadBandN = DEAD_BAND * inertiaKg * kpPerS * estimate.speedNoiseMps;
       wantedN = Numbers.clamp(lastWantedN, wantedN - deadBandN, wantedN + deadBandN);
@@ -90,5 +91,14 @@ public final class RateLimiter {
         CouplerGuard.rateNPerS(train, estimate.motorsN - estimate.directBrakeN) * in.stepS;
     lastAirN = estimate.trainBrakeN;
     return Numbers.clamp(ahead.loadN + surplusN, ownKeptN - stepN, ownKeptN + stepN);
+  }
+
+  /** A diesel that falls behind may take the next notch, even if comfort allows less than that. */
+  private double mostN(LawSignals in, Reference reference) {
+    double comfortN = reference.mostForceN(in.loadN, in.inertiaKg);
+    Notches notches = train.equipment().notches();
+    return notches == null || reference.coasting || reference.errorMps < NotchSelector.BAND_MPS
+        ? comfortN
+        : max(comfortN, in.loadN + notches.forceN(1, train.drive().maxTractionN(in.speedMps)));
   }
 }

@@ -37,13 +37,15 @@ public final class Estimation {
 
   private static final double LEAST_BRAKE_MPS2 = 0.08;
 
-  /** Assumed: a sensor that reads zero hides no more than this. */
-  private static final double BLIND_MPS = 0.3;
-
   private static final double SWING_LAG_S = 0.15;
 
-  /** From simulation: the mean speed over a period is off by less than this, beyond the surge. */
-  private static final double STRAY_MPS = 0.3;
+  /**
+   * From simulation: the mean speed over a period is off by less than this for each second of it.
+   */
+  private static final double STRAY_MPS2 = 0.03;
+
+  private static final double LEAST_STRAY_MPS = 0.12;
+  private static final double MOST_STRAY_MPS = 0.6;
 
   /** What is known of the forces on the train over a step. */
   public enum Forces {
@@ -89,7 +91,8 @@ public final class Estimation {
     whole = nominal.equipment().couplers() == null ? null : new WholeTrainSpeed(nominal);
     advised = new Actuators(nominal);
     drivenShare = nominal.drivenShare();
-    strayMps = STRAY_MPS + tuning.surgeMps();
+    strayMps =
+        Numbers.clamp(STRAY_MPS2 * nominal.stretchingPeriodS(), LEAST_STRAY_MPS, MOST_STRAY_MPS);
     this.load = load;
     this.watchesSlip = watchesSlip;
     filter = new Estimator(nominal, tuning.filter());
@@ -293,7 +296,7 @@ public final class Estimation {
         : !Double.isNaN(measurement.countedMps)
             ? measurement.countedMps
             : state.speedMps == 0
-                ? Numbers.clamp(filter.speedMps() / 2, 0, BLIND_MPS)
+                ? Numbers.clamp(filter.speedMps() / 2, 0, measurement.hiddenMps / 2)
                 : state.speedMps;
   }
 

@@ -34,6 +34,9 @@ final class BaliseCalibration {
   /** Assumed: for so far after a slip, more of it may have gone unnoticed. */
   private static final double SLIPPERY_M = 2000;
 
+  /** Assumed: creep makes a wheel count up to this much more under power than it does coasting. */
+  private static final double CREEP_SHARE = 0.005;
+
   private final PositionFilter filter;
   private final double odometryError;
   private final double jumpM;
@@ -80,7 +83,8 @@ final class BaliseCalibration {
     double offM = Math.abs(positionM - filter.positionM());
     double variance = BALISE_M * BALISE_M + odometer.variance();
     if (Math.abs(stepM) < clearM) {
-      if (offM < clearM && filter.rateBound() < odometryError / CLEAR_STEPS) {
+      boolean expected = offM < clearM || (!pulling && offM < CREEP_SHARE * sinceM);
+      if (expected && filter.rateBound() < odometryError / CLEAR_STEPS) {
         filter.anchor(positionM, 0, variance);
       } else {
         filter.advance(stepM, 0, 0, 0);

@@ -27,6 +27,9 @@ public final class Measurement {
   /** How long the speed reading is held between two samples; zero if it never is. */
   public double refreshS;
 
+  /** The highest speed that may read as zero. */
+  public double hiddenMps;
+
   /** How far the position has been corrected, which is no motion, in the route's own coordinate. */
   public double shiftM;
 

@@ -118,6 +118,7 @@ public final class Positioning {
     boolean hasWheel = Double.isFinite(state.speedMps);
     if (hasWheel) {
       speed.update(state.speedMps, unbroken ? stepS : Double.NaN);
+      measurement.hiddenMps = speed.hiddenMps();
       measurement.resolutionMps = speed.resolutionMps();
       measurement.refreshS = speed.refreshS();
     }

@@ -100,9 +100,7 @@ final class SpeedSensor {
       double beyondMps = min(halfStepMps, Math.abs(accelMps2) * refreshS / 2);
       return valueMps - Math.signum(changeMps) * (halfStepMps - beyondMps);
     }
-    double reachMps =
-        (valueMps == 0 ? min(BLINDEST_MPS, leastMps - halfStepMps) : halfStepMps)
-            + Math.abs(accelMps2) * refreshS;
+    double reachMps = (valueMps == 0 ? hiddenMps() : halfStepMps) + Math.abs(accelMps2) * refreshS;
     double nearestMps = Numbers.clamp(expectedMps, valueMps - reachMps, valueMps + reachMps);
     return nearestMps == expectedMps ? Double.NaN : nearestMps;
   }
@@ -111,5 +109,10 @@ final class SpeedSensor {
   double variance(double accelMps2) {
     double spreadMps = min(2 * roundingMps(), Math.abs(accelMps2) * refreshS + roundingMps() / 2);
     return spreadMps * spreadMps / 12;
+  }
+
+  /** The highest speed that may read as zero. */
+  double hiddenMps() {
+    return min(BLINDEST_MPS, leastMps - roundingMps());
   }
 }

@@ -1,9 +1,11 @@
 package io.locospeed.control.reference;
 
 import static io.locospeed.physics.Numbers.max;
+import static io.locospeed.physics.Numbers.min;
 
 import io.locospeed.authority.MovementAuthority;
 import io.locospeed.authority.SpeedEnvelope;
+import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.CurveReader;
 import io.locospeed.route.Phase;
@@ -71,6 +73,21 @@ public final class PlanFollower {
     CurveReader limit = envelope.at(travelM);
     CurveReader planned = coasts(travelM, speedMps) ? null : guide(travelM, limit.speedMps());
     return planned != null && planned.speedMps() < limit.speedMps() ? planned : limit;
+  }
+
+  /**
+   * The acceleration that a slow brake should be set for on a curve. A plan may brake hard for a
+   * few metres only, so its mean over a length counts.
+   */
+  public double lastingMps2(CurveReader curve, double travelM, double lengthM) {
+    if (plan == null || curve != guide) {
+      return curve.accelMps2();
+    }
+    double fromM = onLegM(travelM);
+    double toM = onLegM(travelM + lengthM);
+    double meanMps2 =
+        -Kinematics.evenDecelMps2(plan.speedMps(fromM), plan.speedMps(toM), max(1, toM - fromM));
+    return toM - fromM < 1 ? curve.accelMps2() : max(curve.accelMps2(), min(0, meanMps2));
   }
 
   /** A plan that brakes for a stop is no use once that is skipped. */

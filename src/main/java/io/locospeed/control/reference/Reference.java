@@ -27,6 +27,9 @@ public final class Reference {
 
   public boolean drifting;
 
+  /** Whether it gathers speed for a neutral section, where its traction will end. */
+  public boolean runUp;
+
   /** Whether it would speed up more than the train can. */
   public boolean rising;
 

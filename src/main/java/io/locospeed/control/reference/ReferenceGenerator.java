@@ -38,6 +38,16 @@ public final class ReferenceGenerator {
   private static final double SURPRISE_MPS = 0.3;
 
   private static final double URGENT_JERK_MPS3 = 0.5;
+
+  /** Assumed: a train that needs less than half of this for a neutral section has time. */
+  private static final double LEAST_RUN_UP_MPS2 = 0.04;
+
+  /** Assumed: a brake needs this long to take over from a run-up. */
+  private static final double RUN_UP_LEAD_S = 5;
+
+  /** Somewhat under the slowest that a plan runs between stops. */
+  private static final double LEAST_PLANNED_MPS = 1;
+
   private static final double GATHERING_SHARE = 0.9;
   private static final double SAME_STOP_M = 100;
   private static final double TURNED_MPS2 = 0.02;
@@ -83,6 +93,10 @@ public final class ReferenceGenerator {
   private final Reference out = new Reference();
   private final RunUps runUps;
   private final JerkFilter filter;
+
+  /** The same with the jerk of a run-up, which so keeps its traction until close under a limit. */
+  private final JerkFilter hurried = new JerkFilter(RunUps.JERK_MPS3 / 2);
+
   private final Lag leak = new Lag(LEAK_S);
   private int revision;
   private double heldS;
@@ -94,7 +108,6 @@ public final class ReferenceGenerator {
   private double brakedForM = Double.NaN;
 
   private boolean urgent;
-  private boolean runUp;
   private boolean airOff;
   private double ownMps2;
 
@@ -181,19 +194,21 @@ public final class ReferenceGenerator {
         runUps.isNear(train.travelM, train.speedMps)
             ? min(0, model.accelMps2(0, 0, train.loadN))
             : 0;
-    runUp = runUpMps2 - coastingMps2 > comfortMps2 / 2;
+    double pullingMps2 = model.accelMps2(tractionN, 0, train.loadN);
+    out.runUp =
+        runUpMps2 - coastingMps2 > min(comfortMps2, max(LEAST_RUN_UP_MPS2, pullingMps2)) / 2;
     out.mostMps2 =
         phase == DrivingPhase.DRAWING_UP
             ? min(comfortMps2, DRAWING_UP_MPS2)
             : max(comfortMps2, runUpMps2);
     out.coasting =
-        phase == DrivingPhase.RUNNING && !runUp && plan.coasts(train.travelM, train.speedMps);
-    double availableMps2 = model.accelMps2(out.coasting ? 0 : tractionN, 0, train.loadN);
+        phase == DrivingPhase.RUNNING && !out.runUp && plan.coasts(train.travelM, train.speedMps);
+    double availableMps2 = out.coasting ? model.accelMps2(0, 0, train.loadN) : pullingMps2;
     aim(
         train.travelM,
         train.speedMps,
         min(out.mostMps2, availableMps2),
-        !out.coasting && !runUp,
+        !out.coasting && !out.runUp,
         stepS);
     out.rising = wantedMps2 > max(0, min(out.mostMps2, availableMps2));
     out.drifting = out.coasting && availableMps2 < min(out.mostMps2, wantedMps2);
@@ -215,6 +230,12 @@ public final class ReferenceGenerator {
     double hardest = max(comfort.decelMps2(), -RECOVERY * limit.accelMps2());
     double overMps = filter.speedMps() - limit.speedMps();
     wantedMps2 = following(limit, stepS);
+    if (out.runUp && overMps < 0) {
+      // A braking curve is met no later than a slow brake needs.
+      hurried.reset(filter.speedMps() - min(0, limit.accelMps2()) * RUN_UP_LEAD_S, 0);
+      double pullingMps2 = hurried.followingMps2(limit, TAIL_BELOW_S + stepS);
+      wantedMps2 = pullingMps2 > 0 ? max(wantedMps2, pullingMps2) : wantedMps2;
+    }
     out.lowerCap = null;
     out.onStoppingCurve =
         limit.accelMps2() < 0
@@ -237,7 +258,12 @@ public final class ReferenceGenerator {
     }
     CurveReader guide = planned ? plan.guide(travelM, limit.speedMps()) : null;
     if (guide != null) {
-      cap(following(guide, stepS), LimitKind.PLAN);
+      // A plan has corners, so a braking for time is eased before it could bring the train to rest.
+      double easedMps2 =
+          plan.stops(travelM)
+              ? Double.NEGATIVE_INFINITY
+              : min(0, filter.closingMps2(LEAST_PLANNED_MPS - filter.speedMps(), TAIL_ABOVE_S));
+      cap(max(easedMps2, following(guide, stepS)), LimitKind.PLAN);
       hardest = max(hardest, -RECOVERY * guide.accelMps2());
     }
     if (authority.setSpeedMps() < Double.POSITIVE_INFINITY) {
@@ -281,7 +307,7 @@ public final class ReferenceGenerator {
   }
 
   private double leastJerkMps3() {
-    return urgent ? URGENT_JERK_MPS3 : runUp ? RunUps.JERK_MPS3 : 0;
+    return urgent ? URGENT_JERK_MPS3 : out.runUp ? RunUps.JERK_MPS3 : 0;
   }
 
   private void publish() {

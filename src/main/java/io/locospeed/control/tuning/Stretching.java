@@ -55,6 +55,17 @@ public final class Stretching {
   /** From simulation: crossing the slack lengthens the period as if it were done at this speed. */
   private static final double CROSSING_MPS = 0.4;
 
+  /**
+   * Assumed: a sensor may be quicker than is allowed for, and a drive slower than its file says.
+   * That is allowed for in the first mode, which is the one that a loop can keep going.
+   */
+  private static final double[] DELAY_ERRORS_S = {-0.3, 0, 0.15};
+
+  /**
+   * From simulation: a train that coasts may rattle in its slack at this share of its frequency.
+   */
+  private static final double RATTLING = 0.5;
+
   /** The loop must leave each mode this share of its own damping. */
   private static final double KEPT_SHARE = 0.2;
 
@@ -85,10 +96,14 @@ public final class Stretching {
     periodS = couplers.periodS(train.consist());
     dampingS = Math.max(LEAST_DAMPING_S, couplers.dampingNPerMps() / couplers.stiffnessNPerM() / 2);
     double slackS = couplers.slackM() * (train.consist().count() - 1) / CROSSING_MPS;
-    detunings = new double[] {1, LOWER, HIGHER, Math.min(LOWER, periodS / (periodS + slackS))};
+
     Notches notches = train.equipment().notches();
     // An engine lags only as it takes on load.
     lagS = Math.max(train.drive().lagS(), notches == null ? 0 : notches.engineLagS() / 2);
+    // A short train that rattles in its slack finds the frequency at which the feedback feeds it.
+    double opposed = Numbers.clamp(periodS / (2 * (delayS + lagS)), RATTLING, 1);
+    detunings =
+        new double[] {1, LOWER, HIGHER, Math.min(LOWER, periodS / (periodS + slackS)), opposed};
   }
 
   private double periodS(int mode) {
@@ -117,21 +132,36 @@ public final class Stretching {
     return dampingS * Math.pow(2 * Math.PI / periodS(mode), 2);
   }
 
-  /** The same in closed loop, at the worst of its likely frequencies. Below zero it grows. */
+  /**
+   * The same in closed loop, at the worst of its likely frequencies and delays. Below zero it
+   * grows.
+   */
   public double decayPerS(int mode, Feedback feedback) {
     double leastPerS = Double.POSITIVE_INFINITY;
     for (double detuning : detunings) {
-      double omega = detuning * 2 * Math.PI / periodS(mode);
-      Complex loop =
-          controller(feedback, omega)
-              .times(delay(omega, delayS))
-              .over(new Complex(1, omega * lagS));
-      Complex closed =
-          loop.times(hold(mode, omega))
-              .over(loop.times(hold(0, omega)).over(new Complex(0, omega)).plus(1, 0));
-      leastPerS = Math.min(leastPerS, dampingS * omega * omega + closed.re);
+      for (double errorS : mode == 1 ? DELAY_ERRORS_S : new double[] {0}) {
+        leastPerS =
+            Math.min(
+                leastPerS,
+                decayPerS(
+                    mode,
+                    feedback,
+                    detuning * 2 * Math.PI / periodS(mode),
+                    Math.max(0, delayS + errorS)));
+      }
     }
     return leastPerS;
+  }
+
+  private double decayPerS(int mode, Feedback feedback, double omega, double loopDelayS) {
+    Complex loop =
+        controller(feedback, omega)
+            .times(delay(omega, loopDelayS))
+            .over(new Complex(1, omega * lagS));
+    Complex closed =
+        loop.times(hold(mode, omega))
+            .over(loop.times(hold(0, omega)).over(new Complex(0, omega)).plus(1, 0));
+    return dampingS * omega * omega + closed.re;
   }
 
   /** The quickest feedback that keeps every mode damped, and damps the first most. */
