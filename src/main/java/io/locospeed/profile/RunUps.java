@@ -6,6 +6,7 @@ import static io.locospeed.physics.Numbers.min;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.rollingstock.Comfort;
+import io.locospeed.rollingstock.Ramps;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Violation;
@@ -38,6 +39,7 @@ public final class RunUps {
   private static final double UNDER_LIMIT_MPS = 2 * Units.KMH;
 
   private static final double NEAR_S = 30;
+  private static final double SHORT_M = 2;
   private static final double STEP_M = 5;
   private static final double STEP_S = 0.1;
 
@@ -98,6 +100,13 @@ public final class RunUps {
     return (aimMps * aimMps - speedMps * speedMps) / (2 * max(1, roomM));
   }
 
+  /**
+   * The same for a train that is to stop at a place, and needs no speed for what lies beyond it.
+   */
+  public double neededMps2(double travelM, double speedMps, double stopM) {
+    return sections.toGoM(travelM) < stopM - travelM ? neededMps2(travelM, speedMps) : 0;
+  }
+
   /** Whether a section is so near that the present gradient will hold until it. */
   public boolean isNear(double travelM, double speedMps) {
     return aimsMps.length > 0 && aimMps(travelM) > 0 && sections.toGoM(travelM) < NEAR_S * speedMps;
@@ -143,7 +152,8 @@ public final class RunUps {
                 style.withMargins(style.margins().plus(UNDER_LIMIT_MPS, 0)))
             .legs();
     for (int i = 0; i < legs.size(); i++) {
-      if (sections.motorsOff(stopsM[i], 0)) {
+      // A train that calls may come to rest a little short of its mark.
+      if (sections.motorsOff(stopsM[i], 0) || (i > 0 && sections.holds(stopsM[i] - SHORT_M))) {
         throw refusal(
             stopsM[i],
             "the stop at "
@@ -156,7 +166,10 @@ public final class RunUps {
 
   private void drive(CurveReader envelope, double fromM, double stopM) {
     double inertiaKg = train.consist().inertiaKg();
-    double rateNPerS = min(JERK_MPS3 * inertiaKg, train.drive().rateNPerS() / 2);
+    double rateNPerS =
+        min(
+            min(JERK_MPS3 * inertiaKg, train.drive().rateNPerS() / 2),
+            Ramps.locomotiveNPerS(train));
     double speedMps = 0;
     double poweredMps = 0;
     double forceN = 0;

@@ -15,17 +15,22 @@ public final class WholeTrainSpeed {
   /** A head that is slower than this for a quarter of a period belongs to a train at rest. */
   private static final double RESTING_MPS = 0.02;
 
+  /** Assumed: this lag keeps the noise of a sensor under that speed. */
+  private static final double NOISE_LAG_S = 0.2;
+
   /** The width of the band that counts as the first mode, as a share of its frequency. */
   private static final double MODE_WIDTH = 0.7;
 
   private final double periodS;
   private final DelayLine window;
   private final Lag slopeLag;
+  private final Lag noiseLag = new Lag(NOISE_LAG_S);
   private double knownMps;
   private double meanMps;
   private double slopeMps2;
   private double accelMps2;
   private double restS;
+  private double quietMps;
   private double modeMps;
   private double quadratureMps;
 
@@ -46,7 +51,8 @@ public final class WholeTrainSpeed {
   }
 
   public void update(double headMps, double knownMps2, double stepS) {
-    restS = Math.abs(headMps) < RESTING_MPS ? restS + stepS : 0;
+    quietMps += (headMps - quietMps) * noiseLag.share(stepS);
+    restS = Math.abs(quietMps) < RESTING_MPS ? restS + stepS : 0;
     if (resting()) {
       restart(0);
       return;

@@ -85,6 +85,7 @@ public final class DriverModel {
   private int oldest;
   private double lookedS = Double.NaN;
   private double leverN;
+  private double aimMps2;
   private double roundedN;
   private double correctionMps2;
   private double feltMps;
@@ -178,7 +179,11 @@ public final class DriverModel {
     }
     boolean coasts = Double.isNaN(wantedMps2);
     double airN = plant.airBrakeShare() * train.trainBrake().maxN();
-    double wantedN = coasts ? 0 : load.totalN(speedMps) + inertiaKg * (wantedMps2 + correctionMps2);
+    // A train that only keeps its speed rattles in its slack, which a quick hand would keep going.
+    double lagS = advice.now == Phase.HOLD && !byEye ? min(periodS, CLOSING_S) : 0;
+    aimMps2 +=
+        ((coasts ? 0 : wantedMps2 + correctionMps2) - aimMps2) * Numbers.lagShare(stepS, lagS);
+    double wantedN = coasts ? 0 : load.totalN(speedMps) + inertiaKg * aimMps2;
     wantedN = atRest ? max(wantedN, 1.3 * load.gradientN()) : wantedN;
     work(wantedN, coasts ? 0 : airN, advice, byEye, speedMps, stepS);
     if (!atRest) {
@@ -221,7 +226,6 @@ public final class DriverModel {
   /** The acceleration to aim at; NaN to coast. */
   private double aim(Advice advice, double toGoM, double speedMps) {
     double closingS = (speedMps < CRAWLING_MPS ? 0.6 : 1) * CLOSING_S + periodS;
-    // A train that only keeps its speed rattles in its slack, which a quick hand would keep going.
     closingS += advice.now == Phase.HOLD ? min(periodS, CLOSING_S) : 0;
     double gapMps2 = (advice.targetMps - speedMps) / closingS;
     if (advice.now == null || advice.now == Phase.COAST) {

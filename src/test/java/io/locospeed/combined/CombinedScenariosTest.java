@@ -150,7 +150,8 @@ class CombinedScenariosTest {
   @ValueSource(
       longs = {
         60088, 63356, 63371, 56740, 62478, 73505, 64142, 50166, 62407, 71643, 71946, 73280, 73398,
-        73336, 72975, 76549, 60681, 75328, 63459, 77944, 78200, 79161
+        73336, 72975, 76549, 60681, 75328, 63459, 77944, 78200, 79161, 82470, 83576, 83578, 84328,
+        86074, 86891, 88845
       })
   void aSeedWithAdviceCouplersOrARunUpThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);

@@ -218,4 +218,53 @@ class BrakeSupervisionTest {
     }
     assertThat(spareM[1]).isLessThan(spareM[0] / 2);
   }
+
+  @Test
+  void aTrainThatGathersSpeedIsJudgedByWhatItWillHaveAfterTheDeadTime() {
+    Train train = InterventionsTest.line("train.locomotive.dead_time_s=2").nominal();
+    LayerRig rig =
+        new LayerRig(
+            train, LayerRig.line().restrict(0, 5000, 72).up(), PositioningSettings.Kind.EXACT, 10);
+    rig.gravityMps2 = 0.25;
+    rig.until(() -> rig.demand.intervention == Intervention.TRACTION_CUT);
+    assertThat(rig.speedMps).isCloseTo(20 + 1.5 / 3.6 - 2 * 0.25, within(0.03));
+  }
+
+  @Test
+  void aSteepDescentThatTheRouteLacksIsNoticedBetweenTwoPredictions() {
+    LayerRig rig = new LayerRig(LayerRig.redAt(400), 15);
+    rig.gravityMps2 = 2;
+    rig.until(() -> rig.demand.intervention == Intervention.TRACTION_CUT);
+    assertThat(398 - rig.positionM - stoppingM(rig.speedMps, 2.55))
+        .isCloseTo(rig.speedMps, within(3.0));
+  }
+
+  @Test
+  void aCutDoesNotExcuseADemandThatPulled() {
+    LayerRig rig = new LayerRig(new Line(1000, 180), 20);
+    rig.forceN = 10e3;
+    rig.gravityMps2 = -0.1;
+    rig.until(() -> rig.demand.intervention == Intervention.TRACTION_CUT).forceN = 0;
+    rig.gravityMps2 = 0;
+    assertThat(1000 - rig.untilBraked().positionM).isCloseTo(stoppingM(20, 2.55) + 10, within(3.0));
+  }
+
+  @Test
+  void theTerminusIsGivenTheBoundOfAnOdometer() {
+    LayerRig rig = new LayerRig(new Line(500, 180), PositioningSettings.Kind.ODOMETER, 0).run(1);
+    rig.gravityMps2 = 1;
+    rig.run(10).gravityMps2 = 0;
+    assertThat(rig.untilBraked().positionM).isCloseTo(505 - stoppingM(10.3, 2.55), within(1.0));
+  }
+
+  @Test
+  void aBrakeThatTheDriverLeftOnIsCountedOnFromTheFirstCycle() {
+    Train train = InterventionsTest.line("train.air_brake.position=G").nominal();
+    for (double share : new double[] {0, 1}) {
+      LayerRig rig =
+          new LayerRig(train, LayerRig.redAt(90).up(), PositioningSettings.Kind.EXACT, 8);
+      rig.trainBrake = share;
+      assertThat(rig.run(0.04).demand.intervention.brakes()).isEqualTo(share == 0);
+    }
+  }
 }

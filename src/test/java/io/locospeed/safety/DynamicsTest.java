@@ -103,4 +103,33 @@ class DynamicsTest {
       assertThat(dynamics.strength()).isCloseTo(brakeShareAndStrength[2], within(0.01));
     }
   }
+
+  @Test
+  void theMotorsPauseFromTheirLastTractionForTheDeadTimeAndASecondMore() {
+    Train paused =
+        InterventionsTest.line("train.locomotive.brake_pause_s=5", "train.locomotive.dead_time_s=2")
+            .nominal();
+    Dynamics motors = new Dynamics(paused, Journey.open(), 0, 1);
+    assertThat(motors.pausing()).isFalse();
+    demand.forceN = 20e3;
+    for (int i = 0; i < 200; i++) {
+      motors.advance(demand, 10, 1, 0.1);
+    }
+    demand.release();
+    double idleS = 0;
+    for (; motors.pausing() && idleS < 60; idleS += 0.1) {
+      motors.advance(demand, 10, 1, 0.1);
+    }
+    assertThat(idleS).isBetween(8.0, 9.5);
+  }
+
+  @Test
+  void theDirectBrakeUsesAdhesionAsTheDynamicBrakeDoes() {
+    Train locomotive = InterventionsTest.line().nominal();
+    Dynamics braked = new Dynamics(locomotive, Journey.open(), 0, 1);
+    demand.directBrakeN = 20e3;
+    braked.settle(demand, 10);
+    assertThat(braked.adhesionUsed())
+        .isCloseTo(-20e3 / 9.80665 / locomotive.drive().adhesion().massKg(), within(1e-6));
+  }
 }

@@ -254,4 +254,14 @@ class SafetyLayerTest {
       assertThat(rig.run(1).demand.sand).isEqualTo(choice == 1);
     }
   }
+
+  @Test
+  void aFaultKeepsBothOfTheLocomotivesBrakesAsOneForce() {
+    Train train = InterventionsTest.line("train=config/trains/e5000.yaml").nominal();
+    LayerRig rig = new LayerRig(train, LayerRig.line().up(), PositioningSettings.Kind.EXACT, 5);
+    rig.forceN = -30e3;
+    rig.falsify = () -> rig.demand.directBrakeN = 10e3;
+    rig.run(1).status = Status.STATE_TIMEOUT;
+    assertThat(rig.untilRest().run(1).demand.directBrakeN).isCloseTo(40e3, within(1.0));
+  }
 }

@@ -277,7 +277,8 @@ public final class Adviser {
       boolean stranded = coastedMps() <= 0;
       due.now = stranded || due.now == Phase.BRAKE ? Phase.BRAKE : Phase.COAST;
       due.targetMps = stranded ? 0 : due.targetMps;
-    } else if (speedMps < aimMps && runUps.neededMps2(travelM, speedMps) > 0.02) {
+    } else if (speedMps < aimMps
+        && runUps.neededMps2(travelM, speedMps, authority.stopM()) > 0.02) {
       due.now = Phase.POWER;
       due.targetMps = max(due.targetMps, aimMps + 1);
     }

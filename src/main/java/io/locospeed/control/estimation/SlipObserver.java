@@ -42,6 +42,10 @@ final class SlipObserver {
   private static final double TRACTION_LIFT_S = 16;
 
   private static final double BRAKE_LIFT_S = 60;
+
+  /** A driver may keep the force on. With no reading for longer, the estimate would stray. */
+  private static final double LONGEST_SLIP_S = 8;
+
   private static final double SAND_S = 12;
   private static final double LEAST_SLIP_MPS = 0.06;
   private static final double NOISE_DEVIATIONS = 7;
@@ -172,7 +176,9 @@ final class SlipObserver {
             : RETURN_SHARE * turnedN;
     // The brake stays on at rest, so a slide must also end with the braking.
     boolean halted = sign < 0 && state.speedMps == 0 && estimator.speedMps() < LEAST_SLIDE_MPS;
-    if (((slipMps < noticedMps || halted) && !flagged) || idleS > GIVE_UP_S) {
+    if (((slipMps < noticedMps || halted) && !flagged)
+        || idleS > GIVE_UP_S
+        || (sign > 0 && !flagged && slipS > LONGEST_SLIP_S)) {
       railN = max(leastN, impulseNs / slipS);
       sinceS = 0;
       endSlip(state.speedMps);

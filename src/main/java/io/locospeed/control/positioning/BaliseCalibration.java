@@ -83,7 +83,8 @@ final class BaliseCalibration {
     double offM = Math.abs(positionM - filter.positionM());
     double variance = BALISE_M * BALISE_M + odometer.variance();
     if (Math.abs(stepM) < clearM) {
-      boolean expected = offM < clearM || (!pulling && offM < CREEP_SHARE * sinceM);
+      boolean expected =
+          offM < clearM || (!pulling && offM < (CREEP_SHARE + filter.rateBound()) * sinceM);
       if (expected && filter.rateBound() < odometryError / CLEAR_STEPS) {
         filter.anchor(positionM, 0, variance);
       } else {

@@ -188,10 +188,10 @@ public final class ReferenceGenerator {
   private void aim(
       TrainModel model, PredictedState train, double tractionN, DrivingPhase phase, double stepS) {
     double comfortMps2 = settings.limits.accelMps2();
-    double runUpMps2 = runUps.neededMps2(train.travelM, train.speedMps);
+    double runUpMps2 = runUps.neededMps2(train.travelM, train.speedMps, authority.stopM());
     // On a climb it takes traction even to keep the speed.
     double coastingMps2 =
-        runUps.isNear(train.travelM, train.speedMps)
+        runUpMps2 != 0 && runUps.isNear(train.travelM, train.speedMps)
             ? min(0, model.accelMps2(0, 0, train.loadN))
             : 0;
     double pullingMps2 = model.accelMps2(tractionN, 0, train.loadN);
