@@ -42,6 +42,12 @@ final class StopSequencer {
    */
   private static final double SURE_REST_S = 1.5;
 
+  /**
+   * Assumed: a train that has read as at rest for this long is at rest, and a coupled one after
+   * half a period more.
+   */
+  private static final double STILL_S = 0.5;
+
   private double[] stopsM;
   private double[] dwellsS;
   private double[] departuresS;
@@ -51,11 +57,14 @@ final class StopSequencer {
   private int next = 1;
   private boolean standing;
   private double stoodS;
+  private double stillS;
+  private final double sureStillS;
 
   /** The period is that of the train's stretching, and zero for a rigid one. */
   StopSequencer(Journey journey, double periodS) {
     adopt(journey);
     slack = periodS > 0;
+    sureStillS = STILL_S + periodS / 2;
     leastNearM =
         slack ? Numbers.clamp(NEAR_MPS * periodS, 2 * NEAR_MARK_M, LONG_NEAR_M) : NEAR_MARK_M;
     nearM = leastNearM;
@@ -102,6 +111,7 @@ final class StopSequencer {
         mode == Mode.AUTO
             ? Double.POSITIVE_INFINITY
             : !manual ? PASSED_M : speedMps > PASSING_MPS ? 0 : Stop.PLATFORM_M;
+    stillS = speedMps < AT_MARK_MPS ? stillS + stepS : 0;
     // The dwell is counted from rest, which comes a moment after the holding brake is called.
     stoodS = !standing ? -1 : speedMps < HOLDING_MPS ? stoodS + stepS : stoodS;
     boolean served =
@@ -110,7 +120,7 @@ final class StopSequencer {
                 > max(
                     dwellsS[next],
                     boundM > 0 || slack ? (mode == Mode.ADVISORY ? 3 : 1) * SURE_REST_S : 0)
-            && speedMps < AT_MARK_MPS;
+            && stillS > sureStillS;
     if (next < stopsM.length - 1 && (served || -toGoM > passedM)) {
       next++;
       standing = false;

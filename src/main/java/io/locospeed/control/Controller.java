@@ -34,8 +34,8 @@ public interface Controller {
     Train known = ControlFeature.without(settings.ignored(), nominal);
     RunUps runUps = new RunUps(journey, known);
     runUps.check(settings.comfort());
-    if (known.equipment().etcs() != null) {
-      // The curves of ETCS may leave too little speed for a section before a stop.
+    if (advised || known.equipment().etcs() != null) {
+      // The curves of ETCS, or those for a driver, may leave too little speed for a section.
       runUps.check(
           advised
               ? DrivingMargins.advised(known, settings)

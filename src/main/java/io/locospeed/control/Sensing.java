@@ -21,6 +21,7 @@ import io.locospeed.train.DrivingPhase;
 import io.locospeed.train.Internals;
 import io.locospeed.train.Location;
 import io.locospeed.train.Mode;
+import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.TrainState;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,7 @@ public final class Sensing {
   private final LineLoad load;
   private final double nominalKg;
   private final double decelMps2;
+  private final boolean counts;
   private boolean calling;
   private double locatedS = Double.NaN;
 
@@ -74,6 +76,7 @@ public final class Sensing {
             settings.supervision().positionJumpM(),
             settings.supervision().positionBoundM());
     measurement = positioning.measurement();
+    counts = settings.positioning().kind() == PositioningSettings.Kind.ODOMETER;
     estimation =
         new Estimation(
             known.observed(),
@@ -99,8 +102,8 @@ public final class Sensing {
   }
 
   /**
-   * Runs the positioning. While it drives, the controller keeps clear of limits and signals by the
-   * safety layer's bounds too.
+   * Runs the positioning. While it drives, or advises by an odometer, the controller keeps clear of
+   * limits and signals by the safety layer's bounds too.
    *
    * @param estimated whether the estimate is up to date
    * @param driving whether the train is being driven or advised to move
@@ -109,12 +112,14 @@ public final class Sensing {
     Location location = measurement.location;
     double safeM = 0;
     double safeShare = 0;
-    if (mode == Mode.AUTO) {
+    if (mode == Mode.AUTO || (mode == Mode.ADVISORY && counts)) {
       safeM = max(safe.frontM - safe.centreM, safe.centreM - safe.rearM);
       safeM +=
           location.positionBoundM == 0
               ? 0
               : Math.abs(safe.centreM - authority.travelM(location.positionM));
+    }
+    if (mode == Mode.AUTO) {
       safeShare = safe.wheelScale / location.wheelScale - 1 - TOLERATED_SHARE;
       double brakingM = estimate.speedMps * estimate.speedMps / (2 * decelMps2);
       authority.keepFromRed(

@@ -42,6 +42,9 @@ final class EtcsClearance {
 
   private static final double STEP_MPS = 0.2;
 
+  /** Assumed: the most by which an authority is shortened for the bounds of the position. */
+  private static final double DRAWN_BACK_M = 100;
+
   private final Etcs etcs;
   private final Train train;
   private final Style style;
@@ -84,7 +87,9 @@ final class EtcsClearance {
   SpeedLimits extended(SpeedLimits line, double fromM, double endM, double authorityM) {
     limits.set(line);
     count = 0;
-    for (int i = line.indexAt(fromM) + 1; line.fromM(i) < min(authorityM, endM + REACH_M); i++) {
+    // With a poor position, the authority has been drawn back past limits that ETCS still has.
+    double lastM = min(authorityM + (share + roomMps > 0 ? DRAWN_BACK_M : 0), endM + REACH_M);
+    for (int i = line.indexAt(fromM) + 1; line.fromM(i) < lastM; i++) {
       double limitMps = line.limitMps(i);
       if (limitMps < line.limitMps(i - 1)) {
         int target = add(line.fromM(i), limitMps, limitMps);

@@ -193,7 +193,7 @@ public final class RunUps {
             Numbers.format(
                 "coasting through the neutral section at %.0f m takes %.0f km/h, and the train can reach only %.0f km/h there",
                 journey.direction().positionM(sections.fromM(i)),
-                entryMps(i, REFUSING_FACTOR) / Units.KMH,
+                max(entryMps(i, REFUSING_FACTOR), poweredMps + Units.KMH) / Units.KMH,
                 poweredMps / Units.KMH));
       }
     }

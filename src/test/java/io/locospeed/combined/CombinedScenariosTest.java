@@ -24,8 +24,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -147,15 +149,43 @@ class CombinedScenariosTest {
    * from a stop, a diesel whose notch is more than comfort allows, and crawls on an odometer.
    */
   @ParameterizedTest
+  @Tag("slow")
   @ValueSource(
       longs = {
         60088, 63356, 63371, 56740, 62478, 73505, 64142, 50166, 62407, 71643, 71946, 73280, 73398,
         73336, 72975, 76549, 60681, 75328, 63459, 77944, 78200, 79161, 82470, 83576, 83578, 84328,
-        86074, 86891, 88845
+        86074, 86891, 88845, 90355, 90536, 91510, 92734, 306733, 309616, 311576, 313730, 315635,
+        323014, 500530, 509468
       })
   void aSeedWithAdviceCouplersOrARunUpThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(seed, new RandomScenario(seed, realLines())).findings).isEmpty();
+  }
+
+  /**
+   * Long trains whose last metres a plan misjudges, neutral sections that are only just passed, a
+   * light train that the safety layer stops short, and a false balise as a train sets back.
+   */
+  @ParameterizedTest
+  @Tag("slow")
+  @CsvSource({
+    "306707, early: -1",
+    "55869, late: ",
+    "506901, late: 12.",
+    "505400, stall",
+    "505665, stall",
+    "505985, stall",
+    "509253, stall",
+    "500515, early: -2",
+    "502305, late: 6.",
+    "89617, late: 16."
+  })
+  void aSeedThatIsKnownToFailFailsNoWorse(long seed, String finding) throws IOException {
+    Files.createDirectories(FOLDER);
+    assertThat(run(seed, new RandomScenario(seed, realLines())).findings)
+        .singleElement()
+        .asString()
+        .startsWith(finding);
   }
 
   private static double worstStopM(List<Outcome> outcomes, boolean coupled) {

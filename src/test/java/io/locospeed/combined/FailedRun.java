@@ -4,6 +4,7 @@ import io.locospeed.control.Controller;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.planning.Replanner;
+import io.locospeed.plant.Failure;
 import io.locospeed.plant.Plant;
 import io.locospeed.route.Aspect;
 import io.locospeed.route.Signal;
@@ -115,7 +116,33 @@ final class FailedRun {
         ? "a driver who has taken over"
         : demand.mode() == Mode.AUTO && !state.tractionAvailable && atStop() && !isOver()
             ? "doors that stay open"
-            : "";
+            : driftIsHidden() ? "a drift within the rounding of the speed" : "";
+  }
+
+  /**
+   * Whether an odometer's drift has stayed within what a worn wheel and half a step of the speed
+   * explain, and the threshold for a jump. That takes a long crawl.
+   */
+  private boolean driftIsHidden() {
+    Failure failure = scenario.conditions().failures().get(0);
+    double halfStepMps = scenario.sensors().speedResolutionMps() / 2;
+    if (failure.target() != Failure.Target.POSITION
+        || failure.kind() != Failure.Kind.DRIFTING
+        || halfStepMps == 0
+        || demand.mode() != Mode.AUTO) {
+      return false;
+    }
+    double fromM = Math.abs(failure.passingM() - scenario.journey().origin().positionM());
+    double share = Math.abs(failure.value()) - scenario.controller().positioning().odometryError();
+    double excessM = 0;
+    for (int i = 1;
+        i < rows.size() && excessM < scenario.controller().supervision().positionJumpM();
+        i++) {
+      TraceRow row = rows.get(i);
+      double stepS = row.distanceM() < fromM ? 0 : row.timeS() - rows.get(i - 1).timeS();
+      excessM = Math.max(0, excessM + (share * row.speedMps() - halfStepMps) * stepS);
+    }
+    return excessM < scenario.controller().supervision().positionJumpM();
   }
 
   private boolean atStop() {
@@ -139,13 +166,15 @@ final class FailedRun {
                                 && checker.worstOverspeedMps() > OVERSPEED_MPS))
                 .toList());
     double pastM = rows.stream().mapToDouble(TraceRow::distanceM).max().orElseThrow() - lengthM;
-    if (pastM > Stop.PLATFORM_M) {
+    if (pastM > Stop.PLATFORM_M && !driftIsHidden()) {
       findings.add(Numbers.format("terminus passed by %.1f m", pastM));
     }
     if (distanceM() < lengthM + pastM - Stop.CALL_M) {
       findings.add("ran away backwards");
     }
-    boolean stopsShort = demand.mode() != Mode.FAULT && pastM <= -Stop.CALL_M && hidden().isEmpty();
+    // A controller that refuses to engage has said why.
+    boolean told = demand.mode() == Mode.FAULT || demand.status == Status.NO_FRESH_STATE;
+    boolean stopsShort = !told && pastM <= -Stop.CALL_M && hidden().isEmpty();
     if (stopsShort && !(Double.isFinite(checker.toRedM()) && wasWaitingForARed())) {
       findings.add(Numbers.format("stalled at %.0f m with no fault", distanceM()));
     }

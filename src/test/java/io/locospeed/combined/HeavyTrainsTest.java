@@ -157,7 +157,7 @@ class HeavyTrainsTest {
 
   @ParameterizedTest
   @Tag("slow")
-  @ValueSource(longs = {149, 423, 425, 483, 609, 696, 1129, 1160, 1242, 1522, 1858, 1963})
+  @ValueSource(longs = {149, 423, 425, 483, 609, 696, 1129, 1160, 1242, 1522, 1858, 1963, 21830})
   void aSeedThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(seed, "").findings()).isEmpty();

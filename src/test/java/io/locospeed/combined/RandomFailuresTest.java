@@ -73,6 +73,14 @@ class RandomFailuresTest {
     assertThat(run(seed, CombinedScenariosTest.realLines()).findings).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {202839, 405969})
+  void anOdometersDriftAtACrawlIsKnownToGoUnnoticed(long seed) throws IOException {
+    Files.createDirectories(FOLDER);
+    assertThat(run(seed, CombinedScenariosTest.realLines()).end)
+        .isEqualTo("a drift within the rounding of the speed");
+  }
+
   private static Outcome run(long seed, List<Route> lines) {
     Path file = FOLDER.resolve(seed + ".yaml");
     try {

@@ -134,11 +134,14 @@ final class TraceChecker {
         && scenario.journey().route().neutralSections().stream()
             .map(this::placed)
             .anyMatch(
-                gap ->
-                    end.distanceM() > gap.fromM()
-                        && end.distanceM() < gap.toM() + train.consist().lastPoweredM())
+                gap -> end.distanceM() > gap.fromM() && end.distanceM() < gap.toM() + reachM(train))
         && mayBeImpossible(
             scenario.conditions().railAdhesion() * train.drive().adhesion().massKg() * Units.G);
+  }
+
+  /** How far behind the head the last pantograph may be. */
+  private static double reachM(Train train) {
+    return train.consist().lastPoweredM() + Math.min(100, train.consist().poweredLengthM());
   }
 
   /** A slope that beats the traction or the brakes, or a neutral section with too little run-up. */
@@ -156,11 +159,7 @@ final class TraceChecker {
     for (Section gap :
         train.equipment().electric() ? route.neutralSections() : List.<Section>of()) {
       Section at = placed(gap);
-      double coastM =
-          at.toM()
-              - at.fromM()
-              + train.consist().lastPoweredM()
-              + Math.min(100, train.consist().poweredLengthM());
+      double coastM = at.toM() - at.fromM() + reachM(train);
       double neededMps = Math.sqrt(2 * (slopeN / massKg + 0.06) * (coastM + 30)) + 1;
       double accel =
           (0.8 * Math.min(gripN, train.drive().maxTractionN(neededMps)) - slopeN) / massKg - 0.06;

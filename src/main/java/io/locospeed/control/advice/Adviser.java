@@ -108,7 +108,9 @@ public final class Adviser {
   public void advise(TrainState state, Demand demand) {
     double sinceS = advice.now == null ? 0 : max(0, state.timeS - advisedS);
     if (update(state, envelope)) {
-      forces.advise(travelM, speedMps, brakes.pullingN(), sinceS, advice);
+      // A train that is short of braking distance does not pull against its brake.
+      double pullingN = advice.urgency == Urgency.NORMAL ? brakes.pullingN() : 0;
+      forces.advise(travelM, speedMps, pullingN, sinceS, advice);
       brakes.advise(travelM, speedMps, state.forceN, sinceS, advice);
     }
     show(state, demand);
@@ -302,6 +304,13 @@ public final class Adviser {
         announce(brakingToMps > 0 ? Phase.HOLD : Phase.WAIT, brakingToMps, brakingToM - travelM);
       }
       return true;
+    }
+    if (due.now == Phase.POWER
+        && authority.stopsForSignal()
+        && authority.stopM() - travelM < (brakes.leadS() + STEADY_S) * speedMps) {
+      // So near a red signal, there is no time to pull and then to apply the brake.
+      due.now = Phase.HOLD;
+      due.targetMps = min(due.targetMps, max(1, speedMps));
     }
     if (then.footMps() == 0 && speedMps < DRAW_UP_SHARE * hereMps && due.now != Phase.BRAKE) {
       announce(Phase.WAIT, 0, authority.stopM() - travelM);

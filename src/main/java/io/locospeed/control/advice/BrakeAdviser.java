@@ -14,6 +14,7 @@ import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
+import io.locospeed.profile.RunUps;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Holding;
 import io.locospeed.rollingstock.Ramps;
@@ -67,6 +68,7 @@ final class BrakeAdviser {
   private final AirBrakePlanner planner;
   private final BrakingPrediction prediction;
   private final NeutralSections neutral;
+  private final RunUps runUps;
   private final LineLoad load;
   private final Demand holding = new Demand();
   private final double mostLocomotiveN;
@@ -109,6 +111,7 @@ final class BrakeAdviser {
             Adviser.LEAD_S);
     prediction = new BrakingPrediction(authority, nominal, journey);
     neutral = new NeutralSections(journey, nominal);
+    runUps = new RunUps(journey, nominal);
   }
 
   /** Fills in the air brake and the urgency of some advice. The motors' force may be NaN. */
@@ -184,11 +187,7 @@ final class BrakeAdviser {
       share = holding.trainBrake;
       planner.reset(0);
     }
-    double laterM = travelM + 2 * Adviser.LEAD_S * speedMps;
-    if (share > 0
-        && speedMps > Units.STANDSTILL_MPS
-        && neutral.motorsOff(laterM, speedMps)
-        && speedMps + 2 * Adviser.LEAD_S * estimate.accelMps2 < sparedMps(laterM)) {
+    if (share > 0 && speedMps > Units.STANDSTILL_MPS && spares(travelM, speedMps, share)) {
       share = 0;
       planner.reset(0);
     }
@@ -259,6 +258,21 @@ final class BrakeAdviser {
         Math.sqrt(2 * COASTING_FACTOR * coastingMps2 * coastM),
         SPARED_SHARE * envelopeMps,
         envelopeMps);
+  }
+
+  /** Whether the brake must stay off, so that the train keeps the speed for a neutral section. */
+  private boolean spares(double travelM, double speedMps, double share) {
+    double laterM = travelM + 2 * Adviser.LEAD_S * speedMps;
+    double laterMps = speedMps + 2 * Adviser.LEAD_S * estimate.accelMps2;
+    if (neutral.motorsOff(laterM, speedMps)) {
+      return laterMps < sparedMps(laterM);
+    }
+    // A slow brake would still be coming off when the motors do.
+    double releaseS = planner.leadS() + share / air.releasePerS();
+    double lostMps = share * train.trainBrake().maxN() / estimate.model.inertiaKg() * releaseS / 2;
+    return neutral.toGoM(travelM) < min(releaseS * speedMps, authority.stopM() - travelM)
+        && speedMps - lostMps < runUps.aimMps(travelM)
+        && laterMps < SPARED_SHARE * envelope.at(travelM + planner.leadS() * speedMps).speedMps();
   }
 
   private boolean misses(double laterS, double strength, double share) {

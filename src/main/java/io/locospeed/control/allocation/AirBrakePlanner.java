@@ -290,7 +290,7 @@ public final class AirBrakePlanner {
     double next = wanted(neededN, lastingN, ownN, stepS);
     if (share == 0
         && next > 0
-        && (periodS > 0 || speedMps < CRAWL_MPS)
+        && (periodS > 0 || (speedMps < CRAWL_MPS && (earlierS == 0 || nowN > 0)))
         && stopsWithoutAir(model, travelM, speedMps, ownN, loadN)) {
       next = 0;
     }

@@ -82,6 +82,7 @@ public final class Estimation {
   private final double strayMps;
 
   private double observedS;
+  private double zeroS;
   private double releasingS;
 
   public Estimation(Train nominal, TrainTuning tuning, LineLoad load, boolean watchesSlip) {
@@ -91,8 +92,7 @@ public final class Estimation {
     whole = nominal.equipment().couplers() == null ? null : new WholeTrainSpeed(nominal);
     advised = new Actuators(nominal);
     drivenShare = nominal.drivenShare();
-    strayMps =
-        Numbers.clamp(STRAY_MPS2 * nominal.stretchingPeriodS(), LEAST_STRAY_MPS, MOST_STRAY_MPS);
+    strayMps = max(LEAST_STRAY_MPS, STRAY_MPS2 * nominal.stretchingPeriodS());
     this.load = load;
     this.watchesSlip = watchesSlip;
     filter = new Estimator(nominal, tuning.filter());
@@ -207,6 +207,7 @@ public final class Estimation {
         delayed == null || forces == Forces.UNKNOWN
             ? driveN
             : actuators.forceN() + driveN - modelledN;
+    zeroS = state.speedMps == 0 ? zeroS + stepS : 0;
     double headMps = whole == null ? 0 : headMps(state, measurement);
     if (whole != null || recharges) {
       advice.trainBrake = last.mode() == Mode.ADVISORY ? last.advice.airBrake : last.airBrake();
@@ -295,9 +296,14 @@ public final class Estimation {
         ? state.speedMps
         : !Double.isNaN(measurement.countedMps)
             ? measurement.countedMps
-            : state.speedMps == 0
-                ? Numbers.clamp(filter.speedMps() / 2, 0, measurement.hiddenMps / 2)
-                : state.speedMps;
+            : state.speedMps == 0 ? hiddenMps(measurement) : state.speedMps;
+  }
+
+  /** The speed of a head that reads zero. One that does so for two periods is taken to stand. */
+  private double hiddenMps(Measurement measurement) {
+    return zeroS > 2 * train.stretchingPeriodS() + SETTLED_S
+        ? 0
+        : Numbers.clamp(filter.speedMps() / 2, 0, measurement.hiddenMps / 2);
   }
 
   /**
@@ -313,7 +319,10 @@ public final class Estimation {
         stepS);
     // A force that the model lacks, such as a brake that a driver left on, must not lead it astray.
     double leastMps = releasingS > 0 ? min(headMps, mean.speedMps()) : mean.speedMps();
-    double keptMps = Numbers.clamp(filter.speedMps(), leastMps - strayMps, leastMps + strayMps);
+    // A swing that slack has slowed leaks into the mean, and must not get into the loop that way.
+    double offMps =
+        min(MOST_STRAY_MPS, strayMps + Math.hypot(mean.modeMps(), mean.quadratureMps()));
+    double keptMps = Numbers.clamp(filter.speedMps(), leastMps - offMps, leastMps + offMps);
     filter.impose(mean.resting() ? min(keptMps, HALTED_MPS) : keptMps, filter.accelMps2());
     out.swingMps += (headMps - filter.speedMps() - out.swingMps) * swingLag.share(stepS);
   }

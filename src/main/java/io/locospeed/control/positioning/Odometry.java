@@ -114,6 +114,9 @@ final class Odometry {
     measurement.positionFresh = fresh || rests;
     measurement.positionVariance =
         independent || !speed.hasMoved() ? detector.variance() : Double.POSITIVE_INFINITY;
+    if (!measurement.positionFresh && detector.ageS() > STUCK_S / 2) {
+      measurement.countedMps = Double.NaN; // It is too old to stand in for the speed.
+    }
     if (measurement.positionFresh || slipping || blind) {
       boolean exact =
           !slipping

@@ -108,6 +108,7 @@ public final class ReferenceGenerator {
   private double brakedForM = Double.NaN;
 
   private boolean urgent;
+  private boolean slid;
   private boolean airOff;
   private double ownMps2;
 
@@ -135,6 +136,7 @@ public final class ReferenceGenerator {
     errorMps = 0;
     heldS = 0;
     urgent = false;
+    slid = false;
     out.onStoppingCurve = false;
     publish();
   }
@@ -168,6 +170,10 @@ public final class ReferenceGenerator {
               ? max(SLOW_PERIOD_S, stepS)
               : stepS;
       airOff = estimate.trainBrakeN == 0;
+      // Brakes that poor rail has weakened are made up for before comfort.
+      slid =
+          estimate.poorRail
+              && train.speedMps > envelope.at(train.travelM).speedMps() + SURPRISE_MPS;
       ownMps2 = -estimate.model.accelMps2(-OWN_SHARE * brakeN, 0, train.loadN);
       aim(estimate.model, train, tractionN, phase, stepS);
     }
@@ -307,7 +313,7 @@ public final class ReferenceGenerator {
   }
 
   private double leastJerkMps3() {
-    return urgent ? URGENT_JERK_MPS3 : out.runUp ? RunUps.JERK_MPS3 : 0;
+    return urgent || slid ? URGENT_JERK_MPS3 : out.runUp ? RunUps.JERK_MPS3 : 0;
   }
 
   private void publish() {
