@@ -108,8 +108,9 @@ public final class Adviser {
   public void advise(TrainState state, Demand demand) {
     double sinceS = advice.now == null ? 0 : max(0, state.timeS - advisedS);
     if (update(state, envelope)) {
-      // A train that is short of braking distance does not pull against its brake.
-      double pullingN = advice.urgency == Urgency.NORMAL ? brakes.pullingN() : 0;
+      // A long train that is short of braking distance does not pull against its brake.
+      double pullingN = brakes.pullingN();
+      pullingN = advice.urgency != Urgency.NORMAL && Double.isFinite(pullingN) ? 0 : pullingN;
       forces.advise(travelM, speedMps, pullingN, sinceS, advice);
       brakes.advise(travelM, speedMps, state.forceN, sinceS, advice);
     }
