@@ -462,6 +462,7 @@ public final class MovementAuthority {
         journey,
         room.speedShare(),
         room.speedMps(),
-        room.positionM());
+        room.positionM(),
+        massScale);
   }
 }

@@ -140,7 +140,8 @@ final class StopSequencer {
 
   boolean arrived(double toGoM, double speedMps) {
     return (toGoM < ON_MARK_M && speedMps < HOLDING_MPS)
-        || (toGoM < nearM && toGoM < platformM() && speedMps < AT_MARK_MPS);
+        || (toGoM < nearM && toGoM < platformM() && speedMps < AT_MARK_MPS)
+        || (slack && toGoM < NEAR_MARK_M && speedMps < 2 * AT_MARK_MPS);
   }
 
   /** Whether a coupled train has halted so near a signal that to draw up would gain nothing. */

@@ -159,6 +159,11 @@ public final class Sensing {
     }
   }
 
+  /** Starts from what another controller has learnt of the train. */
+  public void assume(double inertiaScale, double loadScale, double extraLoadN) {
+    estimation.assume(inertiaScale, loadScale, extraLoadN);
+  }
+
   /**
    * Brings the estimate and the authority up to a reading.
    *

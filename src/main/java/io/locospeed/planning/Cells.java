@@ -8,6 +8,7 @@ import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.CurveReader;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.NeutralSections;
+import io.locospeed.profile.RunUps;
 import io.locospeed.profile.SpeedLimits;
 import io.locospeed.profile.Style;
 import io.locospeed.profile.ZoneLimits;
@@ -135,6 +136,9 @@ final class Cells {
     }
     envelopeMps = new double[count + 1];
     floorsMps = new double[count + 1];
+    // A plan that entered a neutral section any slower would be overruled on the way to it.
+    RunUps runUps = new RunUps(journey, train);
+    double runUpMps2 = style.byDriver() ? RunUps.ADVISED_MPS2 : comfort.accelMps2();
     List<CurveReader> legs = new BrakingCurves(journey, train, style).legs();
     for (int k = 0, leg = 0; k < count; k++) {
       while (placesM[k] > stopsM[leg + 1]) {
@@ -143,7 +147,10 @@ final class Cells {
       // Where a limit steps up, the place itself is still under the lower one.
       legs.get(leg).moveTo(placesM[k] - 1e-6);
       envelopeMps[k] = placesM[k] == stopsM[leg + 1] ? 0 : legs.get(leg).speedMps();
-      floorsMps[k] = neutral[k] ? NEUTRAL_MPS + releaseLossMps() : SLOWEST_MPS;
+      floorsMps[k] =
+          neutral[k]
+              ? NEUTRAL_MPS + releaseLossMps()
+              : Math.max(SLOWEST_MPS, runUps.leastMps(placesM[k], runUpMps2, stopsM[leg + 1]));
     }
     for (TimingPoint point : points) {
       int k = indexOf(journey.direction().travelM(point.positionM()));

@@ -163,7 +163,7 @@ public final class FastestRun {
     }
     while (travelM < stopM) {
       double speed = filter.speedMps();
-      double accel = acceleration(envelope);
+      double accel = acceleration(envelope, stopM);
       boolean stopping = speed + accel * STEP_S <= 0;
       movingS = speed > STALLED_MPS ? timeS : movingS;
       if (stopping && speed > 0) {
@@ -190,11 +190,12 @@ public final class FastestRun {
     return null;
   }
 
-  private double acceleration(CurveReader envelope) {
+  private double acceleration(CurveReader envelope, double stopM) {
     double speed = filter.speedMps();
     double wanted =
         Math.min(
-            Math.max(comfort.accelMps2(), runUps.neededMps2(travelM, speed)), plannedMps2(speed));
+            Math.max(comfort.accelMps2(), runUps.neededMps2(travelM, speed, stopM)),
+            plannedMps2(speed));
     if (comfort.jerkMps3() != Comfort.UNSET) {
       envelope.moveTo(travelM);
       wanted = Math.min(wanted, filter.followingMps2(envelope, STEP_S));

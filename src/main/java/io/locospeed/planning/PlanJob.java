@@ -78,7 +78,8 @@ record PlanJob(
       return automatic
           ? rehearsed(
               planner,
-              new Rehearsal(train, journey, scenario.controller().withDelay(0), correction, start))
+              new Rehearsal(
+                  train, journey, scenario.controller(), authority.massScale(), correction, start))
           : planner.plan(
               planner.points().stream().mapToDouble(this::driverAllowanceS).toArray(),
               INSIDE_S,

@@ -6,9 +6,11 @@ import io.locospeed.plant.ActuatorErrors;
 import io.locospeed.plant.DemandPath;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Equipment;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.PlannedTrajectory;
+import io.locospeed.train.Action;
 import io.locospeed.train.Demand;
 import io.locospeed.train.Mode;
 import io.locospeed.train.TrainState;
@@ -30,9 +32,18 @@ final class Rehearsal {
 
   private static final double STALLED_S = 600;
 
+  /**
+   * The last metres of a stop are timed as an even braking from this speed. A few centimetres are
+   * worth seconds there, so a rehearsal of them says little about the real stop.
+   */
+  private static final double LAST_MPS = 0.5;
+
+  private static final double LAST_M = 10;
+
   private final Train train;
   private final Journey journey;
   private final ControllerSettings settings;
+  private final double massScale;
   private final ModelCorrection correction;
   private final Start start;
 
@@ -40,8 +51,10 @@ final class Rehearsal {
       Train train,
       Journey journey,
       ControllerSettings settings,
+      double massScale,
       ModelCorrection correction,
       Start start) {
+    this.massScale = massScale;
     this.train = train;
     this.journey = journey;
     this.settings = settings;
@@ -51,9 +64,12 @@ final class Rehearsal {
 
   /** When the head gets to each node, or comes to rest at it. Null if the train stalls. */
   double @Nullable [] timesS(PlannedTrajectory plan) {
-    Wiring path = Wiring.of(train, journey, journey, settings.withLaw(null).withDelay(0));
+    Wiring path = Wiring.of(train, journey, journey, settings.withLaw(null));
     Actuators actuators = new Actuators(train);
-    DemandPath delayed = new DemandPath(train, ActuatorErrors.NONE);
+    // To the loop, a late reading is the same as a late force.
+    Equipment late =
+        train.equipment().withDeadTime(train.equipment().deadTimeS() + settings.delayS());
+    DemandPath delayed = new DemandPath(train.withEquipment(late), ActuatorErrors.NONE);
     LineLoad load = new LineLoad(journey, train.consist());
     double inertiaKg = correction.inertiaScale() * train.consist().inertiaKg();
     double[] timesS = new double[plan.size()];
@@ -68,11 +84,17 @@ final class Rehearsal {
     state.positionM = journey.direction().positionM(travelM);
     state.forceN = start.forceN();
     state.trajectory = plan;
+    state.action = Action.LOAD;
+    state.massKg = massScale * train.consist().massKg();
     path.sensing().receive(state);
+    state.action = Action.NONE;
+    path.sensing().assume(correction.inertiaScale(), correction.loadScale(), correction.extraN());
+    demand.trainBrake = start.trainBrake();
     path.sense(state, Mode.STANDBY, false, Double.NaN, demand);
     path.engage(state, demand);
     actuators.settle(delayed.settle(demand), state.speedMps);
     int next = 1;
+    double evenS = Double.POSITIVE_INFINITY;
     while (next < timesS.length && state.timeS < giveUpS) {
       actuators.advance(delayed.advance(demand, STEP_S), state.speedMps, STEP_S);
       load.moveTo(travelM);
@@ -89,6 +111,13 @@ final class Rehearsal {
       state.forceN = actuators.forceN();
       path.sense(state, Mode.AUTO, false, STEP_S, demand);
       path.drive(state, STEP_S, demand);
+      double toGoM = path.sensing().authority.markM() - travelM;
+      evenS =
+          toGoM > LAST_M
+              ? Double.POSITIVE_INFINITY
+              : Double.isInfinite(evenS) && speedMps > 0 && speedMps < LAST_MPS && toGoM > 0
+                  ? state.timeS + 2 * toGoM / speedMps
+                  : evenS;
       boolean arrived = speedMps == 0 && !Double.isNaN(path.sensing().authority.dwellLeftS());
       double reachedM =
           arrived
@@ -98,7 +127,7 @@ final class Rehearsal {
       reachedM =
           speedMps == 0 ? Math.max(reachedM, path.sensing().authority.legStartM()) : reachedM;
       while (next < timesS.length && plan.node(next).travelM() <= reachedM) {
-        timesS[next++] = state.timeS;
+        timesS[next++] = Math.min(state.timeS, evenS);
       }
     }
     return next == timesS.length ? timesS : null;

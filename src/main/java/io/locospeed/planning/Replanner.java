@@ -38,6 +38,9 @@ public final class Replanner implements Controller {
   private static final double PERSON_OFF_TIME_S = 2.5;
   private static final double PAUSE_S = 10;
 
+  /** Assumed: a plan that is earlier than this is at its slowest, so another would be no better. */
+  private static final double CRAWLING_S = 60;
+
   /** Or once the estimate has moved by this share of the inertia, or this much drag for each kg. */
   private static final double INERTIA_SHARE = 0.03;
 
@@ -181,9 +184,9 @@ public final class Replanner implements Controller {
         dueS > state.timeS
             && dueS - state.timeS < (dueS - askedS) / 2
             && PlanJob.RESERVE_SHARE * (dueS - askedS) > OFF_TIME_S / 2;
-    // A plan whose rehearsals left it early is tried again from further on.
+    // A plan that would arrive early is made again from further on.
     return halfWay
-        || (plannedFor == Mode.AUTO && plan.lateS() < -2 * OFF_TIME_S)
+        || (plannedFor == Mode.AUTO && plan.lateS() < -2 * OFF_TIME_S && plan.lateS() > -CRAWLING_S)
         || offS > (plannedFor == Mode.AUTO ? OFF_TIME_S : PERSON_OFF_TIME_S)
         || Math.abs(estimate.inertiaScale - planned.inertiaScale()) > INERTIA_SHARE
         || Math.abs(extraN - planned.extraN())
@@ -229,6 +232,7 @@ public final class Replanner implements Controller {
             fromM,
             atRest ? 0 : demand.location.speedMps,
             Double.isNaN(state.forceN) ? demand.forceN : state.forceN,
+            demand.airBrake(),
             nowS,
             Math.max(bookedS, nowS + (dwelling ? authority.dwellLeftS() : 0)));
     PlanJob job =

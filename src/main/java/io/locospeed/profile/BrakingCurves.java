@@ -43,6 +43,9 @@ public final class BrakingCurves {
   /** Assumed: a crawl that could slow by less than this would take too long. */
   private static final double LEAST_CRAWL_MPS2 = 0.006;
 
+  /** Assumed: the same for a train whose motors can trim a stop against the least application. */
+  private static final double WORTHWHILE_CRAWL_MPS2 = 0.04;
+
   private final Journey journey;
   private final Train train;
   private final Style style;
@@ -283,10 +286,24 @@ public final class BrakingCurves {
     }
     load.moveTo(travelM);
     double loadN = load.totalN(speedMps, massScale);
-    double leastN = air.minStep() * train.trainBrake().maxN() + loadN - CRAWL_SHARE * pullingN;
-    return crawlMps2(travelM, speedMps, false, loadN) > LEAST_CRAWL_MPS2
+    return crawls(crawlMps2(travelM, speedMps, false, loadN), loadN)
         ? 0
-        : Numbers.clamp(leastN / (massScale * train.consist().inertiaKg()), 0, comfort.decelMps2());
+        : Numbers.clamp(
+            leastOnAirN(loadN) / (massScale * train.consist().inertiaKg()), 0, comfort.decelMps2());
+  }
+
+  /** The retarding force of the least application, with the motors pulling against it. */
+  private double leastOnAirN(double loadN) {
+    AirBrake air = train.equipment().airBrake();
+    return (air == null ? 0 : air.minStep() * train.trainBrake().maxN())
+        + loadN
+        - CRAWL_SHARE * pullingN;
+  }
+
+  /** Whether a crawl on the locomotive's brakes, at this deceleration, is worth its time. */
+  private boolean crawls(double crawlMps2, double loadN) {
+    boolean trims = leastOnAirN(loadN) <= 0 && train.equipment().rules().releaseWaitS() == 0;
+    return crawlMps2 > (trims ? WORTHWHILE_CRAWL_MPS2 : LEAST_CRAWL_MPS2);
   }
 
   private double crawlMps2(double travelM, double speedMps, boolean noSupply, double loadN) {
@@ -311,7 +328,7 @@ public final class BrakingCurves {
     double decelMps2 = margins.retardingN(brakeN, loadN) / inertiaKg;
     double crawlMps2 =
         speedMps < style.crawlMps() ? crawlMps2(travelM, speedMps, noSupply, loadN) : 0;
-    return crawlMps2 > LEAST_CRAWL_MPS2 ? min(decelMps2, crawlMps2) : decelMps2;
+    return crawls(crawlMps2, loadN) ? min(decelMps2, crawlMps2) : decelMps2;
   }
 
   /** Adds a knot. A stretch at one speed, or at one deceleration, needs only its two ends. */

@@ -29,6 +29,12 @@ public final class RunUps {
   /** A run-up from a signal counts on this share of the traction, for poor rail. */
   private static final double TRACTION_SHARE = 0.6;
 
+  /** It counts on no less than this share of what the whole traction leaves over the load. */
+  private static final double SURPLUS_SHARE = 0.4;
+
+  /** Assumed: a driver is told to take a run once it needs this much acceleration. */
+  public static final double ADVISED_MPS2 = 0.02;
+
   /** The train is taken to coast for this long before a section, while its force runs down. */
   private static final double COASTING_S = 7.5;
 
@@ -56,19 +62,24 @@ public final class RunUps {
     load = new LineLoad(sections.count() == 0 ? Journey.open() : journey, train.consist());
     aimsMps = new double[sections.count()];
     for (int i = 0; i < aimsMps.length; i++) {
-      double entryMps = entryMps(i, DRAG_FACTOR);
-      load.moveTo(sections.fromM(i));
-      aimsMps[i] =
-          entryMps + COASTING_S * max(0, load.totalN(entryMps)) / train.consist().inertiaKg();
+      // The force takes as long to come back after a section as to go before it.
+      double entryMps =
+          entryMps(i, DRAG_FACTOR, EXIT_MPS + coastingLossMps(sections.toM(i), EXIT_MPS) / 2);
+      aimsMps[i] = entryMps + coastingLossMps(sections.fromM(i), entryMps);
     }
+  }
+
+  private double coastingLossMps(double travelM, double speedMps) {
+    load.moveTo(travelM);
+    return COASTING_S * max(0, load.totalN(speedMps)) / train.consist().inertiaKg();
   }
 
   /**
    * The least speed at the entry from which a train coasts through, if it drags so many times as
    * much.
    */
-  double entryMps(int index, double dragFactor) {
-    double squared = EXIT_MPS * EXIT_MPS;
+  double entryMps(int index, double dragFactor, double exitMps) {
+    double squared = exitMps * exitMps;
     double fromM = sections.fromM(index);
     double[] stopsM = journey.stopsTravelM();
     for (double atM = min(sections.toM(index), stopsM[stopsM.length - 1]);
@@ -89,22 +100,34 @@ public final class RunUps {
     return i == aimsMps.length || sections.holds(travelM) ? 0 : aimsMps[i];
   }
 
-  /** The acceleration that it takes to reach that speed, which goes before comfort. */
-  public double neededMps2(double travelM, double speedMps) {
-    double aimMps = aimsMps.length == 0 ? 0 : aimMps(travelM);
-    if (aimMps == 0) {
-      return 0;
-    }
-    double roomM =
-        sections.toGoM(travelM) - NeutralSections.EARLY_M - 2 * sections.earlyS() * aimMps;
-    return (aimMps * aimMps - speedMps * speedMps) / (2 * max(1, roomM));
+  /**
+   * The acceleration that it takes to reach that speed, which goes before comfort. A train needs
+   * none for a section beyond its stopping point.
+   */
+  public double neededMps2(double travelM, double speedMps, double stopM) {
+    double aimMps = aimBeforeMps(travelM, stopM);
+    return aimMps == 0
+        ? 0
+        : (aimMps * aimMps - speedMps * speedMps) / (2 * max(1, roomM(travelM, aimMps)));
   }
 
   /**
-   * The same for a train that is to stop at a place, and needs no speed for what lies beyond it.
+   * The least speed from which an acceleration is enough for that; zero once the motors are off.
    */
-  public double neededMps2(double travelM, double speedMps, double stopM) {
-    return sections.toGoM(travelM) < stopM - travelM ? neededMps2(travelM, speedMps) : 0;
+  public double leastMps(double travelM, double accelMps2, double stopM) {
+    double aimMps = aimBeforeMps(travelM, stopM);
+    double roomM = roomM(travelM, aimMps);
+    return aimMps == 0 || roomM < 0
+        ? 0
+        : Math.sqrt(max(0, aimMps * aimMps - 2 * accelMps2 * roomM));
+  }
+
+  private double aimBeforeMps(double travelM, double stopM) {
+    return aimsMps.length > 0 && sections.toGoM(travelM) < stopM - travelM ? aimMps(travelM) : 0;
+  }
+
+  private double roomM(double travelM, double aimMps) {
+    return sections.toGoM(travelM) - NeutralSections.EARLY_M - 2 * sections.earlyS() * aimMps;
   }
 
   /** Whether a section is so near that the present gradient will hold until it. */
@@ -121,8 +144,10 @@ public final class RunUps {
         i >= 0 && atM < sections.toM(i) + 2 * NeutralSections.EARLY_M;
         i--) {
       load.moveTo(sections.fromM(i));
+      double tractionN = train.drive().maxTractionN(aimsMps[i]);
+      double loadN = load.totalN(0);
       double accel =
-          (TRACTION_SHARE * train.drive().maxTractionN(aimsMps[i]) - load.totalN(0))
+          max(TRACTION_SHARE * tractionN - loadN, SURPLUS_SHARE * (tractionN - loadN))
               / train.consist().inertiaKg();
       double runUpM = aimsMps[i] * aimsMps[i] / (2 * max(0.02, accel)) + COASTING_S * aimsMps[i];
       atM = min(atM, sections.fromM(i) - runUpM);
@@ -171,7 +196,7 @@ public final class RunUps {
             min(JERK_MPS3 * inertiaKg, train.drive().rateNPerS() / 2),
             Ramps.locomotiveNPerS(train));
     double speedMps = 0;
-    double poweredMps = 0;
+    double enteringMps = 0;
     double forceN = 0;
     for (double atM = fromM; atM < stopM - 1; atM += max(speedMps, 0.1) * STEP_S) {
       load.moveTo(atM);
@@ -185,16 +210,16 @@ public final class RunUps {
       netN = mostN > forceN ? max(netN, (forceN - load.totalN(speedMps)) / REFUSING_FACTOR) : netN;
       speedMps =
           Numbers.clamp(speedMps + netN / inertiaKg * STEP_S, 0, envelope.moveTo(atM).speedMps());
-      poweredMps = mostN > 0 ? speedMps : poweredMps;
+      enteringMps = sections.holds(atM) ? enteringMps : speedMps;
       if (speedMps == 0 && mostN == 0) {
         int i = sections.next(atM - NeutralSections.EARLY_M);
         throw refusal(
             sections.fromM(i),
             Numbers.format(
-                "coasting through the neutral section at %.0f m takes %.0f km/h, and the train can reach only %.0f km/h there",
+                "coasting through the neutral section at %.0f m takes %.1f km/h, and the train can reach only %.1f km/h there",
                 journey.direction().positionM(sections.fromM(i)),
-                max(entryMps(i, REFUSING_FACTOR), poweredMps + Units.KMH) / Units.KMH,
-                poweredMps / Units.KMH));
+                entryMps(i, REFUSING_FACTOR, EXIT_MPS) / Units.KMH,
+                enteringMps / Units.KMH));
       }
     }
   }

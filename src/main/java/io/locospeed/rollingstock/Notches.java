@@ -26,9 +26,14 @@ public record Notches(int count, double engineLagS) {
         : (int) Math.min(count, Math.round(count * forceN / envelopeN));
   }
 
+  /** The force of one notch. */
+  public double stepN(double envelopeN) {
+    return forceN(1, envelopeN);
+  }
+
   /** How many whole notches fit under a cap. */
   public int under(double capN, double envelopeN) {
-    return (int) (capN / forceN(1, envelopeN) + OVER_CAP_SHARE);
+    return (int) (capN / stepN(envelopeN) + OVER_CAP_SHARE);
   }
 
   public double forceN(int notch, double envelopeN) {

@@ -13,6 +13,7 @@ import java.util.List;
  * @param dwellLeftS NaN unless the train stands at that stop
  * @param speedShare each limit is lowered by this share and by the room, for the bound of the speed
  * @param positionRoomM each limit is lengthened by this at both ends, for the bound of the position
+ * @param massScale the mass as it was last weighed, over the nominal one
  * @param journey with its stops and its times as they now stand
  */
 public record AuthoritySnapshot(
@@ -25,4 +26,5 @@ public record AuthoritySnapshot(
     Journey journey,
     double speedShare,
     double speedRoomMps,
-    double positionRoomM) {}
+    double positionRoomM,
+    double massScale) {}

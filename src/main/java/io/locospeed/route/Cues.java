@@ -1,5 +1,6 @@
 package io.locospeed.route;
 
+import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Units;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,9 +54,9 @@ public final class Cues {
       return node.phase();
     }
     PlannedTrajectory.Node next = trajectory.node(index + 1);
-    double lostMps = node.speedMps() - next.speedMps();
-    return lostMps * (node.speedMps() + next.speedMps()) / 2
-            > SLOWING_MPS2 * (next.travelM() - node.travelM())
+    return Kinematics.evenDecelMps2(
+                node.speedMps(), next.speedMps(), next.travelM() - node.travelM())
+            > SLOWING_MPS2
         ? Phase.BRAKE
         : Phase.HOLD;
   }

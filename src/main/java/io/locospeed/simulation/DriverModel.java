@@ -92,6 +92,7 @@ public final class DriverModel {
   private double feltMps2;
   private double pulledS = Double.NEGATIVE_INFINITY;
   private double gripN = Double.POSITIVE_INFINITY;
+  private boolean slipped;
 
   public DriverModel(Scenario scenario, Plant plant) {
     this.plant = plant;
@@ -235,7 +236,12 @@ public final class DriverModel {
       return Numbers.clamp(
           gapMps2,
           -comfort.decelMps2(),
-          max(comfort.accelMps2(), runUps.neededMps2(plant.travelM(), speedMps)));
+          max(
+              comfort.accelMps2(),
+              runUps.neededMps2(
+                  plant.travelM(),
+                  speedMps,
+                  advice.next == Phase.WAIT ? plant.travelM() + toGoM : Double.POSITIVE_INFINITY)));
     }
     if (gapMps2 > 0 || toGoM < speedMps) {
       return min(0, gapMps2);
@@ -255,10 +261,14 @@ public final class DriverModel {
     rateNPerS *= wantedN + airN < leverN && periodS == 0 ? 2 : 1;
     plant.describeEquipment(gauges);
     boolean slipping = Math.abs(gauges.wheelMps - plant.speedMps()) > Units.KMH;
+    // The lever goes back at once, and further for as long as the wheels slip.
     gripN =
-        slipping
-            ? min(gripN, 0.7 * Math.abs(plant.forceN()))
-            : gripN + 0.02 * train.drive().maxTractionN(0) * stepS;
+        !slipping
+            ? gripN + 0.02 * train.drive().maxTractionN(0) * stepS
+            : slipped
+                ? gripN * (1 - Numbers.lagShare(stepS, FEEL_S))
+                : min(gripN, 0.7 * Math.abs(plant.forceN()));
+    slipped = slipping;
     double motorsN = rateNPerS * neutral.motorsLeftS(plant.travelM(), speedMps);
     limits.capTraction(min(min(motorsN, gripN), mostDrawN));
     limits.capDynamicBrake(
@@ -295,12 +305,13 @@ public final class DriverModel {
             ? levers.forceN
             : notches.forceN(
                 levers.forceN, limits.tractionN(), train.drive().maxTractionN(speedMps));
-    if (notches != null
+    Notches throttle = train.equipment().notches();
+    if (throttle != null
         && speedMps < CRAWLING_MPS
         && advice.now == Phase.HOLD
         && levers.forceN > 0) {
       // To keep a crawl, the driver goes to and fro between two notches.
-      double notchN = notches.stepN(train.drive().maxTractionN(speedMps));
+      double notchN = throttle.stepN(train.drive().maxTractionN(speedMps));
       roundedN =
           Numbers.clamp(
               roundedN + (levers.forceN - plant.forceN()) * stepS / FEEL_S,

@@ -46,7 +46,7 @@ final class PlannerBenchmark {
                         style,
                         points,
                         ModelCorrection.NOMINAL,
-                        new Start(1000, 15, Double.NaN, 120, 0))
+                        new Start(1000, 15, Double.NaN, 0, 120, 0))
                     .plan(new double[1], 0, 0));
     Benchmarks.say(
         "fastest run %.1f ms; whole plan %.0f ms (%.0f times); planning again %.0f ms (%.0f times)",

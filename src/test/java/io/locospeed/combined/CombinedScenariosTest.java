@@ -119,20 +119,16 @@ class CombinedScenariosTest {
     assertThat(run(seed, new RandomScenario(seed, realLines(), 0, 0)).findings).isEmpty();
   }
 
-  @ParameterizedTest
-  @ValueSource(longs = {43900, 51658, 53425, 53772})
-  void aSurgeOrACoarseReadingIsNoFalseForce(long seed) throws IOException {
-    Files.createDirectories(FOLDER);
-    assertThat(run(seed, new RandomScenario(seed, realLines())).findings).isEmpty();
-  }
-
   /**
-   * Setting back on an odometer, brakes that a driver left on, neutral sections, slow stops and
-   * like km posts.
+   * Surges and coarse readings that are no false force, setting back on an odometer, brakes that a
+   * driver left on, neutral sections, slow stops and like km posts.
    */
   @ParameterizedTest
   @ValueSource(
-      longs = {60319, 62540, 50046, 57721, 55851, 58012, 58224, 51351, 51460, 53589, 53909, 56775})
+      longs = {
+        43900, 51658, 53425, 53772, 60319, 62540, 50046, 57721, 55851, 58012, 58224, 51351, 51460,
+        53589, 53909, 56775
+      })
   void aSeedWithRealEquipmentAndPoorRailThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(seed, new RandomScenario(seed, realLines())).findings).isEmpty();
@@ -155,37 +151,23 @@ class CombinedScenariosTest {
         60088, 63356, 63371, 56740, 62478, 73505, 64142, 50166, 62407, 71643, 71946, 73280, 73398,
         73336, 72975, 76549, 60681, 75328, 63459, 77944, 78200, 79161, 82470, 83576, 83578, 84328,
         86074, 86891, 88845, 90355, 90536, 91510, 92734, 306733, 309616, 311576, 313730, 315635,
-        323014, 500530, 509468
+        323014, 500530, 509468, 505400, 506405, 508161, 505665, 505985, 509253, 500515, 502305,
+        506901, 306707, 510669, 511264, 511421, 513114, 513166, 517291
       })
   void aSeedWithAdviceCouplersOrARunUpThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(seed, new RandomScenario(seed, realLines())).findings).isEmpty();
   }
 
-  /**
-   * Long trains whose last metres a plan misjudges, neutral sections that are only just passed, a
-   * light train that the safety layer stops short, and a false balise as a train sets back.
-   */
+  /** Each is late by no more than so many seconds. */
   @ParameterizedTest
   @Tag("slow")
-  @CsvSource({
-    "306707, early: -1",
-    "55869, late: ",
-    "506901, late: 12.",
-    "505400, stall",
-    "505665, stall",
-    "505985, stall",
-    "509253, stall",
-    "500515, early: -2",
-    "502305, late: 6.",
-    "89617, late: 16."
-  })
-  void aSeedThatIsKnownToFailFailsNoWorse(long seed, String finding) throws IOException {
+  @CsvSource({"55869, 7.5", "89617, 17"})
+  void aSeedThatIsKnownToFailFailsNoWorse(long seed, double mostS) throws IOException {
     Files.createDirectories(FOLDER);
-    assertThat(run(seed, new RandomScenario(seed, realLines())).findings)
-        .singleElement()
-        .asString()
-        .startsWith(finding);
+    List<String> findings = run(seed, new RandomScenario(seed, realLines())).findings;
+    assertThat(findings).singleElement().asString().startsWith("late: ");
+    assertThat(Double.parseDouble(findings.get(0).split(" ", -1)[1])).isLessThanOrEqualTo(mostS);
   }
 
   private static double worstStopM(List<Outcome> outcomes, boolean coupled) {

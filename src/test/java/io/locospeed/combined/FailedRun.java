@@ -145,6 +145,13 @@ final class FailedRun {
     return excessM < scenario.controller().supervision().positionJumpM();
   }
 
+  /** How far a drift that stayed hidden has put the count behind the train. */
+  private double hiddenDriftM() {
+    Failure failure = scenario.conditions().failures().get(0);
+    double sinceM = Math.abs(scenario.journey().destination().positionM() - failure.passingM());
+    return driftIsHidden() ? Math.abs(failure.value()) * sinceM : 0;
+  }
+
   private boolean atStop() {
     return scenario.journey().stops().stream()
         .anyMatch(stop -> Math.abs(stop.positionM() - plant.positionM()) <= Stop.PLATFORM_M);
@@ -166,7 +173,7 @@ final class FailedRun {
                                 && checker.worstOverspeedMps() > OVERSPEED_MPS))
                 .toList());
     double pastM = rows.stream().mapToDouble(TraceRow::distanceM).max().orElseThrow() - lengthM;
-    if (pastM > Stop.PLATFORM_M && !driftIsHidden()) {
+    if (pastM > Stop.PLATFORM_M + hiddenDriftM()) {
       findings.add(Numbers.format("terminus passed by %.1f m", pastM));
     }
     if (distanceM() < lengthM + pastM - Stop.CALL_M) {

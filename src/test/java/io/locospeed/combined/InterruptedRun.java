@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 /** A closed-loop run in which the driver takes the train over now and then. */
 final class InterruptedRun {
   private static final double SETTING_BACK_MPS = 1;
+  private static final double SHUNTING_MPS2 = 0.25;
   private static final double LONGEST_S = 8000;
 
   private final Scenario scenario;
@@ -68,11 +69,8 @@ final class InterruptedRun {
           Double.isFinite(one.setBackM())
               ? plant.travelM() - one.setBackM()
               : stopsM[0] + one.afterM() - 31 - one.behindM();
-      while (one.setBackM() > 0 && plant.travelM() > Math.max(backToM, stopsM[0]) && going()) {
-        cycle(Action.NONE, -SETTING_BACK_MPS);
-      }
-      for (int i = 0; one.setBackM() > 0 && i < 3 * scenario.rateHz(); i++) {
-        cycle(Action.NONE, i == 0 ? 0 : Double.NaN);
+      if (one.setBackM() > 0) {
+        setBackTo(Math.max(backToM, stopsM[0]));
       }
       cycle(opening, Double.NaN);
     }
@@ -83,6 +81,21 @@ final class InterruptedRun {
           plant.speedMps() == 0 && plant.travelM() > stopsM[stopsM.length - 1] - 20
               ? restS + 1 / scenario.rateHz()
               : 0;
+    }
+  }
+
+  private void setBackTo(double travelM) {
+    double speedMps = 0;
+    while (plant.travelM() > travelM + 0.01 && going()) {
+      double stoppingMps = Math.sqrt(2 * SHUNTING_MPS2 * (plant.travelM() - travelM));
+      speedMps =
+          Math.min(
+              speedMps + SHUNTING_MPS2 / scenario.rateHz(),
+              Math.min(SETTING_BACK_MPS, stoppingMps));
+      cycle(Action.NONE, -speedMps);
+    }
+    for (int i = 0; i < 3 * scenario.rateHz(); i++) {
+      cycle(Action.NONE, i == 0 ? 0 : Double.NaN);
     }
   }
 

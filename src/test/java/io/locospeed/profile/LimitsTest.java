@@ -85,7 +85,7 @@ class LimitsTest {
     Train train = Trains.block(0, 0, new Davis(1000, 0, 0));
     Journey journey = new Line(9000, 72).slope(10).neutral(1000, 1203).up();
     NeutralSections sections = new NeutralSections(journey, train);
-    assertThat(new RunUps(journey, train).entryMps(0, 2))
+    assertThat(new RunUps(journey, train).entryMps(0, 2, 10 / 3.6))
         .isCloseTo(
             Math.sqrt(Math.pow(10 / 3.6, 2) + 2 * 203 * (0.01 * Units.G + 0.02)), within(1e-9));
     assertThat(DoubleStream.of(999, 1000, 1202, 1203).mapToObj(sections::holds))

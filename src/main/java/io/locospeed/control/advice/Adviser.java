@@ -95,8 +95,8 @@ public final class Adviser {
 
     envelope =
         new SpeedEnvelope(authority, new BrakingCurves(journey.withoutSignals(), nominal, style));
-    brakes = new BrakeAdviser(nominal, journey, authority, estimate, envelope, follower);
     runUps = new RunUps(journey, nominal);
+    brakes = new BrakeAdviser(nominal, journey, authority, estimate, envelope, follower, runUps);
     neutral = new NeutralSections(journey, nominal);
     destinationM = journey.direction().travelM(journey.destination().positionM());
     open = journey.isOpen();
@@ -281,7 +281,7 @@ public final class Adviser {
       due.now = stranded || due.now == Phase.BRAKE ? Phase.BRAKE : Phase.COAST;
       due.targetMps = stranded ? 0 : due.targetMps;
     } else if (speedMps < aimMps
-        && runUps.neededMps2(travelM, speedMps, authority.stopM()) > 0.02) {
+        && runUps.neededMps2(travelM, speedMps, authority.stopM()) > RunUps.ADVISED_MPS2) {
       due.now = Phase.POWER;
       due.targetMps = max(due.targetMps, aimMps + 1);
     }

@@ -86,7 +86,8 @@ final class BrakeAdviser {
       MovementAuthority authority,
       Estimate estimate,
       SpeedEnvelope envelope,
-      PlanFollower follower) {
+      PlanFollower follower,
+      RunUps runUps) {
     train = nominal;
     closingS = CLOSING_S + 2 * nominal.stretchingPeriodS();
     mostLocomotiveN = Ramps.locomotiveBrakeN(nominal);
@@ -111,7 +112,7 @@ final class BrakeAdviser {
             Adviser.LEAD_S);
     prediction = new BrakingPrediction(authority, nominal, journey);
     neutral = new NeutralSections(journey, nominal);
-    runUps = new RunUps(journey, nominal);
+    this.runUps = runUps;
   }
 
   /** Fills in the air brake and the urgency of some advice. The motors' force may be NaN. */
@@ -160,7 +161,8 @@ final class BrakeAdviser {
       accel = timed ? max(accel, toPlaceMps2) : toPlaceMps2;
     }
     double overMps = speedMps - envelope.at(travelM).speedMps();
-    locomotiveN = min(locomotiveN, givenN(advice, overMps, -netN, stepS));
+    learnGivenN(advice, overMps, -netN, stepS);
+    locomotiveN = min(locomotiveN, givenN);
     // The setting takes effect further on, where the slope may differ.
     load.moveTo(travelM + Adviser.LEAD_S * speedMps);
     double neededN =
@@ -195,11 +197,11 @@ final class BrakeAdviser {
 
     double strength = scale() / max(1, estimate.model.inertiaScale() / authority.massScale());
     prediction.from(travelM, speedMps, motorsN, applied / scale());
-    boolean moving = speedMps > Units.STANDSTILL_MPS;
+    boolean over = overMps > WARNING_MPS / 4;
+    // A crawl under the envelope is no danger, whatever a coarse speed makes of its acceleration.
     boolean pressed =
-        moving
-            && (overMps > WARNING_MPS
-                || misses(overMps > WARNING_MPS / 4 ? WARNING_S : 0, COUNTED_SHARE * strength, 1));
+        speedMps > (over ? Units.STANDSTILL_MPS : 2 * WARNING_MPS)
+            && (overMps > WARNING_MPS || misses(over ? WARNING_S : 0, COUNTED_SHARE * strength, 1));
     while (pressed && maxN > 0 && share < 1 && misses(0, COUNTED_SHARE * strength, share)) {
       share = air.stepFor(share + AIR_STEP);
       planner.reset(share);
@@ -223,10 +225,10 @@ final class BrakeAdviser {
   }
 
   /**
-   * What the locomotive's brakes are seen to give, once a train that is told to brake has stayed
-   * over its envelope. Poor rail or a failed brake does that. Otherwise it is infinite.
+   * Notes what the locomotive's brakes are seen to give, once a train that is told to brake has
+   * stayed over its envelope. Poor rail or a failed brake does that. Otherwise it is infinite.
    */
-  private double givenN(Advice advice, double overMps, double brakingN, double stepS) {
+  private void learnGivenN(Advice advice, double overMps, double brakingN, double stepS) {
     if (advice.now != Phase.BRAKE) {
       givenN = Double.POSITIVE_INFINITY;
       overS = 0;
@@ -242,7 +244,6 @@ final class BrakeAdviser {
     } else {
       overS = 0;
     }
-    return givenN;
   }
 
   /**

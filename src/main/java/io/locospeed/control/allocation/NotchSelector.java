@@ -27,13 +27,13 @@ public final class NotchSelector {
       return errorMps;
     }
     double insideMps = Numbers.clamp(errorMps, -BAND_MPS, BAND_MPS);
-    double share = Math.min(1, notches.forceN(1, envelopeN) / (gainNPerMps * BAND_MPS));
+    double share = Math.min(1, notches.stepN(envelopeN) / (gainNPerMps * BAND_MPS));
     return errorMps - insideMps + share * insideMps;
   }
 
   /** The traction to demand: that of the notch nearest to a force, and not over a cap. */
   public double forceN(double wantedN, double capN, double envelopeN) {
-    double stepN = notches.forceN(1, envelopeN);
+    double stepN = notches.stepN(envelopeN);
     if (wantedN <= 0
         || Math.abs(wantedN - notch * stepN) > CHANGE_SHARE * stepN
         || wantedN >= envelopeN) {
@@ -43,14 +43,9 @@ public final class NotchSelector {
     return wantedN > 0 ? notch * stepN : wantedN;
   }
 
-  /** The force of one notch. */
-  public double stepN(double envelopeN) {
-    return notches.forceN(1, envelopeN);
-  }
-
   /** The least notch that gives a force. */
   public double atLeastN(double wantedN, double envelopeN) {
-    notch = notches.nearest(wantedN + 0.499 * notches.forceN(1, envelopeN), envelopeN);
+    notch = notches.nearest(wantedN + 0.499 * notches.stepN(envelopeN), envelopeN);
     return wantedN > 0 ? notches.forceN(notch, envelopeN) : wantedN;
   }
 }

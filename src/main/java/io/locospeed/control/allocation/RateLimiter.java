@@ -99,6 +99,6 @@ public final class RateLimiter {
     Notches notches = train.equipment().notches();
     return notches == null || reference.coasting || reference.errorMps < NotchSelector.BAND_MPS
         ? comfortN
-        : max(comfortN, in.loadN + notches.forceN(1, train.drive().maxTractionN(in.speedMps)));
+        : max(comfortN, in.loadN + notches.stepN(train.drive().maxTractionN(in.speedMps)));
   }
 }

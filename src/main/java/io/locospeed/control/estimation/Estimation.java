@@ -117,6 +117,11 @@ public final class Estimation {
     filter.weigh(massScale);
   }
 
+  /** Starts from what another estimator has learnt of the train. */
+  public void assume(double inertiaScale, double loadScale, double extraLoadN) {
+    filter.assume(inertiaScale, loadScale, extraLoadN);
+  }
+
   /** At a stop the load may change, so the mass is learnt anew after it. */
   public void doubtMass() {
     filter.doubtMass();

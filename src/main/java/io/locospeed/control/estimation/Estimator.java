@@ -83,6 +83,14 @@ final class Estimator {
     x.weight = Numbers.clamp(-x.inertia, -0.4, 0.4);
   }
 
+  /** Takes the train to be as {@link TrainModel#describe} has told of it. */
+  void assume(double inertiaScale, double loadScale, double extraLoadN) {
+    model.inertiaScale = inertiaScale;
+    x.inertia = 1 / inertiaScale - 1;
+    x.weight = (loadScale - 1) / inertiaScale;
+    x.bias = -extraLoadN / model.inertiaKg();
+  }
+
   /** At a stop the load may change, so the mass is learnt anew after it. */
   void doubtMass() {
     covariance.doubtMass();

@@ -177,7 +177,10 @@ public final class Supervisor {
         authority.holds(estimate.speedMps)
             || state.timeS < plan.leaveS(travelM)
             || (!state.tractionAvailable
-                && Math.abs(travelM - authority.legStartM()) < Stop.PLATFORM_M);
+                && min(
+                        Math.abs(travelM - authority.legStartM()),
+                        Math.abs(authority.markM() - travelM))
+                    < Stop.PLATFORM_M);
     return motion.stalls(estimate, authority.stopM() - travelM, waits, stepS);
   }
 

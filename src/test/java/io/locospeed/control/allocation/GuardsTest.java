@@ -153,9 +153,10 @@ class GuardsTest {
     Train train = Trains.block();
     Line line = new Line(9000, 72).slope(500, 2000, 20).neutral(1000, 1200);
     double slopeMps2 = 0.02 * Units.G;
-    double aimMps = Math.sqrt(Math.pow(10 / 3.6, 2) + 400 * slopeMps2) + 7.5 * slopeMps2;
+    double aimMps =
+        Math.sqrt(Math.pow(10 / 3.6 + 3.75 * slopeMps2, 2) + 400 * slopeMps2) + 7.5 * slopeMps2;
     RunUps runUps = new RunUps(line.up(), train);
-    assertThat(Math.sqrt(16 + 2 * runUps.neededMps2(700, 4) * (300 - 5 - 3 * aimMps)))
+    assertThat(Math.sqrt(16 + 2 * runUps.neededMps2(700, 4, 9000) * (300 - 5 - 3 * aimMps)))
         .as("the speed where the power is gone")
         .isCloseTo(aimMps, within(1e-9));
     double runUpM = aimMps * aimMps / (2 * (0.6 - slopeMps2)) + 7.5 * aimMps;
@@ -163,6 +164,6 @@ class GuardsTest {
         .containsExactly(new double[] {600, 1000 - runUpM, 1000 - runUpM, 1211}, within(1e-6));
     assertThatThrownBy(
             () -> new RunUps(line.restrict(900, 1100, 30).up(), train).check(Comfort.NONE))
-        .hasMessageContaining("takes 33 km/h, and the train can reach only 28 km/h");
+        .hasMessageContaining("takes 33.4 km/h, and the train can reach only 26.2 km/h");
   }
 }
