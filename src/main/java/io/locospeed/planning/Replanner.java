@@ -3,6 +3,7 @@ package io.locospeed.planning;
 import io.locospeed.control.Controller;
 import io.locospeed.physics.Lag;
 import io.locospeed.physics.Units;
+import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.route.AuthoritySnapshot;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Phase;
@@ -69,6 +70,8 @@ public final class Replanner implements Controller {
   private double askedS;
   private double lastS;
   private double extraN;
+  private double airBrake;
+  private double airSetS = Double.NEGATIVE_INFINITY;
 
   /** An executor that runs each job at once makes a run repeat exactly. */
   public Replanner(Scenario scenario, Controller controller, Executor planning) {
@@ -142,6 +145,10 @@ public final class Replanner implements Controller {
     if (!wanted) {
       return;
     }
+    if (mode == Mode.AUTO && demand.airBrake() != airBrake) {
+      airBrake = demand.airBrake();
+      airSetS = state.timeS;
+    }
     Internals estimate = demand.internals();
     extraN += (estimate.extraLoadN - extraN) * correctionLag.share(Math.max(0, stepS));
 
@@ -177,6 +184,13 @@ public final class Replanner implements Controller {
       // One plan serves a whole dwell, and a wait at a signal has one when the signal changes.
       return plan.node(0).speedMps() > 0
           || Math.abs(plan.node(0).travelM() - travelM) > Stop.PLATFORM_M;
+    }
+    // A rehearsal starts with its brakes settled, so it would misjudge one that is on its way.
+    AirBrake air = scenario.nominal().equipment().airBrake();
+    if (air != null
+        && state.timeS - airSetS
+            < scenario.nominal().airDelayS(air) + air.minStep() / air.releasePerS()) {
+      return false;
     }
     double offS = Math.abs(state.timeS - plan.timeS(travelM));
     double dueS = clock.zeroS() + nextDueS(travelM);

@@ -16,7 +16,7 @@ public record Margins(double speedMps, double timeS, double brakeShare) {
   public static final Margins NONE = new Margins(0, 0, 1);
 
   /** The margin never takes more than this share of a crawling speed. */
-  private static final double MAX_SPEED_SHARE = 0.15;
+  private static final double MAX_SPEED_SHARE = 0.25;
 
   /** On a slope that needs most of the brake, a curve still uses this share of what is left. */
   private static final double STEEP_SHARE = 0.3;

@@ -84,6 +84,11 @@ public final class WholeTrainSpeed {
     return modeMps;
   }
 
+  /** The amplitude of that swing. */
+  public double amplitudeMps() {
+    return Math.sqrt(modeMps * modeMps + quadratureMps * quadratureMps);
+  }
+
   /** What that was a quarter of a period ago. */
   public double quadratureMps() {
     return quadratureMps;

@@ -40,6 +40,9 @@ final class Dynamics {
   /** A braking of this share of another tests the same brakes. */
   private static final double COMPARABLE_SHARE = 0.8;
 
+  /** A lag that stands for a dead time shows up to 1/e of a step's effect too early. */
+  private static final double EARLY_SHARE = 1 / Math.E;
+
   /** One dead brake says little of the others, so this share is always counted on. */
   private static final double LEAST_STRENGTH = 0.25;
 
@@ -123,7 +126,9 @@ final class Dynamics {
     double kept = 1 - Numbers.lagShare(stepS, MEMORY_S);
     nominalMps = kept * nominalMps + nominalMps2 * stepS;
     measuredMps = kept * measuredMps + ((seenTractionN - loadN) / inertiaKg() - accelMps2) * stepS;
-    unknownMps = kept * unknownMps + UNKNOWN_MPS2 * stepS;
+    double risingMps2 = max(0, brakeN() - seenBrakeN) / inertiaKg();
+    unknownMps =
+        kept * unknownMps + (UNKNOWN_MPS2 + EARLY_SHARE * delayS / seenLagS * risingMps2) * stepS;
     if (nominalMps < EVIDENCE_MPS) {
       return;
     }

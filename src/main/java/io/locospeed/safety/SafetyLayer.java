@@ -224,7 +224,9 @@ public final class SafetyLayer {
     }
 
     boolean lost = Double.isNaN(bounds.frontM) || dynamics.broken();
-    double netN = demand.forceN - train.frictionN(demand);
+    // A slow brake that has been let go goes on braking for a while.
+    double leftN = train.equipment().airBrake() == null ? 0 : dynamics.actuators.trainBrakeN();
+    double netN = demand.forceN - max(leftN, train.frictionN(demand));
     boolean pulls =
         bounds.highMps > DRAWING_UP_MPS
             && (proposal.pulls

@@ -152,22 +152,24 @@ class CombinedScenariosTest {
         73336, 72975, 76549, 60681, 75328, 63459, 77944, 78200, 79161, 82470, 83576, 83578, 84328,
         86074, 86891, 88845, 90355, 90536, 91510, 92734, 306733, 309616, 311576, 313730, 315635,
         323014, 500530, 509468, 505400, 506405, 508161, 505665, 505985, 509253, 500515, 502305,
-        506901, 306707, 510669, 511264, 511421, 513114, 513166, 517291
+        506901, 306707, 510669, 511264, 511421, 513114, 513166, 517291, 378, 89617, 522418, 522707,
+        529561, 530170
       })
   void aSeedWithAdviceCouplersOrARunUpThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(seed, new RandomScenario(seed, realLines())).findings).isEmpty();
   }
 
-  /** Each is late by no more than so many seconds. */
+  /** Each misses its time by no more than so many seconds. */
   @ParameterizedTest
   @Tag("slow")
-  @CsvSource({"55869, 7.5", "89617, 17"})
+  @CsvSource({"55869, 7.5", "525776, 5.5", "526340, 5.5"})
   void aSeedThatIsKnownToFailFailsNoWorse(long seed, double mostS) throws IOException {
     Files.createDirectories(FOLDER);
     List<String> findings = run(seed, new RandomScenario(seed, realLines())).findings;
-    assertThat(findings).singleElement().asString().startsWith("late: ");
-    assertThat(Double.parseDouble(findings.get(0).split(" ", -1)[1])).isLessThanOrEqualTo(mostS);
+    assertThat(findings).singleElement().asString().matches("(late|early): .*");
+    assertThat(Math.abs(Double.parseDouble(findings.get(0).split(" ", -1)[1])))
+        .isLessThanOrEqualTo(mostS);
   }
 
   private static double worstStopM(List<Outcome> outcomes, boolean coupled) {

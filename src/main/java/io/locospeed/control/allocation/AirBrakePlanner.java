@@ -238,7 +238,7 @@ public final class AirBrakePlanner {
                       0,
                       model.accelMps2(Math.min(0, estimate.driveN - locomotiveN / 2), 0, loadN)));
     }
-    boolean swings = Math.hypot(estimate.modeMps, estimate.quadratureMps) > CALM_MPS;
+    boolean swings = estimate.amplitudeMps > CALM_MPS;
     double aheadS = leadS + (swings && share == 0 ? periodS / 2 : 0);
     double thenMps = Math.max(0, speedMps + accelMps2 * aheadS);
     double thenM = travelM + (speedMps + thenMps) / 2 * aheadS;
@@ -290,7 +290,7 @@ public final class AirBrakePlanner {
     double next = wanted(neededN, lastingN, ownN, stepS);
     if (share == 0
         && next > 0
-        && (periodS > 0 || (speedMps < CRAWL_MPS && (earlierS == 0 || nowN > 0)))
+        && (periodS > 0 || (speedMps < CRAWL_MPS && (earlierS == 0 || nowN > 0 || accelMps2 < 0)))
         && stopsWithoutAir(model, travelM, speedMps, ownN, loadN)) {
       next = 0;
     }

@@ -18,6 +18,9 @@ public final class Estimate {
 
   public double quadratureMps;
 
+  /** The amplitude of that swing. */
+  public double amplitudeMps;
+
   /** The standard deviation that sensor noise leaves in that speed. */
   public double speedNoiseMps;
 

@@ -225,6 +225,7 @@ public final class Estimation {
       whole.update(headMps, whole.speedMps() > 0 ? knownMps2 : max(0, knownMps2), stepS);
       out.modeMps = whole.modeMps();
       out.quadratureMps = whole.quadratureMps();
+      out.amplitudeMps = whole.amplitudeMps();
     }
     if (forces == Forces.UNKNOWN) {
       out.swingMps = 0;
@@ -325,8 +326,7 @@ public final class Estimation {
     // A force that the model lacks, such as a brake that a driver left on, must not lead it astray.
     double leastMps = releasingS > 0 ? min(headMps, mean.speedMps()) : mean.speedMps();
     // A swing that slack has slowed leaks into the mean, and must not get into the loop that way.
-    double offMps =
-        min(MOST_STRAY_MPS, strayMps + Math.hypot(mean.modeMps(), mean.quadratureMps()));
+    double offMps = min(MOST_STRAY_MPS, strayMps + mean.amplitudeMps());
     double keptMps = Numbers.clamp(filter.speedMps(), leastMps - offMps, leastMps + offMps);
     filter.impose(mean.resting() ? min(keptMps, HALTED_MPS) : keptMps, filter.accelMps2());
     out.swingMps += (headMps - filter.speedMps() - out.swingMps) * swingLag.share(stepS);

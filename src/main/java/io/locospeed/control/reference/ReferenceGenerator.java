@@ -297,8 +297,11 @@ public final class ReferenceGenerator {
       wantedMps2 = limit.falls() ? min(wantedMps2, -toFootMps2) : wantedMps2;
     }
     aimMps2 = min(urgentMps2 > hardest ? -urgentMps2 : max(wantedMps2, -hardest), capMps2);
+    // At the end of a stop the locomotive eases the braking, since the air brake would be too late.
+    boolean ending = out.onStoppingCurve && speedMps < SLOW_RATE_MPS;
     boolean eases =
-        filter.accelMps2() > max(0, aimMps2) || (airOff && filter.accelMps2() < min(0, aimMps2));
+        filter.accelMps2() > max(0, aimMps2)
+            || ((airOff || ending) && filter.accelMps2() < min(0, aimMps2));
     jerkMps3 = max(leastJerkMps3(), eases ? settings.tractionJerkMps3 : comfort.jerkMps3());
   }
 
