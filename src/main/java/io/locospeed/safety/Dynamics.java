@@ -3,6 +3,7 @@ package io.locospeed.safety;
 import static io.locospeed.physics.Numbers.max;
 import static io.locospeed.physics.Numbers.min;
 
+import io.locospeed.physics.DelayLine;
 import io.locospeed.physics.Numbers;
 import io.locospeed.physics.Units;
 import io.locospeed.profile.LineLoad;
@@ -10,6 +11,7 @@ import io.locospeed.rollingstock.Actuators;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.train.Demand;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the train can physically do under the demands that it was really given. It also measures how
@@ -40,9 +42,6 @@ final class Dynamics {
   /** A braking of this share of another tests the same brakes. */
   private static final double COMPARABLE_SHARE = 0.8;
 
-  /** A lag that stands for a dead time shows up to 1/e of a step's effect too early. */
-  private static final double EARLY_SHARE = 1 / Math.E;
-
   /** One dead brake says little of the others, so this share is always counted on. */
   private static final double LEAST_STRENGTH = 0.25;
 
@@ -63,6 +62,12 @@ final class Dynamics {
   private double seenTractionN;
 
   private double seenBrakeN;
+
+  /** The same with the delay as a dead time, since a lag would have a brake act before it can. */
+  private final @Nullable DelayLine delayed;
+
+  private double dueTractionN;
+  private double dueBrakeN;
   private double leastGradientN;
   private double mostGradientN;
   private double nominalMps;
@@ -82,6 +87,7 @@ final class Dynamics {
     this.train = train;
     this.delayS = delayS;
     seenLagS = delayS + filterLagS;
+    delayed = delayS > 0 ? new DelayLine(delayS) : null;
     actuators = new Actuators(train);
     load = new LineLoad(journey, train.consist());
   }
@@ -91,6 +97,11 @@ final class Dynamics {
     actuators.settle(demand, speedMps);
     seenTractionN = tractionN();
     seenBrakeN = brakeN();
+    dueTractionN = seenTractionN;
+    dueBrakeN = seenBrakeN;
+    if (delayed != null) {
+      delayed.fill(dueTractionN, dueBrakeN, 0);
+    }
   }
 
   /** Follows the last demand for a step. */
@@ -101,6 +112,15 @@ final class Dynamics {
     double share = Numbers.lagShare(stepS, seenLagS);
     seenTractionN += (tractionN() - seenTractionN) * share;
     seenBrakeN += (brakeN() - seenBrakeN) * share;
+    if (delayed == null) {
+      dueTractionN = seenTractionN;
+      dueBrakeN = seenBrakeN;
+    } else {
+      delayed.advance(tractionN(), brakeN(), 0, stepS);
+      double filtered = Numbers.lagShare(stepS, seenLagS - delayS);
+      dueTractionN += (delayed.output(0) - dueTractionN) * filtered;
+      dueBrakeN += (delayed.output(1) - dueBrakeN) * filtered;
+    }
   }
 
   /** Takes the gradient at the front. A train that is lost may be on any that the front has met. */
@@ -118,17 +138,15 @@ final class Dynamics {
 
   /** Compares the measured acceleration with the brakes that should be on. */
   void measure(double speedMps, double accelMps2, double stepS) {
-    double nominalMps2 = seenBrakeN / inertiaKg();
+    double nominalMps2 = dueBrakeN / inertiaKg();
     if (speedMps < MEASURED_MPS || nominalMps2 < MEASURED_MPS2) {
       return;
     }
     double loadN = massScale * leastGradientN + load.dragN(speedMps);
     double kept = 1 - Numbers.lagShare(stepS, MEMORY_S);
     nominalMps = kept * nominalMps + nominalMps2 * stepS;
-    measuredMps = kept * measuredMps + ((seenTractionN - loadN) / inertiaKg() - accelMps2) * stepS;
-    double risingMps2 = max(0, brakeN() - seenBrakeN) / inertiaKg();
-    unknownMps =
-        kept * unknownMps + (UNKNOWN_MPS2 + EARLY_SHARE * delayS / seenLagS * risingMps2) * stepS;
+    measuredMps = kept * measuredMps + ((dueTractionN - loadN) / inertiaKg() - accelMps2) * stepS;
+    unknownMps = kept * unknownMps + UNKNOWN_MPS2 * stepS;
     if (nominalMps < EVIDENCE_MPS) {
       return;
     }

@@ -267,4 +267,18 @@ class BrakeSupervisionTest {
       assertThat(rig.run(0.04).demand.intervention.brakes()).isEqualTo(share == 0);
     }
   }
+
+  @Test
+  void tractionAgainstASlowBrakeThatIsComingOffStillHasThePlatform() {
+    Train train = InterventionsTest.line("train.air_brake.position=G").nominal();
+    for (double share : new double[] {1, 0}) {
+      LayerRig rig = new LayerRig(train, LayerRig.line().up(), PositioningSettings.Kind.EXACT, 2);
+      rig.brakeShare = 0;
+      rig.trainBrake = share;
+      rig.run(1).trainBrake = 0;
+      rig.forceN = 0.5 * train.trainBrake().maxN();
+      rig.proposal.stopM = rig.positionM + 1;
+      assertThat(rig.run(0.02).demand.intervention.brakes()).isEqualTo(share == 0);
+    }
+  }
 }

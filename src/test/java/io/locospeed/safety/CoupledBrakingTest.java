@@ -71,6 +71,29 @@ class CoupledBrakingTest {
   }
 
   @Test
+  void theLocomotivesBrakesTogetherKeepWithinTheBuffLimit() {
+    Train train =
+        train(
+            "train.couplers={max_draw_kn: 500, max_buff_kn: 200}",
+            "train.locomotive.direct_brake.max_force_kn=140");
+    Bounds bounds = new Bounds();
+    bounds.lowMps = 0.5;
+    bounds.highMps = 0.5;
+    Demand demand = new Demand();
+    new FailSafe(
+            train,
+            LayerRig.line().up(),
+            bounds,
+            new Dynamics(train, Journey.open(), 0, 1),
+            new ZoneLimits(Journey.open(), train))
+        .applyFully(demand);
+    assertThat(demand.forceN).isNegative();
+    assertThat(demand.directBrakeN - demand.forceN)
+        .isLessThanOrEqualTo(0.8 * 200e3)
+        .isGreaterThan(-demand.forceN);
+  }
+
+  @Test
   void tractionIsCutByARampButGoesAtOnceInAFaultOrWithTheSupply() {
     for (String cause : List.of("red", "fault", "supply")) {
       LayerRig rig = rig(train(COUPLERS), LayerRig.redAt(3000));
@@ -82,6 +105,11 @@ class CoupledBrakingTest {
       rig.until(() -> rig.demand.forceN < 60e3);
       assertThat(rig.demand.forceN)
           .isCloseTo(cause.equals("red") ? 60e3 - 20e3 * LayerRig.STEP_S : 0, within(1.0));
+      if (cause.equals("red")) {
+        assertThat(rig.demand.intervention).isEqualTo(Intervention.TRACTION_CUT);
+        // The ramp goes on when the brake is applied.
+        assertThat(rig.untilBraked().demand.forceN).isBetween(1e3, 59e3);
+      }
     }
   }
 
@@ -107,7 +135,7 @@ class CoupledBrakingTest {
     rig.brakeShare = 0;
     rig.until(() -> rig.demand.intervention == Intervention.LIMIT_NOT_MET);
     assertThat(rig.demand.trainBrake).isOne();
-    assertThat(rig.positionM).isLessThan(2900);
+    assertThat(rig.positionM).isBetween(rigidM, 2900.0);
   }
 
   @Test

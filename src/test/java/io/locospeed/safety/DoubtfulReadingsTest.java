@@ -3,8 +3,12 @@ package io.locospeed.safety;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.locospeed.profile.ZoneLimits;
+import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Trains;
+import io.locospeed.train.Action;
+import io.locospeed.train.Demand;
 import io.locospeed.train.Mode;
 import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.Status;
@@ -116,5 +120,56 @@ class DoubtfulReadingsTest {
     assertThat(rig.demand.status).isEqualTo(Status.SPEED_MISMATCH);
     // The position shows 50 m after 100 m, and is 20 m short some 45 m later.
     assertThat(rig.positionM).isBetween(140.0, 170.0);
+  }
+
+  @Test
+  void aLockedWheelThatIsFlaggedDoesNotShowRest() {
+    LayerRig rig = new LayerRig(LayerRig.line(), ODOMETER, 1.2);
+    rig.brakeShare = 0;
+    rig.trainBrake = 0.1;
+    rig.run(2).state.slip = true;
+    rig.falsify = () -> rig.state.speedMps = 0;
+    assertThat(rig.run(2).bounds.highMps).isGreaterThan(1);
+  }
+
+  @Test
+  void engagingAgainEndsADisputeBetweenSpeedAndPosition() {
+    LayerRig rig = new LayerRig(LayerRig.line(), 20);
+    rig.falsify = () -> rig.state.positionM *= 0.5;
+    rig.until(() -> rig.demand.status == Status.SPEED_MISMATCH);
+    double lostM = rig.positionM / 2;
+    rig.falsify = () -> rig.state.positionM -= lostM;
+    rig.tell(Action.ENGAGE);
+    assertThat(rig.run(0.1).demand.mode()).isEqualTo(Mode.AUTO);
+  }
+
+  @Test
+  void aTrainAtRestSetsAStrayFixAsideForHalfAMinute() {
+    LayerRig rig = new LayerRig(LayerRig.line(), PositioningSettings.Kind.GNSS, 0);
+    rig.trainBrake = 0.5;
+    rig.run(5).falsify = () -> rig.state.positionM += 200 + 1e-3 * rig.timeS;
+    rig.until(() -> rig.bounds.centreM > 100);
+    assertThat(rig.timeS - 5).isCloseTo(30, within(0.5));
+  }
+
+  @Test
+  void aDynamicBrakeThatCameOnDuringAFaultIsReplacedAsItFades() {
+    Train train = InterventionsTest.line().nominal();
+    Bounds bounds = new Bounds();
+    bounds.lowMps = 20;
+    FailSafe failSafe =
+        new FailSafe(
+            train,
+            LayerRig.line().up(),
+            bounds,
+            new Dynamics(train, Journey.open(), 0, 1),
+            new ZoneLimits(Journey.open(), train));
+    Demand demand = new Demand();
+    failSafe.enter(demand);
+    demand.forceN = -30e3;
+    failSafe.keep(demand, 20);
+    assertThat(train.frictionN(demand)).isZero();
+    failSafe.keep(demand, 0);
+    assertThat(train.frictionN(demand)).isCloseTo(30e3, within(1.0));
   }
 }

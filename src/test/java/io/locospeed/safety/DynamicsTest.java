@@ -132,4 +132,18 @@ class DynamicsTest {
     assertThat(braked.adhesionUsed())
         .isCloseTo(-20e3 / 9.80665 / locomotive.drive().adhesion().massKg(), within(1e-6));
   }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "0.5, 0.5"})
+  void aBrakeIsNotTakenForWeakWhileItsDeadTimeRuns(double share, double strength) {
+    Dynamics late = new Dynamics(train, new Line(5000, 100).up(), 2, 0.01);
+    late.moveTo(500, false);
+    demand.trainBrake = 1;
+    for (int i = 0; i < 300; i++) {
+      late.advance(demand, 10, 1, 0.1);
+      late.measure(10, -0.02 - (i < 20 ? 0 : 2 * share), 0.1);
+      assertThat(late.strength()).isGreaterThan(share == 1 ? 0.99 : 0.2);
+    }
+    assertThat(late.strength()).isCloseTo(strength, within(0.02));
+  }
 }

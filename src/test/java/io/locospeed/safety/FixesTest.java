@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.locospeed.route.Journey;
 import io.locospeed.testing.Line;
 import io.locospeed.testing.Tracks;
+import io.locospeed.testing.Trains;
+import io.locospeed.train.PositioningSettings;
 import io.locospeed.train.TrainState;
 import org.junit.jupiter.api.Test;
 
@@ -55,5 +57,22 @@ class FixesTest {
     state.positionM = 90;
     state.latitudeDeg = Double.NaN;
     assertThat(fixes.positionM(state, 0, 0)).isNaN();
+  }
+
+  @Test
+  void theLayerMatchesLatitudesToTheLineItself() {
+    LayerRig rig =
+        new LayerRig(
+            Trains.block(),
+            Journey.whole(new Line(2000, 100).route(Tracks.geometry(0, 0, 2000, 0))),
+            PositioningSettings.Kind.GNSS,
+            20);
+    rig.falsify =
+        () -> {
+          rig.state.positionM = Double.NaN;
+          rig.state.latitudeDeg = Tracks.latitude(0);
+          rig.state.longitudeDeg = Tracks.longitude(rig.positionM);
+        };
+    assertThat(rig.run(20).bounds.centreM).isCloseTo(400, within(2.0));
   }
 }
