@@ -46,6 +46,7 @@ public final class BrakingPrediction {
   private double mostAir;
   private double strength = 1;
   private double charge = 1;
+  private double pauseS;
   private boolean gentle;
   private double elapsedS;
 
@@ -59,6 +60,7 @@ public final class BrakingPrediction {
     AirBrake air = train.equipment().airBrake();
     leastAir = air == null ? 0 : air.minStep();
     withAirN = Ramps.buffWithAirN(train);
+    pauseS = train.equipment().brakePauseS();
     airDelayS = air == null ? 0 : air.delayS(train.consist().lengthM() / 2);
     // A ramp of two time constants loses as much as a lag does.
     airPerS = air == null ? 1 / max(0.01, 2 * train.trainBrake().lagS()) : air.applicationPerS();
@@ -78,6 +80,11 @@ public final class BrakingPrediction {
   /** Sets the share of their charge that the reservoirs will hold. */
   public void charged(double share) {
     charge = share;
+  }
+
+  /** Sets how much is left of the motors' pause, where it is known when they last pulled. */
+  public void pausing(double leftS) {
+    pauseS = min(leftS, train.equipment().brakePauseS());
   }
 
   /** Sets whether the brakes go on no faster than the couplers bear. */
@@ -154,7 +161,7 @@ public final class BrakingPrediction {
 
   private double retardingN(double travelM, double speedMps, double timeS) {
     double appliedS = timeS - waitS;
-    boolean pausing = startForceN > -Actuators.IDLE_N && appliedS < train.equipment().brakePauseS();
+    boolean pausing = startForceN > -Actuators.IDLE_N && appliedS < pauseS;
     double mostN =
         authority
             .zones()

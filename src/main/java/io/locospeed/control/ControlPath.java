@@ -104,13 +104,14 @@ public final class ControlPath implements Wiring {
     phases = new PhaseMachine(tuning.start(), authority, sensing.plan, sensing.newLoad());
     limiter =
         new ForceLimiter(known.braked(), known.obeyed(), authority.zones(), comfort.jerkMps3());
+    RunUps runUps = new RunUps(known.obeyed(), train);
     generator =
         new ReferenceGenerator(
             DrivingMargins.shaping(train, known.settings()),
             authority,
             sensing.envelope,
             sensing.plan,
-            new RunUps(known.obeyed(), train));
+            runUps);
     law =
         own == null
             ? new LawBlock(new FeedforwardPiLaw(gains, comfort.decelMps2()), List.of())
@@ -125,6 +126,7 @@ public final class ControlPath implements Wiring {
             sensing.envelope,
             sensing.plan,
             authority.zones(),
+            runUps,
             gains.kpPerS());
     holdingBrake = new HoldingBrake(train, tuning.slackM());
     hillStart = new HillStart(train, tuning.start());

@@ -79,8 +79,22 @@ public final class RunUps {
    * much.
    */
   double entryMps(int index, double dragFactor, double exitMps) {
+    return coastingMps(index, sections.fromM(index), dragFactor, exitMps);
+  }
+
+  /**
+   * Whether a train that has lost its motors for a section, or soon will, is too slow to get
+   * through.
+   */
+  public boolean strands(double travelM, double speedMps, double soonM) {
+    return sections.count() > 0
+        && sections.motorsOff(travelM + soonM, speedMps)
+        && sections.next(travelM) < sections.count()
+        && speedMps < coastingMps(sections.next(travelM), travelM, REFUSING_FACTOR, EXIT_MPS);
+  }
+
+  private double coastingMps(int index, double fromM, double dragFactor, double exitMps) {
     double squared = exitMps * exitMps;
-    double fromM = sections.fromM(index);
     double[] stopsM = journey.stopsTravelM();
     for (double atM = min(sections.toM(index), stopsM[stopsM.length - 1]);
         atM > max(fromM, stopsM[0]);

@@ -175,6 +175,7 @@ final class BrakeSupervision {
   private Intervention judge(
       double travelM, double speedMps, double overMps, double brakeShare, double fullShare) {
     prediction.gently(true);
+    prediction.pausing(dynamics.pauseLeftS());
     prediction.charged(dynamics.actuators.charge());
     // A demand that pulls on is not about to brake, so a heavy train is left no less in hand for
     // it.

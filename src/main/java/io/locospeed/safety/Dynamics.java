@@ -225,8 +225,11 @@ final class Dynamics {
 
   /** Whether the motors have pulled too lately to brake. */
   boolean pausing() {
-    return train.equipment().brakePauseS() > 0
-        && idleS < train.equipment().brakePauseS() + train.equipment().deadTimeS() + PAUSE_SPARE_S;
+    return train.equipment().brakePauseS() > 0 && pauseLeftS() > 0;
+  }
+
+  double pauseLeftS() {
+    return train.equipment().brakePauseS() + train.equipment().deadTimeS() + PAUSE_SPARE_S - idleS;
   }
 
   private double tractionN() {

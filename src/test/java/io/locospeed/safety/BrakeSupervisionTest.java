@@ -281,4 +281,26 @@ class BrakeSupervisionTest {
       assertThat(rig.run(0.02).demand.intervention.brakes()).isEqualTo(share == 0);
     }
   }
+
+  @Test
+  void theMotorsPauseLengthensTheDistanceOnlyUntilItIsOver() {
+    Train train =
+        InterventionsTest.line(
+                "train.locomotive.brake_pause_s=10", "train.locomotive.direct_brake.max_force_kn=1")
+            .nominal();
+    double[] atM = new double[2];
+    for (int i = 0; i < 2; i++) {
+      LayerRig rig =
+          new LayerRig(train, LayerRig.redAt(2000).up(), PositioningSettings.Kind.EXACT, 20);
+      rig.forceN = 20e3;
+      rig.gravityMps2 = -0.2;
+      if (i == 1) {
+        rig.run(10).forceN = 0;
+        rig.gravityMps2 = 0;
+      }
+      atM[i] = rig.untilBraked().positionM;
+    }
+    // Half a second, or 10 m, is for the demand that still pulls.
+    assertThat(atM[1] - atM[0]).isGreaterThan(15);
+  }
 }

@@ -109,6 +109,7 @@ final class BrakeAdviser {
             envelope,
             follower,
             authority.zones(),
+            runUps,
             Adviser.LEAD_S);
     prediction = new BrakingPrediction(authority, nominal, journey);
     neutral = new NeutralSections(journey, nominal);

@@ -8,6 +8,7 @@ import io.locospeed.physics.Kinematics;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.CurveReader;
 import io.locospeed.profile.LineLoad;
+import io.locospeed.profile.RunUps;
 import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Comfort;
@@ -116,6 +117,7 @@ public final class AirBrakePlanner {
   private final double pullingN;
   private final double rampPerS;
   private final ZoneLimits zones;
+  private final RunUps runUps;
   private final double hardestMps2;
   private double maxN;
   private double share;
@@ -138,7 +140,9 @@ public final class AirBrakePlanner {
       SpeedEnvelope speeds,
       PlanFollower follower,
       ZoneLimits zones,
+      RunUps runUps,
       double earlierS) {
+    this.runUps = runUps;
     this.zones = zones;
     // The stronger the wave of a step is beside the couplers' limit, the less often it may come.
     double strain = Ramps.leastStepStrain(nominal);
@@ -292,6 +296,19 @@ public final class AirBrakePlanner {
         && next > 0
         && (periodS > 0 || (speedMps < CRAWL_MPS && (earlierS == 0 || nowN > 0 || accelMps2 < 0)))
         && stopsWithoutAir(model, travelM, speedMps, ownN, loadN)) {
+      next = 0;
+    }
+    // With no motors to make up for it, a brake that only keeps a time must not strand the train.
+    double lostMps =
+        brake.minStep()
+            * maxN
+            / model.inertiaKg()
+            * (leadS + brake.minStep() / brake.releasePerS() / 2);
+    if (share == 0
+        && next > 0
+        && speedMps + aheadS * model.accelMps2(0, 0, loadN)
+            < speeds.at(thenM).speedMps() - NEAR_ENVELOPE_MPS
+        && runUps.strands(travelM, speedMps - lostMps, thenM - travelM)) {
       next = 0;
     }
     if (next < share && (brake.directRelease() || next == 0)) {

@@ -12,6 +12,7 @@ import io.locospeed.control.reference.Reference;
 import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.physics.Numbers;
 import io.locospeed.profile.LineLoad;
+import io.locospeed.profile.RunUps;
 import io.locospeed.profile.ZoneLimits;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Notches;
@@ -57,6 +58,7 @@ public final class Allocator {
       SpeedEnvelope envelope,
       PlanFollower plan,
       ZoneLimits zones,
+      RunUps runUps,
       double kpPerS) {
     train = nominal;
 
@@ -66,7 +68,9 @@ public final class Allocator {
     slowerThanPause = nominal.stretchingPeriodS() > nominal.equipment().brakePauseS();
     AirBrake air = nominal.equipment().airBrake();
     airBrake =
-        air == null ? null : new AirBrakePlanner(nominal, air, load, envelope, plan, zones, 0);
+        air == null
+            ? null
+            : new AirBrakePlanner(nominal, air, load, envelope, plan, zones, runUps, 0);
     leastAirN = air == null ? 0 : air.minStep() * nominal.trainBrake().maxN();
     Notches throttle = nominal.equipment().notches();
     notches = throttle == null ? null : new NotchSelector(throttle);

@@ -11,6 +11,7 @@ import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.profile.BrakingCurves;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.profile.Margins;
+import io.locospeed.profile.RunUps;
 import io.locospeed.profile.Style;
 import io.locospeed.rollingstock.AirBrake;
 import io.locospeed.rollingstock.Comfort;
@@ -116,6 +117,7 @@ class BrakesTest {
             envelope,
             new PlanFollower(authority),
             authority.zones(),
+            new RunUps(journey, AIR),
             0);
     planner.reset(0);
     return planner;
