@@ -31,6 +31,9 @@ final class StopSequencer {
 
   private static final double AT_MARK_MPS = 0.03;
 
+  /** From simulation: a stop is over by this time, unless the train creeps up to its mark. */
+  private static final double CREEPING_S = 2.5;
+
   /** A driver has passed a stop at this speed; or, under advice, this far beyond it. */
   private static final double PASSING_MPS = 1;
 
@@ -58,6 +61,7 @@ final class StopSequencer {
   private boolean standing;
   private double stoodS;
   private double stillS;
+  private double creptS;
   private final double sureStillS;
 
   /** The period is that of the train's stretching, and zero for a rigid one. */
@@ -112,6 +116,10 @@ final class StopSequencer {
             ? Double.POSITIVE_INFINITY
             : !manual ? PASSED_M : speedMps > PASSING_MPS ? 0 : Stop.PLATFORM_M;
     stillS = speedMps < AT_MARK_MPS ? stillS + stepS : 0;
+    creptS =
+        speedMps < HOLDING_MPS && toGoM < (slack ? 2 : 0.5) * NEAR_MARK_M && toGoM < platformM()
+            ? creptS + stepS
+            : 0;
     // The dwell is counted from rest, which comes a moment after the holding brake is called.
     stoodS = !standing ? -1 : speedMps < HOLDING_MPS ? stoodS + stepS : stoodS;
     boolean served =
@@ -130,7 +138,7 @@ final class StopSequencer {
       standing |=
           manual
               ? toGoM < platformM() && speedMps < Units.STANDSTILL_MPS
-              : arrived(toGoM, speedMps) || (atRed && toGoM < 2 * nearM);
+              : arrived(toGoM, speedMps) || creptS > CREEPING_S || (atRed && toGoM < 2 * nearM);
     }
   }
 
@@ -140,8 +148,7 @@ final class StopSequencer {
 
   boolean arrived(double toGoM, double speedMps) {
     return (toGoM < ON_MARK_M && speedMps < HOLDING_MPS)
-        || (toGoM < nearM && toGoM < platformM() && speedMps < AT_MARK_MPS)
-        || (slack && toGoM < NEAR_MARK_M && speedMps < 2 * AT_MARK_MPS);
+        || (toGoM < nearM && toGoM < platformM() && speedMps < AT_MARK_MPS);
   }
 
   /** Whether a coupled train has halted so near a signal that to draw up would gain nothing. */

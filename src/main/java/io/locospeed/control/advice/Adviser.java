@@ -322,8 +322,11 @@ public final class Adviser {
       }
     }
     boolean over = speedMps > capMps + OVER_MPS;
+    // Advice to coast that is still shown counts too, or it would stay up until the train is over.
+    boolean coasts = due.now == Phase.COAST || advice.now == Phase.COAST;
     boolean lowered =
-        (due.now == Phase.COAST ? max(thenMps, coastedMps()) : due.targetMps) > capMps;
+        (coasts && max(thenMps, coastedMps()) > capMps)
+            || (due.now != Phase.COAST && due.targetMps > capMps);
     if (over || lowered) {
       due.targetMps = due.now == Phase.BRAKE ? min(due.targetMps, capMps) : capMps;
       boolean unplanned = follower.plan() == null && !open && speedMps < capMps - 1;

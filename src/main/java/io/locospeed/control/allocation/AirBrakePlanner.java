@@ -298,7 +298,7 @@ public final class AirBrakePlanner {
         && stopsWithoutAir(model, travelM, speedMps, ownN, loadN)) {
       next = 0;
     }
-    // With no motors to make up for it, a brake that only keeps a time must not strand the train.
+    // With no motors to make up for it, a brake that can be done without must not strand the train.
     double lostMps =
         brake.minStep()
             * maxN
@@ -306,9 +306,10 @@ public final class AirBrakePlanner {
             * (leadS + brake.minStep() / brake.releasePerS() / 2);
     if (share == 0
         && next > 0
-        && speedMps + aheadS * model.accelMps2(0, 0, loadN)
-            < speeds.at(thenM).speedMps() - NEAR_ENVELOPE_MPS
-        && runUps.strands(travelM, speedMps - lostMps, thenM - travelM)) {
+        && runUps.strands(travelM, speedMps - lostMps, thenM - travelM)
+        && (speedMps + aheadS * model.accelMps2(0, 0, loadN)
+                < speeds.at(thenM).speedMps() - NEAR_ENVELOPE_MPS
+            || stopsWithoutAir(model, travelM, speedMps, ownN, loadN))) {
       next = 0;
     }
     if (next < share && (brake.directRelease() || next == 0)) {
