@@ -103,18 +103,23 @@ final class FailSafe {
     if (train.directBrake().maxN() == 0 && train.trainBrake().maxN() > 0) {
       demand.trainBrake = max(demand.trainBrake, min(1, fadedN / train.trainBrake().maxN()));
     }
+    // The slope under a train that rolls back may be worse than the route says.
     if (demand.status == Status.ROLL_BACK || (bounds.lowMps < -Units.STANDSTILL_MPS)) {
-      hold(demand);
+      hold(demand, 1);
+    } else if (bounds.highMps < Units.STANDSTILL_MPS) {
+      // A train that has coasted to rest could creep away, too slowly for its sensor to show.
+      hold(demand, 0);
     }
   }
 
-  /** The slope may be worse than the route says, so the train brake goes fully on. */
-  private void hold(Demand demand) {
+  /** Applies the holding brake, with at least a share of the train brake. */
+  private void hold(Demand demand, double leastShare) {
     load.moveTo(bounds.centreM);
     Holding.settled(train, load.gradientN(), holding);
     demand.directBrakeN = max(demand.directBrakeN, holding.directBrakeN);
-    demand.trainBrake = 1;
+    demand.trainBrake = max(demand.trainBrake, max(leastShare, holding.trainBrake));
     boolean noFriction = train.trainBrake().maxN() + train.directBrake().maxN() == 0;
-    demand.forceN = noFriction ? -train.drive().maxDynamicBrakeN(0) : demand.forceN;
+    demand.forceN =
+        noFriction && leastShare > 0 ? -train.drive().maxDynamicBrakeN(0) : demand.forceN;
   }
 }

@@ -116,7 +116,16 @@ final class FailedRun {
         ? "a driver who has taken over"
         : demand.mode() == Mode.AUTO && !state.tractionAvailable && atStop() && !isOver()
             ? "doors that stay open"
-            : driftIsHidden() ? "a drift within the rounding of the speed" : "";
+            : isOffFromTheStart()
+                ? "a position that is off from the first reading"
+                : driftIsHidden() ? "a drift within the rounding of the speed" : "";
+  }
+
+  private boolean isOffFromTheStart() {
+    Failure failure = scenario.conditions().failures().get(0);
+    return failure.target() == Failure.Target.POSITION
+        && failure.kind() == Failure.Kind.BIASED
+        && failure.passingM() == scenario.journey().origin().positionM();
   }
 
   /**

@@ -73,6 +73,12 @@ class RandomFailuresTest {
     assertThat(run(seed, CombinedScenariosTest.realLines()).findings).isEmpty();
   }
 
+  @Test
+  void aTrainThatHasCoastedToRestDoesNotCreepBackUnderItsSensorsLeastSpeed() throws IOException {
+    Files.createDirectories(FOLDER);
+    assertThat(run(707418, CombinedScenariosTest.realLines()).findings).isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {202839, 405969})
   void anOdometersDriftAtACrawlIsKnownToGoUnnoticed(long seed) throws IOException {

@@ -172,4 +172,14 @@ class DoubtfulReadingsTest {
     failSafe.keep(demand, 0);
     assertThat(train.frictionN(demand)).isCloseTo(30e3, within(1.0));
   }
+
+  @Test
+  void aTrainThatCoastsToRestInAFaultGetsItsHoldingBrake() {
+    LayerRig rig = new LayerRig(LayerRig.line().slope(0, 5000, 10), 3);
+    rig.gravityMps2 = -0.098;
+    rig.run(1).status = Status.STATE_TIMEOUT;
+    assertThat(rig.run(20).demand.trainBrake).isZero();
+    // One and a half times the slope's 9.8 kN, and 0.1 N for each kg, of a brake of 200 kN.
+    assertThat(rig.untilRest().run(1).demand.trainBrake).isCloseTo(24.7 / 200, within(1e-3));
+  }
 }

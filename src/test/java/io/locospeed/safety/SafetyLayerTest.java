@@ -239,7 +239,9 @@ class SafetyLayerTest {
       rig.forceN = -40e3;
       rig.run(1).status = Status.STATE_TIMEOUT;
       assertThat(train.frictionN(rig.run(1).demand)).isZero();
-      assertThat(train.frictionN(rig.untilRest().run(1).demand)).isCloseTo(40e3, within(1.0));
+      rig.until(() -> rig.speedMps < 0.2);
+      assertThat(train.frictionN(rig.demand))
+          .isCloseTo(40e3 - train.drive().maxDynamicBrakeN(rig.bounds.lowMps), within(100.0));
       assertThat(rig.demand.trainBrake > 0).isEqualTo(train.directBrake().maxN() == 0);
     }
   }
@@ -262,6 +264,8 @@ class SafetyLayerTest {
     rig.forceN = -30e3;
     rig.falsify = () -> rig.demand.directBrakeN = 10e3;
     rig.run(1).status = Status.STATE_TIMEOUT;
-    assertThat(rig.untilRest().run(1).demand.directBrakeN).isCloseTo(40e3, within(1.0));
+    rig.until(() -> rig.speedMps < 0.2);
+    assertThat(rig.demand.directBrakeN)
+        .isCloseTo(40e3 - train.drive().maxDynamicBrakeN(rig.bounds.lowMps), within(100.0));
   }
 }
