@@ -241,7 +241,10 @@ class SafetyLayerTest {
       assertThat(train.frictionN(rig.run(1).demand)).isZero();
       rig.until(() -> rig.speedMps < 0.2);
       assertThat(train.frictionN(rig.demand))
-          .isCloseTo(40e3 - train.drive().maxDynamicBrakeN(rig.bounds.lowMps), within(100.0));
+          .isCloseTo(
+              40e3
+                  - train.drive().maxDynamicBrakeN(Math.min(rig.bounds.lowMps, rig.state.speedMps)),
+              within(100.0));
       assertThat(rig.demand.trainBrake > 0).isEqualTo(train.directBrake().maxN() == 0);
     }
   }
@@ -266,6 +269,8 @@ class SafetyLayerTest {
     rig.run(1).status = Status.STATE_TIMEOUT;
     rig.until(() -> rig.speedMps < 0.2);
     assertThat(rig.demand.directBrakeN)
-        .isCloseTo(40e3 - train.drive().maxDynamicBrakeN(rig.bounds.lowMps), within(100.0));
+        .isCloseTo(
+            40e3 - train.drive().maxDynamicBrakeN(Math.min(rig.bounds.lowMps, rig.state.speedMps)),
+            within(100.0));
   }
 }

@@ -29,6 +29,9 @@ final class ForceAdviser {
   private static final double DRAWING_UP_MPS = 0.5;
   private static final double LEAST_DRAWING_UP_MPS2 = 0.03;
 
+  /** Assumed: a train that does not move off is allowed this much more for each second. */
+  private static final double STUCK_MPS3 = 0.002;
+
   /** Assumed: a driver takes all the traction off within this. */
   private static final double FADE_S = 6;
 
@@ -42,6 +45,7 @@ final class ForceAdviser {
   private final double fadeNPerS;
   private final double periodS;
   private double pulledN;
+  private double stuckS;
   private double releasedS = Double.POSITIVE_INFINITY;
 
   ForceAdviser(
@@ -63,6 +67,10 @@ final class ForceAdviser {
 
   /** Fills in both limits. The given force is the most that may pull against the air brake. */
   void advise(double travelM, double speedMps, double againstAirN, double stepS, Advice advice) {
+    stuckS =
+        speedMps < Units.STANDSTILL_MPS && advice.now == Phase.POWER && advice.airBrake == 0
+            ? stuckS + stepS
+            : 0;
     double fullN = train.drive().maxTractionN(speedMps);
     boolean ruled = train.equipment().rules().releaseWaitS() > 0;
     double tractionN =
@@ -126,7 +134,7 @@ final class ForceAdviser {
               estimate.model.totalForN(
                   speedMps > Units.STANDSTILL_MPS
                       ? accelMps2
-                      : max(accelMps2, LEAST_DRAWING_UP_MPS2),
+                      : max(accelMps2, LEAST_DRAWING_UP_MPS2) + STUCK_MPS3 * stuckS,
                   0,
                   load.totalN(speedMps)));
     }

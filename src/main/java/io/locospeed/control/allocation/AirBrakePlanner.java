@@ -294,7 +294,9 @@ public final class AirBrakePlanner {
     double next = wanted(neededN, lastingN, ownN, stepS);
     if (share == 0
         && next > 0
-        && (periodS > 0 || (speedMps < CRAWL_MPS && (earlierS == 0 || nowN > 0 || accelMps2 < 0)))
+        && (periodS > 0
+            || (speedMps < CRAWL_MPS
+                && (earlierS == 0 || nowN > 0 || accelMps2 < 0 || speedMps < 2 * HALTED_MPS)))
         && stopsWithoutAir(model, travelM, speedMps, ownN, loadN)) {
       next = 0;
     }

@@ -179,7 +179,9 @@ public final class ReferenceGenerator {
     }
     advance(stepS);
     // Well under its limits, a long train may gather speed as the slope has it.
-    if (settings.coupled() && freeMps > max(train.speedMps, filter.speedMps()) && wantedMps2 > 0) {
+    // So may one whose reference poor rail has held back, or it would meet its limit unawares.
+    if ((settings.coupled() && freeMps > max(train.speedMps, filter.speedMps()) && wantedMps2 > 0)
+        || (out.rising && estimate.poorRail)) {
       filter.reset(max(filter.speedMps(), train.speedMps - settings.leadMps), filter.accelMps2());
     }
     filter.reset(
