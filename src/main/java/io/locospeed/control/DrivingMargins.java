@@ -76,6 +76,7 @@ public final class DrivingMargins {
         train.equipment().notches() == null ? margins : margins.plus(NotchSelector.BAND_MPS, 0);
     TrainTuning tuning = settings.tuningFor(train);
     margins = margins.plus(tuning.limitMarginMps(), tuning.limitMarginS());
+    margins = train.equipment().couplers() == null ? margins : margins.coupled();
     Comfort reference = reference(train, settings);
 
     return new Style(

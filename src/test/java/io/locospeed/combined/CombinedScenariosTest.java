@@ -153,7 +153,8 @@ class CombinedScenariosTest {
         86074, 86891, 88845, 90355, 90536, 91510, 92734, 306733, 309616, 311576, 313730, 315635,
         323014, 500530, 509468, 505400, 506405, 508161, 505665, 505985, 509253, 500515, 502305,
         506901, 306707, 510669, 511264, 511421, 513114, 513166, 517291, 378, 89617, 522418, 522707,
-        529561, 530170, 602038, 604453, 605463, 607128, 608134, 611871, 614745, 614933
+        529561, 530170, 602038, 604453, 605463, 607128, 608134, 611871, 614745, 614933, 55869,
+        525776
       })
   void aSeedWithAdviceCouplersOrARunUpThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
@@ -163,7 +164,7 @@ class CombinedScenariosTest {
   /** Each misses its time by no more than so many seconds. */
   @ParameterizedTest
   @Tag("slow")
-  @CsvSource({"55869, 7.5", "525776, 5.5", "526340, 5.5", "613884, 15.5", "614836, 9.5"})
+  @CsvSource({"526340, 5.5", "613884, 15.5", "614836, 9.5"})
   void aSeedThatIsKnownToFailFailsNoWorse(long seed, double mostS) throws IOException {
     Files.createDirectories(FOLDER);
     List<String> findings = run(seed, new RandomScenario(seed, realLines())).findings;
