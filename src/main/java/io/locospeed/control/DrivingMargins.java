@@ -92,9 +92,11 @@ public final class DrivingMargins {
   public static Style advised(Train train, ControllerSettings settings) {
     Style automatic = automatic(train, settings.withType(ControllerType.DEFAULT));
     Comfort curves = automatic.curves();
+    Margins margins = automatic.margins();
     return new Style(
         new Comfort(curves.accelMps2(), PERSON_DECEL_SHARE * curves.decelMps2(), curves.jerkMps3()),
-        automatic.margins().plus(PERSON_MPS, PERSON_S),
+        new Margins(
+            margins.speedMps() + PERSON_MPS, margins.timeS() + PERSON_S, margins.brakeShare()),
         automatic.finalMps2(),
         automatic.taperS(),
         true,

@@ -200,7 +200,7 @@ final class BoundsEstimator {
     publishPosition();
     narrowSpeed(slips, driven, stepS);
     if (driven && !check.disagrees() && wheel.settled()) {
-      dynamics.measure(wheel.speedMps, wheel.accelMps2, stepS);
+      dynamics.measure(wheel.speedMps, wheel.accelMps2, wheel.roundingMps(), stepS);
     }
   }
 

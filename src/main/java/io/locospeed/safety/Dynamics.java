@@ -55,6 +55,7 @@ final class Dynamics {
   private final LineLoad load;
   private final double delayS;
   private final double seenLagS;
+  private final double surgeMps;
   private double massScale = 1;
   private double idleS = Double.POSITIVE_INFINITY;
 
@@ -87,6 +88,7 @@ final class Dynamics {
     this.train = train;
     this.delayS = delayS;
     seenLagS = delayS + filterLagS;
+    surgeMps = train.surgeMps();
     delayed = delayS > 0 ? new DelayLine(delayS) : null;
     actuators = new Actuators(train);
     load = new LineLoad(journey, train.consist());
@@ -136,8 +138,11 @@ final class Dynamics {
             load.gradientN() + load.unknownGradientN());
   }
 
-  /** Compares the measured acceleration with the brakes that should be on. */
-  void measure(double speedMps, double accelMps2, double stepS) {
+  /**
+   * Compares the measured acceleration with the brakes that should be on. A change of speed may be
+   * wrong by the rounding of the reading, and by the swing of the head.
+   */
+  void measure(double speedMps, double accelMps2, double roundingMps, double stepS) {
     double nominalMps2 = dueBrakeN / inertiaKg();
     if (speedMps < MEASURED_MPS || nominalMps2 < MEASURED_MPS2) {
       return;
@@ -151,7 +156,7 @@ final class Dynamics {
       return;
     }
     double share =
-        measuredMps + unknownMps > SOUND_SHARE * nominalMps
+        measuredMps + unknownMps + roundingMps + surgeMps > SOUND_SHARE * nominalMps
             ? 1
             : max(LEAST_STRENGTH, measuredMps / nominalMps);
     // A light braking says nothing of a weakness that a harder one has shown, unless it gives more.

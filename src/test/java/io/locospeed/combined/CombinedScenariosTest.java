@@ -154,23 +154,28 @@ class CombinedScenariosTest {
         323014, 500530, 509468, 505400, 506405, 508161, 505665, 505985, 509253, 500515, 502305,
         506901, 306707, 510669, 511264, 511421, 513114, 513166, 517291, 378, 89617, 522418, 522707,
         529561, 530170, 602038, 604453, 605463, 607128, 608134, 611871, 614745, 614933, 55869,
-        525776
+        525776, 616677, 617167, 618315
       })
   void aSeedWithAdviceCouplersOrARunUpThatOnceFailedPasses(long seed) throws IOException {
     Files.createDirectories(FOLDER);
     assertThat(run(seed, new RandomScenario(seed, realLines())).findings).isEmpty();
   }
 
-  /** Each misses its time by no more than so many seconds. */
+  /** Each misses its time by no more than so many seconds, or its mark by so many metres. */
   @ParameterizedTest
   @Tag("slow")
-  @CsvSource({"526340, 5.5", "613884, 15.5", "614836, 9.5"})
-  void aSeedThatIsKnownToFailFailsNoWorse(long seed, double mostS) throws IOException {
+  @CsvSource({
+    "526340, early, 5.5",
+    "613884, late, 15.5",
+    "614836, early, 9.5",
+    "617597, stop missed, 5.5"
+  })
+  void aSeedThatIsKnownToFailFailsNoWorse(long seed, String kind, double most) throws IOException {
     Files.createDirectories(FOLDER);
     List<String> findings = run(seed, new RandomScenario(seed, realLines())).findings;
-    assertThat(findings).singleElement().asString().matches("(late|early): .*");
-    assertThat(Math.abs(Double.parseDouble(findings.get(0).split(" ", -1)[1])))
-        .isLessThanOrEqualTo(mostS);
+    assertThat(findings).singleElement().asString().startsWith(kind + ": ");
+    String amount = findings.get(0).substring(kind.length() + 2).split(" ", -1)[0];
+    assertThat(Math.abs(Double.parseDouble(amount))).isLessThanOrEqualTo(most);
   }
 
   private static double worstStopM(List<Outcome> outcomes, boolean coupled) {

@@ -86,7 +86,7 @@ class DynamicsTest {
   void theBrakesAreMeasuredNetOfTractionAndLoad(double share, double strength) {
     hold(30e3, 0.5, 1);
     for (int i = 0; i < 400; i++) {
-      dynamics.measure(10, 0.3 - 0.02 - CLIMB_MPS2 - share, 0.1);
+      dynamics.measure(10, 0.3 - 0.02 - CLIMB_MPS2 - share, 0, 0.1);
     }
     assertThat(dynamics.strength()).isCloseTo(strength, within(1e-3));
   }
@@ -98,7 +98,10 @@ class DynamicsTest {
       hold(0, brakeShareAndStrength[0], 1);
       for (int i = 0; i < 400; i++) {
         dynamics.measure(
-            10, -0.02 - CLIMB_MPS2 - 2 * brakeShareAndStrength[0] * brakeShareAndStrength[1], 0.1);
+            10,
+            -0.02 - CLIMB_MPS2 - 2 * brakeShareAndStrength[0] * brakeShareAndStrength[1],
+            0,
+            0.1);
       }
       assertThat(dynamics.strength()).isCloseTo(brakeShareAndStrength[2], within(0.01));
     }
@@ -141,9 +144,20 @@ class DynamicsTest {
     demand.trainBrake = 1;
     for (int i = 0; i < 300; i++) {
       late.advance(demand, 10, 1, 0.1);
-      late.measure(10, -0.02 - (i < 20 ? 0 : 2 * share), 0.1);
+      late.measure(10, -0.02 - (i < 20 ? 0 : 2 * share), 0, 0.1);
       assertThat(late.strength()).isGreaterThan(share == 1 ? 0.99 : 0.2);
     }
     assertThat(late.strength()).isCloseTo(strength, within(0.02));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.7", "0.6, 1"})
+  void aShortfallWithinTheRoundingOfTheSpeedIsNoWeakness(double roundingMps, double strength) {
+    hold(0, 0.5, 1);
+    // Over its memory of 4 s, 18% of 1 m/s² is 0.72 m/s, of which 0.2 is allowed for anyway.
+    for (int i = 0; i < 400; i++) {
+      dynamics.measure(10, -0.02 - CLIMB_MPS2 - 0.7, roundingMps, 0.1);
+    }
+    assertThat(dynamics.strength()).isCloseTo(strength, within(1e-3));
   }
 }

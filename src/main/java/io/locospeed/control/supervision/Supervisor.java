@@ -10,6 +10,7 @@ import io.locospeed.control.reference.PlanFollower;
 import io.locospeed.control.tuning.TrainTuning;
 import io.locospeed.profile.LineLoad;
 import io.locospeed.rollingstock.Actuators;
+import io.locospeed.rollingstock.Notches;
 import io.locospeed.rollingstock.Train;
 import io.locospeed.route.Journey;
 import io.locospeed.route.Route;
@@ -202,7 +203,12 @@ public final class Supervisor {
 
   /** Whether a law that wants this force would speed the train up, or use all the traction. */
   public boolean pullsOn(double lawN) {
-    if (!(lawN > Actuators.IDLE_N)) {
+    // A diesel gives nothing for a wish of under half a notch.
+    Notches notches = train.equipment().notches();
+    if (!(lawN > Actuators.IDLE_N)
+        || (notches != null
+            && notches.nearest(lawN, train.drive().maxTractionN(estimate.effectiveSpeedMps))
+                == 0)) {
       return false;
     }
     double speedMps = estimate.effectiveSpeedMps;
