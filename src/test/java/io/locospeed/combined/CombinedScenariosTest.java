@@ -168,7 +168,8 @@ class CombinedScenariosTest {
     "526340, early, 5.5",
     "613884, late, 15.5",
     "614836, early, 9.5",
-    "617597, stop missed, 5.5"
+    "617597, stop missed, 5.5",
+    "621471, stop missed, 7"
   })
   void aSeedThatIsKnownToFailFailsNoWorse(long seed, String kind, double most) throws IOException {
     Files.createDirectories(FOLDER);
